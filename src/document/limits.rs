@@ -1,0 +1,63 @@
+//! Bounds on input, far above real homework. `grader.toml` adjusts them under `[limits]`.
+
+/// The field names are the keys in `grader.toml`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Limits {
+    /// Bytes in one file.
+    pub file_bytes: usize,
+    /// Lists, maps, tags or braces inside one another.
+    pub nesting: usize,
+    /// Values in one document, after YAML aliases are expanded.
+    pub nodes: usize,
+    /// Bytes in one student's zip or workbook once unpacked.
+    pub unpacked_bytes: usize,
+    /// Entries in one student's zip, folder or workbook.
+    pub entries: usize,
+    pub sheet_rows: usize,
+    pub sheet_columns: usize,
+    /// States in a student's automaton or table.
+    pub answer_states: usize,
+    /// States in the key's automaton.
+    pub key_states: usize,
+    /// Steps in a trace, the student's or the key's.
+    pub trace_steps: usize,
+    /// States in the automaton of a `contexts` expression.
+    pub context_states: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_bytes: 4 << 20,
+            nesting: 64,
+            nodes: 500_000,
+            unpacked_bytes: 32 << 20,
+            entries: 1_000,
+            sheet_rows: 5_000,
+            sheet_columns: 500,
+            answer_states: 2_000,
+            key_states: 20_000,
+            trace_steps: 2_000,
+            context_states: 10_000,
+        }
+    }
+}
+
+impl Limits {
+    /// Each limit under its key in `grader.toml`.
+    pub fn by_name(&mut self) -> [(&'static str, &mut usize); 11] {
+        [
+            ("file_bytes", &mut self.file_bytes),
+            ("nesting", &mut self.nesting),
+            ("nodes", &mut self.nodes),
+            ("unpacked_bytes", &mut self.unpacked_bytes),
+            ("entries", &mut self.entries),
+            ("sheet_rows", &mut self.sheet_rows),
+            ("sheet_columns", &mut self.sheet_columns),
+            ("answer_states", &mut self.answer_states),
+            ("key_states", &mut self.key_states),
+            ("trace_steps", &mut self.trace_steps),
+            ("context_states", &mut self.context_states),
+        ]
+    }
+}

@@ -1,0 +1,3 @@
+//! An autograder for LR parsing exercises.
+
+mod document;
