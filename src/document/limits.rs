@@ -1,5 +1,7 @@
 //! Bounds on input, far above real homework. `grader.toml` adjusts them under `[limits]`.
 
+use super::{Fault, Place};
+
 /// The field names are the keys in `grader.toml`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Limits {
@@ -44,6 +46,29 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Readers recurse once per level, so the stack bounds `nesting` whatever it is set to.
+    const DEEPEST: usize = 120;
+
+    pub(super) fn check_nesting(&self, depth: usize, place: Place) -> Result<(), Fault> {
+        check(depth, self.nesting.min(Self::DEEPEST), "nesting", "the depth of nesting", place)
+    }
+
+    pub(super) fn check_nodes(&self, count: usize, place: Place) -> Result<(), Fault> {
+        check(count, self.nodes, "nodes", "the number of values", place)
+    }
+
+    pub(super) fn check_file_bytes(&self, bytes: usize) -> Result<(), Fault> {
+        check(bytes, self.file_bytes, "file_bytes", "the file's size in bytes", Place::default())
+    }
+
+    pub(super) fn check_unpacked_bytes(&self, bytes: usize) -> Result<(), Fault> {
+        check(bytes, self.unpacked_bytes, "unpacked_bytes", "the unpacked size in bytes", Place::default())
+    }
+
+    pub(super) fn check_entries(&self, count: usize) -> Result<(), Fault> {
+        check(count, self.entries, "entries", "the number of entries", Place::default())
+    }
+
     /// Each limit under its key in `grader.toml`.
     pub fn by_name(&mut self) -> [(&'static str, &mut usize); 11] {
         [
@@ -60,4 +85,8 @@ impl Limits {
             ("context_states", &mut self.context_states),
         ]
     }
+}
+
+fn check(amount: usize, limit: usize, name: &str, what: &str, place: Place) -> Result<(), Fault> {
+    if amount > limit { Err(Fault::past_limit(place, what, name, limit)) } else { Ok(()) }
 }

@@ -1,5 +1,7 @@
 //! The tree that every file format is read into.
 
+use super::Fault;
+
 /// A position in a file, counted from 1. Zero means that it is not known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Place {
@@ -7,11 +9,36 @@ pub(crate) struct Place {
     pub column: u32,
 }
 
+/// Turns byte offsets into places.
+pub(super) struct LineIndex<'a> {
+    text: &'a str,
+    starts: Vec<usize>,
+}
+
+impl<'a> LineIndex<'a> {
+    /// Columns past this many bytes are not counted, so that one long line costs linear time.
+    const WIDEST: usize = 400;
+
+    pub fn new(text: &'a str) -> Self {
+        let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
+        Self { text, starts: starts.collect() }
+    }
+
+    pub fn place(&self, offset: usize) -> Place {
+        let line = self.starts.partition_point(|&start| start <= offset);
+        let before = self.text.get(self.starts[line - 1]..offset).filter(|text| text.len() <= Self::WIDEST);
+        Place { line: line as u32, column: before.map_or(0, |text| text.chars().count() as u32 + 1) }
+    }
+}
+
 /// A value and where it was written.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Node {
     pub place: Place,
     pub value: Value,
+    /// The ` # ...` that follows an unquoted YAML scalar. It is a comment to YAML, but it may be
+    /// the rest of a trace step or of an item, and only the grammar can tell.
+    pub remark: Option<Box<str>>,
 }
 
 /// Numbers and booleans are `Text` in their own spelling: `0`, `no` and `1e3` may be symbols.
@@ -23,6 +50,8 @@ pub(crate) enum Value {
     List(Vec<Node>),
     /// In the file's order, with repeated keys kept.
     Map(Vec<Entry>),
+    /// An answer that was handed in but cannot be read, such as a photo.
+    Unreadable(Box<Fault>),
 }
 
 /// One key of a map, with the place of the key.
@@ -45,6 +74,11 @@ impl Node {
     pub fn map<K: Into<String>>(entries: impl IntoIterator<Item = (K, Node)>) -> Self {
         let entry = |(key, node): (K, Node)| Entry { key: key.into(), place: node.place, node };
         Value::Map(entries.into_iter().map(entry).collect()).into()
+    }
+
+    pub fn unreadable(fault: Fault) -> Self {
+        let place = fault.place;
+        Self::from(Value::Unreadable(Box::new(fault))).at(place)
     }
 
     pub fn at(self, place: Place) -> Self {
@@ -86,6 +120,6 @@ impl Node {
 
 impl From<Value> for Node {
     fn from(value: Value) -> Self {
-        Self { place: Place::default(), value }
+        Self { value, ..Self::default() }
     }
 }
