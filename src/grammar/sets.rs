@@ -1,0 +1,151 @@
+//! Nullable, FIRST and FOLLOW. Both sets are direct members plus inclusions between sets.
+
+use super::{Grammar, Item, Nonterminal, Symbol, TerminalSet};
+
+/// FIRST of a string of symbols, with ε held apart as `nullable`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct First {
+    pub terminals: TerminalSet,
+    pub nullable: bool,
+}
+
+impl First {
+    /// FIRST of `symbols`, given FIRST of each nonterminal.
+    pub fn of(symbols: &[Symbol], firsts: &[First]) -> Self {
+        let mut terminals = TerminalSet::default();
+        let nullable = symbols.iter().all(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => {
+                terminals.insert(terminal);
+                false
+            }
+            Symbol::Nonterminal(nonterminal) => {
+                terminals.absorb(&firsts[nonterminal.index()].terminals);
+                firsts[nonterminal.index()].nullable
+            }
+        });
+        Self { terminals, nullable }
+    }
+
+    /// Whether no terminal can come next, whatever follows: the string starts with a dead end.
+    pub fn is_dead_end(&self) -> bool {
+        !self.nullable && self.terminals.is_empty()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sets {
+    first: Vec<First>,
+    /// By item: FIRST of what stands after the dot.
+    first_of_rest: Vec<First>,
+    follow: Vec<TerminalSet>,
+}
+
+impl Sets {
+    pub fn of(grammar: &Grammar) -> Self {
+        let first = first(grammar);
+        let first_of_rest: Vec<First> =
+            grammar.items().map(|item| First::of(grammar.rest(item), &first)).collect();
+        let follow = follow(grammar, &first_of_rest);
+        Self { first, first_of_rest, follow }
+    }
+}
+
+impl Grammar {
+    /// FIRST of every nonterminal, by index.
+    pub fn firsts(&self) -> &[First] {
+        &self.sets.first
+    }
+
+    /// FIRST of what stands after the item's dot.
+    pub fn first_of_rest(&self, item: Item) -> &First {
+        &self.sets.first_of_rest[item.index()]
+    }
+
+    /// FOLLOW of every nonterminal, by index. All rules count, reachable or not.
+    pub fn follows(&self) -> &[TerminalSet] {
+        &self.sets.follow
+    }
+}
+
+/// A nonterminal is nullable when one of its bodies holds only nullable symbols.
+fn nullable(grammar: &Grammar) -> Vec<bool> {
+    let mut nullable = vec![false; grammar.nonterminals().len()];
+    let mut unproven: Vec<usize> = grammar.rules.iter().map(|rule| rule.body.len()).collect();
+    let mut uses = vec![Vec::new(); nullable.len()];
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        for used in rule.body.iter().filter_map(|symbol| symbol.nonterminal()) {
+            uses[used.index()].push(index);
+        }
+    }
+    let empty = grammar.rules.iter().filter(|rule| rule.body.is_empty());
+    let mut proven: Vec<Nonterminal> = empty.map(|rule| rule.head).collect();
+    while let Some(head) = proven.pop() {
+        if std::mem::replace(&mut nullable[head.index()], true) {
+            continue;
+        }
+        for &rule in &uses[head.index()] {
+            unproven[rule] -= 1;
+            if unproven[rule] == 0 {
+                proven.push(grammar.rules[rule].head);
+            }
+        }
+    }
+    nullable
+}
+
+/// For `A -> X1 … Xn`, FIRST(A) includes FIRST(Xi) while everything before Xi is nullable.
+fn first(grammar: &Grammar) -> Vec<First> {
+    let nullable = nullable(grammar);
+    let mut sets = vec![TerminalSet::default(); nullable.len()];
+    let mut includers = vec![Vec::new(); nullable.len()];
+    for rule in &grammar.rules {
+        for symbol in &rule.body {
+            match *symbol {
+                Symbol::Terminal(terminal) => sets[rule.head.index()].insert(terminal),
+                Symbol::Nonterminal(leading) => includers[leading.index()].push(rule.head.index() as u32),
+            }
+            if !symbol.nonterminal().is_some_and(|leading| nullable[leading.index()]) {
+                break;
+            }
+        }
+    }
+    TerminalSet::propagate(&mut sets, &includers);
+    sets.into_iter().zip(nullable).map(|(terminals, nullable)| First { terminals, nullable }).collect()
+}
+
+/// For `A -> α B β`, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too when β is nullable.
+fn follow(grammar: &Grammar, first_of_rest: &[First]) -> Vec<TerminalSet> {
+    let mut sets = vec![TerminalSet::default(); grammar.nonterminals().len()];
+    let mut includers = vec![Vec::new(); sets.len()];
+    sets[grammar.start().index()].insert(grammar.end_marker());
+    for item in grammar.items() {
+        if let Some(Symbol::Nonterminal(followed)) = grammar.after_dot(item) {
+            let beta = &first_of_rest[item.advanced().index()];
+            sets[followed.index()].absorb(&beta.terminals);
+            if beta.nullable {
+                includers[grammar.head_of(item).index()].push(followed.index() as u32);
+            }
+        }
+    }
+    TerminalSet::propagate(&mut sets, &includers);
+    sets
+}
+
+impl TerminalSet {
+    /// Grows the sets until each `sets[j]` with `j` in `includers[i]` includes `sets[i]`.
+    pub fn propagate(sets: &mut [Self], includers: &[Vec<u32>]) {
+        let mut queue: std::collections::VecDeque<usize> = (0..sets.len()).collect();
+        let mut queued = vec![true; sets.len()];
+        while let Some(source) = queue.pop_front() {
+            queued[source] = false;
+            let members = std::mem::take(&mut sets[source]);
+            for includer in includers[source].iter().map(|&includer| includer as usize) {
+                if includer != source && sets[includer].absorb(&members) && !queued[includer] {
+                    queued[includer] = true;
+                    queue.push_back(includer);
+                }
+            }
+            sets[source] = members;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The deterministic automaton of a method: kernels, transitions and reductions.
+
+use std::collections::VecDeque;
+
+use super::{ItemSet, builder, lalr};
+use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet, index_type};
+
+index_type!(
+    /// A state of an automaton, or a row of a table.
+    StateId
+);
+
+impl StateId {
+    pub const START: Self = Self::new(0);
+}
+
+index_type!(
+    /// A set of lookaheads, stored once for the whole automaton.
+    LookaheadsId
+);
+
+/// A way of building an LR table, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// LR(0): reduce on every terminal.
+    Lr0,
+    /// SLR(1): reduce on FOLLOW.
+    Slr1,
+    /// LALR(1): LR(1) lookaheads on the LR(0) states.
+    Lalr1,
+    /// Canonical LR(1).
+    Lr1,
+}
+
+impl Method {
+    pub(crate) const ALL: [Self; 4] = [Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
+
+    /// Whether its items carry lookaheads.
+    pub(crate) fn has_lookaheads(self) -> bool {
+        self >= Self::Lalr1
+    }
+
+    /// The method whose automaton it uses: SLR(1) has none of its own.
+    pub(crate) fn of_automaton(self) -> Self {
+        if self == Self::Slr1 { Self::Lr0 } else { self }
+    }
+}
+
+/// The automaton would have more states than the caller allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TooManyStates;
+
+/// Closure items are not stored: they are most of a state, and follow from its kernel.
+#[derive(Clone, Debug, Default)]
+pub(super) struct State {
+    /// Sorted by item.
+    pub kernel: Vec<(Item, LookaheadsId)>,
+    /// Sorted by symbol.
+    pub transitions: Vec<(Symbol, StateId)>,
+    /// The rules whose item is complete here, sorted.
+    pub reductions: Vec<(RuleId, LookaheadsId)>,
+}
+
+/// States are numbered breadth first, taking nonterminals and then terminals.
+#[derive(Clone, Debug)]
+pub(crate) struct Automaton {
+    pub(super) method: Method,
+    pub(super) states: Vec<State>,
+    pub(super) lookaheads: Vec<TerminalSet>,
+}
+
+impl Automaton {
+    pub fn build(grammar: &Grammar, method: Method, max_states: usize) -> Result<Self, TooManyStates> {
+        let mut automaton = builder::build(grammar, method.of_automaton(), max_states)?;
+        if method == Method::Lalr1 {
+            lalr::add_lookaheads(grammar, &mut automaton);
+        }
+        Ok(automaton)
+    }
+
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    pub fn transitions(&self, state: StateId) -> &[(Symbol, StateId)] {
+        &self.states[state.index()].transitions
+    }
+
+    pub fn goto(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        let transitions = self.transitions(state);
+        let found = transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok()?;
+        Some(transitions[found].1)
+    }
+
+    /// The state that `prefix` leads to, or else how many of its symbols are viable.
+    pub fn walk(&self, prefix: &[Symbol]) -> Result<StateId, usize> {
+        let mut symbols = prefix.iter().enumerate();
+        symbols.try_fold(StateId::START, |state, (viable, &symbol)| self.goto(state, symbol).ok_or(viable))
+    }
+
+    pub fn kernel(&self, state: StateId) -> ItemSet {
+        let kernel = self.states[state.index()].kernel.iter();
+        kernel.map(|&(item, lookaheads)| (item, self.lookaheads[lookaheads.index()].clone())).collect()
+    }
+
+    /// The kernel and its closure.
+    pub fn items(&self, grammar: &Grammar, state: StateId) -> ItemSet {
+        self.kernel(state).closure(grammar, self.method)
+    }
+
+    /// Each complete item's rule, with its lookaheads where the method has them.
+    pub fn reductions(&self, state: StateId) -> impl Iterator<Item = (RuleId, &TerminalSet)> {
+        let reductions = self.states[state.index()].reductions.iter();
+        reductions.map(|&(rule, lookaheads)| (rule, &self.lookaheads[lookaheads.index()]))
+    }
+
+    /// For each state, a viable prefix of the fewest symbols that leads to it.
+    pub fn shortest_prefixes(&self) -> Vec<Vec<Symbol>> {
+        let mut prefixes: Vec<Option<Vec<Symbol>>> = vec![None; self.states.len()];
+        let mut queue = VecDeque::from([(StateId::START, Vec::new())]);
+        while let Some((state, prefix)) = queue.pop_front() {
+            if prefixes[state.index()].is_some() {
+                continue;
+            }
+            for &(symbol, target) in self.transitions(state) {
+                if prefixes[target.index()].is_none() {
+                    queue.push_back((target, [prefix.as_slice(), &[symbol]].concat()));
+                }
+            }
+            prefixes[state.index()] = Some(prefix);
+        }
+        prefixes.into_iter().map(Option::unwrap_or_default).collect()
+    }
+}

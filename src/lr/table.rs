@@ -1,0 +1,233 @@
+//! ACTION and GOTO as one sparse table whose cells are sets of actions.
+
+use std::borrow::Cow;
+
+use smallvec::SmallVec;
+
+use super::{Automaton, Method, StateId};
+use crate::grammar::{Grammar, Lr0Accept, RuleId, Symbol, Terminal, TerminalSet, Verdict};
+
+/// Ordered as a parser prefers them at a conflict: shift, or else the earliest rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Action {
+    /// A shift in a terminal's column, a goto in a nonterminal's.
+    Shift(StateId),
+    Accept,
+    Reduce(RuleId),
+}
+
+impl Action {
+    pub fn target(self) -> Option<StateId> {
+        match self {
+            Self::Shift(target) => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// Sorted. Empty is an error; more than one action is a conflict.
+pub(crate) type Cell = SmallVec<[Action; 2]>;
+
+/// The non-empty cells of one state, sorted by symbol.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Row(Vec<(Symbol, Cell)>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Table {
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum ConflictKind {
+    ShiftReduce,
+    /// Accept counts as a reduction.
+    ReduceReduce,
+}
+
+/// A cell with more than one action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Conflict {
+    pub state: StateId,
+    pub lookahead: Terminal,
+    pub actions: Cell,
+}
+
+impl Conflict {
+    pub fn kind(&self) -> ConflictKind {
+        match self.actions.first() {
+            Some(Action::Shift(_)) => ConflictKind::ShiftReduce,
+            _ => ConflictKind::ReduceReduce,
+        }
+    }
+}
+
+impl Row {
+    /// The row of a state with these edges and complete items, precedence applied. A complete item
+    /// comes with its lookaheads, which `method` may pass over for `follows` or every terminal.
+    pub fn of_state<'a>(
+        grammar: &Grammar,
+        method: Method,
+        follows: &[TerminalSet],
+        transitions: impl Iterator<Item = (Symbol, StateId)>,
+        complete: impl Iterator<Item = (RuleId, &'a TerminalSet)>,
+    ) -> Self {
+        let mut actions: Vec<(Symbol, Action)> =
+            transitions.map(|(symbol, target)| (symbol, Action::Shift(target))).collect();
+        for (rule, lookaheads) in complete {
+            let columns = reduce_columns(grammar, method, follows, rule, lookaheads);
+            actions.extend(columns.iter().map(|terminal| (terminal.into(), reduction(grammar, rule))));
+        }
+        let mut row = Self::from_iter(actions);
+        row.0.retain_mut(|(symbol, cell)| {
+            if let Some(lookahead) = symbol.terminal() {
+                apply_precedence(grammar, lookahead, cell);
+            }
+            !cell.is_empty()
+        });
+        row
+    }
+
+    pub fn cell(&self, symbol: Symbol) -> &[Action] {
+        let found = self.0.binary_search_by_key(&symbol, |(symbol, _)| *symbol);
+        found.map_or(&[], |found| &self.0[found].1)
+    }
+
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = (Symbol, &[Action])> + Clone {
+        self.0.iter().map(|(symbol, cell)| (*symbol, cell.as_slice()))
+    }
+}
+
+impl FromIterator<(Symbol, Action)> for Row {
+    fn from_iter<I: IntoIterator<Item = (Symbol, Action)>>(actions: I) -> Self {
+        let mut actions: Vec<(Symbol, Action)> = actions.into_iter().collect();
+        actions.sort_unstable();
+        actions.dedup();
+        let cells = actions.chunk_by(|a, b| a.0 == b.0);
+        Self(cells.map(|cell| (cell[0].0, cell.iter().map(|&(_, action)| action).collect())).collect())
+    }
+}
+
+impl Table {
+    pub fn build(grammar: &Grammar, automaton: &Automaton, method: Method) -> Self {
+        Self::with_follows(grammar, automaton, method, grammar.follows())
+    }
+
+    /// The table as it would be if FOLLOW were `follows`.
+    pub fn with_follows(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        method: Method,
+        follows: &[TerminalSet],
+    ) -> Self {
+        let row = |state: StateId| {
+            let transitions = automaton.transitions(state).iter().copied();
+            Row::of_state(grammar, method, follows, transitions, automaton.reductions(state))
+        };
+        Self { rows: automaton.states().map(row).collect() }
+    }
+
+    pub fn cell(&self, state: StateId, symbol: Symbol) -> &[Action] {
+        self.rows.get(state.index()).map_or(&[], |row| row.cell(symbol))
+    }
+
+    /// The action that a parser takes: at a conflict, the shift or else the earliest rule.
+    pub fn action(&self, state: StateId, symbol: Symbol) -> Option<Action> {
+        self.cell(state, symbol).first().copied()
+    }
+
+    pub fn conflicts(&self) -> impl Iterator<Item = Conflict> {
+        self.rows.iter().enumerate().flat_map(|(state, row)| {
+            row.cells().filter(|(_, cell)| cell.len() > 1).filter_map(move |(symbol, cell)| {
+                Some(Conflict {
+                    state: StateId::new(state),
+                    lookahead: symbol.terminal()?,
+                    actions: cell.into(),
+                })
+            })
+        })
+    }
+}
+
+impl Automaton {
+    /// The conflicts that remain in the method's table, found without building it.
+    pub fn conflicts(&self, grammar: &Grammar, method: Method) -> Vec<Conflict> {
+        let mut conflicts = self.conflicts_before_precedence(grammar, method);
+        conflicts.retain_mut(|conflict| {
+            apply_precedence(grammar, conflict.lookahead, &mut conflict.actions);
+            conflict.actions.len() > 1
+        });
+        conflicts
+    }
+
+    /// The conflicts that decide the grammar's class.
+    pub fn conflicts_before_precedence(&self, grammar: &Grammar, method: Method) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        let mut reductions = Vec::new();
+        for state in self.states() {
+            reductions.clear();
+            reductions.extend(self.reductions(state).map(|(rule, lookaheads)| {
+                (rule, reduce_columns(grammar, method, grammar.follows(), rule, lookaheads))
+            }));
+            if reductions.is_empty() {
+                continue;
+            }
+            let mut taken: TerminalSet =
+                self.transitions(state).iter().filter_map(|(symbol, _)| symbol.terminal()).collect();
+            let mut contested = TerminalSet::default();
+            for (_, columns) in &reductions {
+                contested.absorb(&taken.intersection(columns));
+                taken.absorb(columns);
+            }
+            conflicts.extend(contested.iter().map(|lookahead| {
+                let reducing = reductions.iter().filter(|(_, columns)| columns.contains(lookahead));
+                let shift = self.goto(state, lookahead.into()).map(Action::Shift);
+                let actions =
+                    shift.into_iter().chain(reducing.map(|&(rule, _)| reduction(grammar, rule))).collect();
+                Conflict { state, lookahead, actions }
+            }));
+        }
+        conflicts
+    }
+}
+
+fn reduction(grammar: &Grammar, rule: RuleId) -> Action {
+    if grammar.accepts_by(rule) { Action::Accept } else { Action::Reduce(rule) }
+}
+
+/// The one place where the methods' tables differ: the columns in which a complete item reduces.
+fn reduce_columns<'a>(
+    grammar: &Grammar,
+    method: Method,
+    follows: &'a [TerminalSet],
+    rule: RuleId,
+    lookaheads: &'a TerminalSet,
+) -> Cow<'a, TerminalSet> {
+    let accepts_everywhere = method == Method::Lr0
+        && grammar.lr0_accept() == Lr0Accept::EveryColumn
+        && grammar.unshifted_marker(rule).is_none();
+    match method {
+        _ if grammar.accepts_by(rule) && !accepts_everywhere => {
+            Cow::Owned(TerminalSet::of(grammar.end_marker()))
+        }
+        Method::Lr0 => Cow::Owned(grammar.terminals().collect()),
+        Method::Slr1 => Cow::Borrowed(&follows[grammar.rule(rule).head.index()]),
+        Method::Lalr1 | Method::Lr1 => Cow::Borrowed(lookaheads),
+    }
+}
+
+/// As yacc does: each reduction in turn is weighed against the shift, while the shift lasts.
+fn apply_precedence(grammar: &Grammar, lookahead: Terminal, cell: &mut Cell) {
+    let mut next = 1;
+    while let (Some(Action::Shift(_)), Some(&action)) = (cell.first(), cell.get(next)) {
+        let verdict = match action {
+            Action::Reduce(rule) => grammar.settle(rule, lookahead),
+            _ => None,
+        };
+        match verdict {
+            Some(Verdict::Shift) => drop(cell.remove(next)),
+            Some(Verdict::Reduce) => drop(cell.remove(0)),
+            Some(Verdict::Error) => cell.clear(),
+            None => next += 1,
+        }
+    }
+}
