@@ -1,10 +1,45 @@
 //! Text to and from rules, items, cells and steps.
+//!
+//! A few general mechanisms do the reading: markup is stripped once, text is split by the grammar's
+//! own symbols, and a cell's column decides what it is. Spellings are data, in `words`. Where two
+//! readings remain, both are named and neither is guessed.
 
+mod action;
 mod grammar_text;
+mod item;
+pub(crate) mod layout;
+mod lexicon;
+mod members;
 pub(crate) mod print;
+mod stack;
+mod state_names;
+mod steps;
 mod words;
 
+pub(crate) use action::{RuleReference, WrittenAction, WrittenHandle};
 #[cfg(test)]
 pub(crate) use grammar_text::test_grammar;
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
+pub(crate) use item::{Form, WrittenItem};
+pub(crate) use lexicon::{Lexicon, Unreadable, excerpt};
+pub(crate) use members::Members;
+pub(crate) use stack::StackForm;
+pub(crate) use state_names::StateNames;
+pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use words::{Column, Verb, Words};
+
+use crate::document::{Node, Value};
+
+/// Every text in `node`, joined by `separator`: `[0, 2]` is as good as `"0 2"`.
+pub(crate) fn node_text(node: &Node, separator: &str) -> String {
+    let parts: Vec<String> = match &node.value {
+        Value::Text(text) => return text.clone(),
+        Value::List(nodes) => nodes.iter().map(|node| node_text(node, separator)).collect(),
+        Value::Map(entries) => entries
+            .iter()
+            .map(|entry| format!("{}: {}", entry.key, node_text(&entry.node, separator)))
+            .collect(),
+        _ => Vec::new(),
+    };
+    parts.join(separator)
+}

@@ -1,0 +1,301 @@
+//! Cells and trace actions: `s3`, `shift to s3`, `r(2)`, `reduce B -> b`, `s3/r2`.
+
+use smallvec::SmallVec;
+
+use super::item::find_arrow;
+use super::words::FILLERS;
+use super::{Lexicon, StateNames, Unreadable, Verb, excerpt};
+use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lr::StateId;
+
+/// How a student points at a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RuleReference {
+    Number(i64),
+    Written(RuleId),
+    /// Written out, but no rule of the grammar.
+    Foreign,
+}
+
+impl RuleReference {
+    /// `offset` is what the student adds to every rule's number.
+    pub fn resolve(self, grammar: &Grammar, offset: i64) -> Option<RuleId> {
+        match self {
+            Self::Number(number) => grammar.rule_numbered(number - offset),
+            Self::Written(rule) => Some(rule),
+            Self::Foreign => None,
+        }
+    }
+}
+
+/// In a trace a shift may name no state, and a reduction no rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WrittenAction<State = StateId> {
+    Shift(Option<State>),
+    Goto(Option<State>),
+    /// A state with no verb: the column decides.
+    Bare(State),
+    Reduce(Option<RuleReference>),
+    Accept,
+    Error,
+    Initial,
+}
+
+pub(crate) type WrittenActions = SmallVec<[WrittenAction; 2]>;
+
+/// Past this length a cell is not searched for the places where its actions part.
+const LONGEST_CELL: usize = 600;
+
+impl Lexicon {
+    /// The actions in a cell under `column`, or in a trace's step if there is none. Blank is no action.
+    pub fn actions(
+        &self,
+        text: &str,
+        column: Option<Symbol>,
+        names: &mut StateNames,
+    ) -> Result<WrittenActions, Unreadable> {
+        self.read(text, |text| {
+            let unreadable = || {
+                let fix = "write a shift as `s3`, a reduction as `r2`, accept as `acc`, a goto as `3` and a conflict as `s3/r2`";
+                Unreadable::new(format!("`{}` is not an action", excerpt(text)), fix)
+            };
+            let actions = self.split_actions(text, column, names).ok_or_else(unreadable)?;
+            if let (Some(Symbol::Terminal(_)), [WrittenAction::Reduce(_), .., WrittenAction::Bare(last)]) = (column, &actions[..]) {
+                let cause = format!("in `{}`, `{last}` could be a rule or a state", excerpt(text));
+                return Err(Unreadable::new(cause, format!("write `r{last}` for a reduction or `s{last}` for a shift")));
+            }
+            let action = |action: WrittenAction<&str>| match action {
+                WrittenAction::Shift(name) => WrittenAction::Shift(name.map(|name| names.refer(name))),
+                WrittenAction::Goto(name) => WrittenAction::Goto(name.map(|name| names.refer(name))),
+                WrittenAction::Bare(name) => WrittenAction::Bare(names.refer(name)),
+                WrittenAction::Reduce(rule) => WrittenAction::Reduce(rule),
+                WrittenAction::Accept => WrittenAction::Accept,
+                WrittenAction::Error => WrittenAction::Error,
+                WrittenAction::Initial => WrittenAction::Initial,
+            };
+            Ok(actions.into_iter().map(action).collect())
+        })
+    }
+
+    /// Takes the longest action each time, since a rule written out may hold `/` or `,` itself.
+    fn split_actions<'t>(
+        &self,
+        mut text: &'t str,
+        column: Option<Symbol>,
+        names: &StateNames,
+    ) -> Option<SmallVec<[WrittenAction<&'t str>; 2]>> {
+        let is_separator = |c: char| matches!(c, '/' | ',' | ';' | '|' | '&' | '\\') || c.is_whitespace();
+        let mut actions = SmallVec::new();
+        while !text.is_empty() {
+            let cuts = text.rmatch_indices(is_separator).map(|(at, _)| at);
+            let mut cuts = std::iter::once(text.len()).chain(cuts).take_while(|_| text.len() <= LONGEST_CELL);
+            let mut foreign = None;
+            let known = cuts.find_map(|end| match self.action(text[..end].trim_end(), column, names)? {
+                action @ WrittenAction::Reduce(Some(RuleReference::Foreign)) => {
+                    foreign = foreign.or(Some((action, end)));
+                    None
+                }
+                // What a rule the grammar lacks starts with is not the action meant.
+                action => Some((action, end)).filter(|_| foreign.is_none() || !text[end..].starts_with(' ')),
+            });
+            let (action, end) = known.or(foreign)?;
+            actions.push(action);
+            text = text[end..].trim_start_matches(is_separator);
+            text = ["and ", "or ", "then "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+        }
+        Some(actions)
+    }
+
+    fn action<'t>(
+        &self,
+        text: &'t str,
+        column: Option<Symbol>,
+        names: &StateNames,
+    ) -> Option<WrittenAction<&'t str>> {
+        let is_goto = matches!(column, Some(Symbol::Nonterminal(_)));
+        if (is_goto && names.find(text).is_some())
+            || (!text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            return Some(WrittenAction::Bare(text));
+        }
+        let first = text.as_bytes().first()?.to_ascii_lowercase();
+        let verbs = self
+            .verbs
+            .iter()
+            .filter(|(_, name)| !first.is_ascii() || name.as_bytes().first() == Some(&first));
+        let mut spoken = verbs.filter_map(|(verb, name)| {
+            self.verb_phrase(*verb, name.len() > 2, after_word(text, name)?, column, names)
+        });
+        let verb_last = || {
+            let mut verbs = self.verbs.iter().filter(|(_, name)| !name.is_ascii());
+            verbs.find_map(|(verb, name)| {
+                self.verb_phrase(*verb, true, text.strip_suffix(name.as_str())?, column, names)
+            })
+        };
+        let bare_rule = || {
+            find_arrow(text)
+                .and_then(|_| self.rule_reference(text))
+                .map(|rule| WrittenAction::Reduce(Some(rule)))
+        };
+        let bare_state = || names.is_plausible(text).then_some(WrittenAction::Bare(text));
+        let unwrapped = || {
+            self.action(
+                unwrap_brackets(text).filter(|inside| unwrap_brackets(inside).is_none())?,
+                column,
+                names,
+            )
+        };
+        spoken.next().or_else(verb_last).or_else(bare_rule).or_else(bare_state).or_else(unwrapped)
+    }
+
+    /// What `verb` followed by `rest` means. `in_full` tells a word from an initial.
+    fn verb_phrase<'t>(
+        &self,
+        verb: Verb,
+        in_full: bool,
+        rest: &'t str,
+        column: Option<Symbol>,
+        names: &StateNames,
+    ) -> Option<WrittenAction<&'t str>> {
+        let is_apart = !rest.starts_with(|c: char| c.is_ascii_alphabetic());
+        let is_bare = rest.trim_matches(['.', '!', ' ']).is_empty();
+        let state = || {
+            if is_bare {
+                return Some(None);
+            }
+            let is_token = |text: &str| column.is_none() && self.whole_symbol(text).is_some();
+            if let Some(name) = objects(rest)
+                .find(|name| names.find(name).is_some() || (!is_token(name) && names.is_plausible(name)))
+            {
+                return Some(Some(name));
+            }
+            // `shift id` names the token, not a state.
+            if objects(rest).any(is_token) && is_apart {
+                return Some(None);
+            }
+            let is_name = |name: &&str| {
+                !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-'".contains(c))
+            };
+            objects(rest).last().filter(|name| in_full && is_apart && is_name(name)).map(Some)
+        };
+        match verb {
+            Verb::Shift => state().map(WrittenAction::Shift),
+            Verb::Goto => {
+                // `GOTO(0, B) = 2` and `goto[0, B]` spell the entry out.
+                let spelled_out = rest.trim_start().starts_with(['(', '[']) && rest.contains(',');
+                let target = || rest.rsplit_once('=').map(|(_, name)| name.trim());
+                if spelled_out { Some(target()) } else { state() }.map(WrittenAction::Goto)
+            }
+            Verb::Reduce if is_bare => Some(WrittenAction::Reduce(None)),
+            Verb::Reduce => {
+                let rules = || objects(rest).filter_map(|text| self.rule_reference(text));
+                let rule = rules().find(|&rule| rule != RuleReference::Foreign).or_else(|| rules().next());
+                rule.map(|rule| WrittenAction::Reduce(Some(rule)))
+            }
+            Verb::Accept => is_bare.then_some(WrittenAction::Accept),
+            // A trace may say why: `error: no action for b`.
+            Verb::Error => {
+                (is_bare || (column.is_none() && in_full && is_apart)).then_some(WrittenAction::Error)
+            }
+            Verb::Initial => (is_bare && column.is_none()).then_some(WrittenAction::Initial),
+        }
+    }
+
+    /// `2`, `B -> b`, or both: `2 (B -> b)`. The rule written out counts.
+    pub(super) fn rule_reference(&self, text: &str) -> Option<RuleReference> {
+        if let Ok(number) = text.strip_suffix(".0").unwrap_or(text).parse::<u32>() {
+            return Some(RuleReference::Number(number.into()));
+        }
+        let unnumbered = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ')').strip_suffix(" (");
+        let rules = || std::iter::once(text).chain(unnumbered).filter_map(|text| self.folded_rule(text));
+        rules()
+            .flatten()
+            .next()
+            .map(RuleReference::Written)
+            .or_else(|| rules().next().map(|_| RuleReference::Foreign))
+    }
+}
+
+/// What is left of `text` after `word`, which is in lower case, whatever the case of `text`.
+fn after_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
+    let (start, rest) = text.split_at_checked(word.len())?;
+    (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == word)).then_some(rest)
+}
+
+fn unwrap_brackets(text: &str) -> Option<&str> {
+    let mut pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩')].into_iter();
+    pairs.find_map(|(open, close)| Some(text.strip_prefix(open)?.strip_suffix(close)?.trim()))
+}
+
+/// What follows a verb, with one more filler word or pair of brackets gone each time.
+fn objects(rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(rest.trim()), |&text| {
+        let unfilled = || {
+            let mut rests = FILLERS.iter().filter_map(|filler| Some((filler, after_word(text, filler)?)));
+            rests
+                .find(|(filler, rest)| !filler.is_ascii() || !rest.starts_with(char::is_alphabetic))
+                .map(|(_, rest)| rest)
+        };
+        let unfilled_end = || {
+            FILLERS.iter().filter(|filler| !filler.is_ascii()).find_map(|filler| text.strip_suffix(filler))
+        };
+        let unmarked = || text.strip_prefix(['.', ':', '_', '#', '-', '→', '>']);
+        unmarked().or_else(|| unwrap_brackets(text)).or_else(unfilled).or_else(unfilled_end).map(str::trim)
+    })
+    .take(12)
+}
+
+/// A handle: a rule, or only its right side, and perhaps the position of its right end.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct WrittenHandle {
+    pub rule: Option<RuleReference>,
+    pub body: Option<Vec<Symbol>>,
+    pub position: Option<usize>,
+}
+
+impl Lexicon {
+    /// `9,1`, `<F -> id, 1>`, `F -> id` or `id`. `None` is no handle.
+    pub fn handle(&self, text: &str) -> Result<Option<WrittenHandle>, Unreadable> {
+        if self.is_nothing(text) || text.trim().trim_matches(['-', '—', ' ']).eq_ignore_ascii_case("none") {
+            return Ok(None);
+        }
+        self.read(text, |text| {
+            let with_position = |text: &str| {
+                let rule = text.trim_end_matches(|c: char| c.is_ascii_digit());
+                let position = text[rule.len()..].parse().ok()?;
+                let rule = rule.trim_end();
+                let rule = rule.strip_suffix("position").unwrap_or(rule).trim_end();
+                let rule = rule.strip_suffix(" at").or_else(|| rule.strip_suffix([',', '@', ';']))?;
+                let rule = objects(rule).find_map(|rule| self.rule_reference(rule.trim_end_matches(',')))?;
+                Some(WrittenHandle { rule: Some(rule), body: None, position: Some(position) })
+            };
+            let only_body =
+                || Some(WrittenHandle { body: Some(self.split(text).ok()?), ..WrittenHandle::default() });
+            let only_rule = || {
+                Some(WrittenHandle {
+                    rule: Some(objects(text).find_map(|text| self.rule_reference(text))?),
+                    ..WrittenHandle::default()
+                })
+            };
+            let handle = unwrap_brackets(text).into_iter().chain([text]).find_map(with_position);
+            handle.or_else(only_body).or_else(only_rule).map(Some).ok_or_else(|| {
+                let fix = "write the rule's number and the position of its right end, as `3,2`, or `none`";
+                Unreadable::new(format!("`{}` is not a handle", excerpt(text)), fix)
+            })
+        })
+    }
+
+    /// One rule, by number or written out.
+    pub fn rule(&self, text: &str) -> Result<RuleReference, Unreadable> {
+        self.read(text, |text| {
+            let bare =
+                text.strip_prefix(['r', 'R']).filter(|number| number.parse::<u32>().is_ok()).unwrap_or(text);
+            objects(bare).find_map(|text| self.rule_reference(text)).ok_or_else(|| {
+                Unreadable::new(
+                    format!("`{}` is not a rule", excerpt(text)),
+                    "write its number, or the rule as `A -> x y`",
+                )
+            })
+        })
+    }
+}
