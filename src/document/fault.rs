@@ -35,6 +35,10 @@ impl Fault {
         )
     }
 
+    pub(crate) fn is_past_limit(&self) -> bool {
+        self.cause.contains("past the limit `")
+    }
+
     /// Names the file, unless one is named already.
     pub(crate) fn in_file(mut self, file: &str) -> Self {
         if self.file.is_empty() {

@@ -65,6 +65,21 @@ impl Limits {
         check(bytes, self.unpacked_bytes, "unpacked_bytes", "the unpacked size in bytes", Place::default())
     }
 
+    pub(super) fn check_expansion(&self, bytes: usize) -> Result<(), Fault> {
+        check(
+            bytes,
+            self.file_bytes,
+            "file_bytes",
+            "the size in bytes with macros expanded",
+            Place::default(),
+        )
+    }
+
+    pub(super) fn check_sheet(&self, rows: usize, columns: usize, place: Place) -> Result<(), Fault> {
+        check(rows, self.sheet_rows, "sheet_rows", "the number of rows", place)?;
+        check(columns, self.sheet_columns, "sheet_columns", "the number of columns", place)
+    }
+
     pub(super) fn check_entries(&self, count: usize) -> Result<(), Fault> {
         check(count, self.entries, "entries", "the number of entries", Place::default())
     }

@@ -1,15 +1,27 @@
 //! Bytes to text, lists, maps and grids with positions. Knows nothing of grammars.
 
+mod aligned;
 mod archive;
 mod decode;
+mod delimited;
 mod fault;
 mod format;
+mod graph;
+mod html;
 mod json;
+mod latex;
 mod limits;
+mod macros;
+mod markdown;
+mod markup;
 mod node;
+mod office;
+mod page;
+mod sections;
 mod source;
 mod submission;
 mod toml;
+mod workbook;
 mod write;
 mod yaml;
 
@@ -17,8 +29,11 @@ pub(crate) use self::toml::read_toml;
 pub(crate) use decode::decode;
 pub use fault::{Error, Fault};
 pub(crate) use fault::{nearest, printable};
+pub(crate) use format::read_typed;
 pub(crate) use limits::Limits;
+pub(crate) use markup::plain;
 pub(crate) use node::{Entry, Node, Place, Value};
+pub(crate) use page::{Block, Cell, Graph, Grid, Line};
 pub(crate) use source::{Source, load, load_file};
 pub(crate) use submission::{Answer, Submission};
 pub(crate) use write::{to_json, to_yaml};

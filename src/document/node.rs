@@ -1,6 +1,6 @@
 //! The tree that every file format is read into.
 
-use super::Fault;
+use super::{Block, Fault};
 
 /// A position in a file, counted from 1. Zero means that it is not known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,6 +50,8 @@ pub(crate) enum Value {
     List(Vec<Node>),
     /// In the file's order, with repeated keys kept.
     Map(Vec<Entry>),
+    /// Prose, grids and diagrams, from any format but JSON and YAML.
+    Page(Vec<Block>),
     /// An answer that was handed in but cannot be read, such as a photo.
     Unreadable(Box<Fault>),
 }
@@ -83,6 +85,34 @@ impl Node {
 
     pub fn at(self, place: Place) -> Self {
         Self { place, ..self }
+    }
+
+    /// The same tree, `lines` further down its file.
+    pub(super) fn moved_down(mut self, lines: u32) -> Self {
+        self.place.line += lines;
+        self.value = match self.value {
+            Value::List(nodes) => Value::List(nodes.into_iter().map(|node| node.moved_down(lines)).collect()),
+            Value::Map(entries) => {
+                let moved = |Entry { key, place, node }| Entry {
+                    key,
+                    place: Place { line: place.line + lines, ..place },
+                    node: node.moved_down(lines),
+                };
+                Value::Map(entries.into_iter().map(moved).collect())
+            }
+            value => value,
+        };
+        self
+    }
+
+    /// How many values the tree holds.
+    pub(super) fn size(&self) -> usize {
+        1 + match &self.value {
+            Value::List(nodes) => nodes.iter().map(Self::size).sum(),
+            Value::Map(entries) => entries.iter().map(|entry| entry.node.size()).sum(),
+            Value::Page(blocks) => blocks.iter().map(Block::size).sum(),
+            _ => 0,
+        }
     }
 
     pub fn is_null(&self) -> bool {

@@ -1,6 +1,8 @@
 //! A student's files, sorted into one answer per question.
 
-use super::{Entry, Error, Fault, Limits, Node, Place, Source, Value, archive, format, nearest};
+use super::format::{self, Contents};
+use super::sections::{self, Section};
+use super::{Block, Entry, Error, Fault, Limits, Node, Place, Source, Value, nearest};
 
 /// What a student handed in.
 #[derive(Clone, Debug, Default)]
@@ -22,38 +24,282 @@ pub(crate) struct Answer {
 impl Submission {
     /// Fails only when nothing at all can be opened.
     pub fn read(files: &[Source], ids: &[&str], limits: &Limits) -> Result<Self, Error> {
-        let mut submission = Self { answers: vec![None; ids.len()], ..Self::default() };
-        let mut sources = Vec::new();
-        for file in files.iter().filter(|file| archive::is_zip(&file.bytes)) {
-            sources.extend(archive::unpack(file, limits).map_err(|fault| fault.in_file(&file.name))?);
+        let submission = Self { answers: vec![None; ids.len()], ..Self::default() };
+        let mut sorter = Sorter {
+            submission,
+            ids,
+            limits,
+            strays: Vec::new(),
+            bare: Vec::new(),
+            is_open: false,
+            unpacked: 0,
+            values: 0,
+        };
+        for file in files {
+            sorter.file(file, 0)?;
         }
-        for file in files.iter().filter(|file| !archive::is_zip(&file.bytes)).chain(&sources) {
-            let node = format::read(file, limits).map_err(|fault| fault.in_file(&file.name))?;
-            let Value::Map(entries) = node.value else { continue };
-            for entry in entries {
+        sorter.finish()
+    }
+}
+
+struct Sorter<'a> {
+    submission: Submission,
+    ids: &'a [&'a str],
+    limits: &'a Limits,
+    /// What belongs to no question. It matters only if some question is left without an answer.
+    strays: Vec<Fault>,
+    /// Files that name no question. One of them may be the answer to an exercise's only question.
+    bare: Vec<Answer>,
+    /// Whether anything has been recognised as a submission or an answer.
+    is_open: bool,
+    /// Bytes and values in all the files so far.
+    unpacked: usize,
+    values: usize,
+}
+
+impl Sorter<'_> {
+    /// Zips inside zips are opened this deep.
+    const DEEPEST_ZIP: usize = 2;
+
+    fn file(&mut self, file: &Source, depth: usize) -> Result<(), Fault> {
+        let in_file = |fault: Fault| fault.in_file(&file.name);
+        let question = sections::named_id(file.stem(), self.ids);
+        match format::read(file, self.limits).map_err(in_file) {
+            Ok(Contents::Files(files)) if depth < Self::DEEPEST_ZIP && !files.is_empty() => {
+                self.unpacked += files.iter().map(|file| file.bytes.len()).sum::<usize>();
+                self.limits.check_unpacked_bytes(self.unpacked).map_err(in_file)?;
+                files.iter().try_for_each(|file| self.file(file, depth + 1))?;
+            }
+            Ok(Contents::Files(_)) => {
+                let fix = "put the answers' files directly in one zip";
+                self.strays.push(in_file(Fault::new(
+                    Place::default(),
+                    "this zip is empty or lies inside two others",
+                    fix,
+                )));
+            }
+            Ok(Contents::Document(node)) => {
+                // Many files, each within the limit, must not add up to more.
+                if depth > 0 || self.is_open || !self.bare.is_empty() {
+                    self.values += node.size();
+                    self.limits.check_nodes(self.values, Place::default()).map_err(in_file)?;
+                }
+                self.document(node, &file.name, question);
+            }
+            Err(fault) => match question {
+                Some(question) => self.answer(question, &file.name, Node::unreadable(fault)),
+                None => self.strays.push(fault),
+            },
+        }
+        Ok(())
+    }
+
+    /// `question` is the one that the file is named after.
+    fn document(&mut self, node: Node, file: &str, question: Option<usize>) {
+        let is_known = |entry: &Entry| self.id(&entry.key).is_some();
+        let is_sheet = node.as_map().is_some_and(|entries| {
+            let mut entries = entries.iter().filter(|entry| !is_key(entry, "student"));
+            match question {
+                _ if node.get("answers").is_some() => true,
+                // A table's own `goto` part is not the question of that name.
+                Some(question) => node.get(self.ids[question]).is_some() && entries.all(is_known),
+                None if self.ids.len() == 1 => entries.all(is_known),
+                None => entries.any(is_known),
+            }
+        });
+        match node.value {
+            Value::Map(entries) if is_sheet => self.sheet(entries, file),
+            Value::Page(blocks) => self.page(blocks, file, question),
+            _ => self.whole(node, file, question),
+        }
+    }
+
+    fn id(&self, key: &str) -> Option<usize> {
+        let exact = self.ids.iter().position(|&id| id == key);
+        exact.or_else(|| self.ids.iter().position(|id| id.to_lowercase() == key.trim().to_lowercase()))
+    }
+
+    fn whole(&mut self, node: Node, file: &str, question: Option<usize>) {
+        match question {
+            Some(question) => self.answer(question, file, node),
+            None => self.bare.push(Answer { file: file.to_owned(), node }),
+        }
+    }
+
+    /// The top level of JSON or YAML. Answers stand under `answers`, or beside `student`.
+    fn sheet(&mut self, entries: Vec<Entry>, file: &str) {
+        self.is_open = true;
+        let has_answers = entries.iter().any(|entry| is_key(entry, "answers"));
+        for entry in entries {
+            if is_key(&entry, "student") && self.id(&entry.key).is_none() {
+                let name = entry.node.as_text().map(str::trim).filter(|name| !name.is_empty());
+                self.submission.student = name.map(str::to_owned).or(self.submission.student.take());
+            } else if is_key(&entry, "answers") {
                 match entry.node.value {
-                    Value::Text(student) if entry.key == "student" => submission.student = Some(student),
-                    Value::Map(answers) => {
-                        answers.into_iter().for_each(|entry| submission.place(entry, file, ids));
+                    Value::Map(answers) => answers.into_iter().for_each(|answer| self.entry(answer, file)),
+                    Value::Null => {}
+                    _ if self.ids.len() == 1 => self.answer(0, file, entry.node),
+                    _ => {
+                        let fix = format!(
+                            "put each answer under its question's id, as in \"answers\": {{\"{}\": ...}}",
+                            self.example()
+                        );
+                        self.submission
+                            .faults
+                            .push(Fault::new(entry.place, "`answers` names no questions", fix).in_file(file));
                     }
-                    _ => {}
+                }
+            } else if self.id(&entry.key).is_some() || (!has_answers && entry.node.as_text().is_none()) {
+                self.entry(entry, file);
+            } else if !entry.node.is_null() {
+                self.strays.extend(self.misspelled(&entry.key, entry.place).map(|fault| fault.in_file(file)));
+            }
+        }
+    }
+
+    fn entry(&mut self, Entry { key, place, node }: Entry, file: &str) {
+        match self.id(&key) {
+            Some(question) => self.answer(question, file, node),
+            None => self.submission.faults.push(self.unknown_id(&key, place).in_file(file)),
+        }
+    }
+
+    fn page(&mut self, blocks: Vec<Block>, file: &str, question: Option<usize>) {
+        let page = |blocks: Vec<Block>, place: Place| Node::from(Value::Page(blocks)).at(place);
+        let mut sections = sections::divide(blocks.clone(), self.ids);
+        let preamble = sections.remove(0).blocks;
+        self.submission.student = sections::student(&preamble).or(self.submission.student.take());
+        // A file named after a question is all its answer, unless a heading says so again.
+        if !sections.iter().any(|section| {
+            section.question.is_some() && question.is_none_or(|_| section.question == question)
+        }) {
+            let place = blocks.first().map(Block::place).unwrap_or_default();
+            return match <[Block; 1]>::try_from(blocks) {
+                Ok([Block::Data(node)]) => self.document(node, file, question),
+                Ok(blocks) => self.whole(page(blocks.into(), place), file, question),
+                Err(blocks) => self.whole(page(blocks, place), file, question),
+            };
+        }
+        let mut merged: Vec<(Vec<Block>, Place)> = vec![Default::default(); self.ids.len()];
+        for Section { question, title, place, mut blocks } in sections {
+            match question {
+                Some(question) if merged[question].0.is_empty() => merged[question] = (blocks, place),
+                Some(question) => merged[question].0.append(&mut blocks),
+                None if blocks.is_empty() => {}
+                None => self.strays.push(self.unknown_id(&title, place).in_file(file)),
+            }
+        }
+        // In a file of one answer the id may be a word in any heading, even one below the answer.
+        if let [(blocks, _)] = merged.as_mut_slice() {
+            let drawn = |block: &Block| matches!(block, Block::Grid(_) | Block::Graph(_));
+            if !blocks.iter().any(drawn)
+                && preamble.iter().any(drawn)
+                && sections::student(&preamble).is_none()
+                && !blocks.is_empty()
+            {
+                blocks.splice(0..0, preamble);
+            }
+        }
+        for (question, (blocks, place)) in merged.into_iter().enumerate() {
+            self.answer(question, file, page(blocks, place));
+        }
+    }
+
+    fn answer(&mut self, question: usize, file: &str, node: Node) {
+        let is_readable = |node: &Node| !matches!(node.value, Value::Unreadable(_));
+        self.is_open |= is_readable(&node);
+        let is_blank = match &node.value {
+            Value::Null => true,
+            Value::Text(text) => text.trim().is_empty(),
+            Value::Page(blocks) => blocks.is_empty(),
+            _ => false,
+        };
+        let answer = Answer { file: file.to_owned(), node };
+        let slot = &mut self.submission.answers[question];
+        match slot {
+            _ if is_blank => {}
+            // A picture or a PDF beside the typed answer is a copy of it.
+            Some(_) if !is_readable(&answer.node) => {}
+            Some(first) if is_readable(&first.node) => {
+                if super::to_json(&first.node) != super::to_json(&answer.node)
+                    || matches!(answer.node.value, Value::Page(_))
+                {
+                    first.node = Node::unreadable(two_answers(self.ids[question], first, &answer));
                 }
             }
+            Some(Answer { node: Node { value: Value::Unreadable(fault), .. }, .. })
+                if fault.cause.starts_with(TWO_ANSWERS) => {}
+            _ => *slot = Some(answer),
+        }
+    }
+
+    fn finish(mut self) -> Result<Submission, Error> {
+        let is_alone = matches!(
+            self.submission.answers.as_slice(),
+            [None] | [Some(Answer { node: Node { value: Value::Unreadable(_), .. }, .. })]
+        );
+        for Answer { file, node } in std::mem::take(&mut self.bare) {
+            if is_alone && !file.to_lowercase().contains("readme") {
+                self.answer(0, &file, node);
+            } else {
+                let fix = format!(
+                    "put each answer under its question's id: a heading such as `## {0}`, a key `{0}`, or a file `{0}.txt`; the ids are {1}",
+                    self.example(),
+                    self.ids.join(", ")
+                );
+                self.strays.push(
+                    Fault::new(Place::default(), "nothing in this file names a question", fix).in_file(&file),
+                );
+            }
+        }
+        let Self { mut submission, mut strays, is_open, .. } = self;
+        if !is_open {
+            strays.extend(submission.answers.into_iter().flatten().filter_map(
+                |answer| match answer.node.value {
+                    Value::Unreadable(fault) => Some(*fault),
+                    _ => None,
+                },
+            ));
+            if strays.is_empty() {
+                strays.push(Fault::new(
+                    Place::default(),
+                    "no file was handed in",
+                    "hand in a file with your answers",
+                ));
+            }
+            return Err(strays.into());
+        }
+        if submission.answers.iter().any(Option::is_none) {
+            submission.faults.append(&mut strays);
         }
         Ok(submission)
     }
 
-    fn place(&mut self, Entry { key, place, node }: Entry, file: &Source, ids: &[&str]) {
-        let is_blank = node.is_null() || node.as_text().is_some_and(|text| text.trim().is_empty());
-        match ids.iter().position(|id| id.eq_ignore_ascii_case(key.trim())) {
-            _ if is_blank => {}
-            Some(index) => self.answers[index] = Some(Answer { file: file.name.clone(), node }),
-            None => self.faults.push(unknown_id(&key, place, ids).in_file(&file.name)),
-        }
+    fn example(&self) -> &str {
+        self.ids.first().copied().unwrap_or_default()
+    }
+
+    fn unknown_id(&self, id: &str, place: Place) -> Fault {
+        let fix = nearest(id, self.ids.iter().copied()).map(|id| format!("did you mean `{id}`?"));
+        let id: String = id.chars().take(60).collect();
+        Fault::new(place, format!("the exercise has no question `{id}`"), fix.unwrap_or_default())
+    }
+
+    /// A fault if `key` is nearly an id. Other keys, such as `name` or `date`, are the student's own affair.
+    fn misspelled(&self, key: &str, place: Place) -> Option<Fault> {
+        let is_near = |id: &&str| key.len() < 64 && strsim::damerau_levenshtein(id, key) <= id.len() / 3;
+        self.ids.iter().any(is_near).then(|| self.unknown_id(key, place))
     }
 }
 
-fn unknown_id(id: &str, place: Place, ids: &[&str]) -> Fault {
-    let fix = nearest(id, ids.iter().copied()).map(|id| format!("did you mean `{id}`?"));
-    Fault::new(place, format!("the exercise has no question `{id}`"), fix.unwrap_or_default())
+const TWO_ANSWERS: &str = "there are two answers";
+
+fn two_answers(id: &str, first: &Answer, second: &Answer) -> Fault {
+    let other = Fault::new(second.node.place, "", "").in_file(&second.file).location();
+    let cause = format!("{TWO_ANSWERS} to `{id}`, here and at {other}");
+    Fault::new(first.node.place, cause, "keep the one that is to be marked").in_file(&first.file)
+}
+
+fn is_key(entry: &Entry, key: &str) -> bool {
+    entry.key.trim().eq_ignore_ascii_case(key)
 }

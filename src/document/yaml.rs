@@ -58,8 +58,8 @@ fn read(text: &str, limits: &Limits) -> Result<Node, Fault> {
 }
 
 /// The scanner takes quadratic time over nested brackets and holds every event before any visitor
-/// runs, so both are bounded from the raw text. Brackets in quotes count too: `"["` is a terminal,
-/// so only as many as no real file leaves open are refused.
+/// runs, so both are bounded from the raw text. A bracket in a block scalar is a terminal and may
+/// stay open, so this count has slack, and the visitor applies the exact limit.
 fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
     const SLACK: usize = 8;
     let (mut depth, mut values) = (0_usize, 0);
@@ -67,7 +67,7 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
         let place = Place { line: index as u32 + 1, column: 0 };
         let mut quote = None;
         let mut previous = b' ';
-        let mut least_depth = depth;
+        let mut deepest = depth;
         for byte in line.bytes() {
             match byte {
                 _ if quote == Some(byte) => quote = None,
@@ -81,10 +81,10 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
             }
             values +=
                 usize::from(matches!(byte, b',' | b':' | b'[' | b'{') || (previous, byte) == (b'-', b' '));
-            least_depth = least_depth.max(depth);
+            deepest = deepest.max(depth);
             previous = byte;
         }
-        limits.check_nesting(least_depth / SLACK, place)?;
+        limits.check_nesting(deepest / SLACK, place)?;
         limits.check_nodes(values, place)?;
     }
     Ok(())
@@ -268,7 +268,11 @@ impl Spellings<'_> {
                 }
             };
         let indent = if is_block { rest.bytes().take_while(|&byte| byte == b' ').count() } else { 0 };
-        Node::text(scalar).at(self.lines.place(start + indent))
+        // YAML folds the lines of an unquoted scalar into one, which would run rules and rows together.
+        let source = self.text.get(start..self.at).unwrap_or_default();
+        let is_listing = source.lines().filter(|line| line.contains(['>', '→', '|'])).count() > 1;
+        let is_folded = !scalar.trim_end().contains('\n') && !source.starts_with(['"', '\'']);
+        Node::text(if is_listing && is_folded { source } else { scalar }).at(self.lines.place(start + indent))
     }
 }
 

@@ -1,0 +1,194 @@
+//! Graphviz's DOT language: vertices, edges and their labels. Layout attributes are passed over.
+
+use super::Builder;
+use crate::document::markup::{is_command, plain, tex};
+use crate::document::{Fault, Place};
+
+pub(super) fn opens(text: &str) -> bool {
+    let start = text.trim_start_matches([' ', '\t']);
+    let start = start.strip_prefix("strict ").unwrap_or(start);
+    start.strip_prefix("digraph").is_some_and(|rest| rest.bytes().take(80).any(|byte| byte == b'{'))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Token<'t> {
+    /// A name, or the inside of a quoted string.
+    Word(&'t str),
+    Html(&'t str),
+    Arrow,
+    Mark(char),
+}
+
+#[derive(Clone)]
+struct Lexer<'t> {
+    rest: &'t str,
+    line: usize,
+}
+
+impl<'t> Lexer<'t> {
+    fn take(&mut self, length: usize) -> &'t str {
+        let (taken, rest) = self.rest.split_at(length.min(self.rest.len()));
+        self.line += taken.matches('\n').count();
+        self.rest = rest;
+        taken
+    }
+
+    fn next(&mut self) -> Option<Token<'t>> {
+        loop {
+            self.take(self.rest.len() - self.rest.trim_start().len());
+            let end = match self.rest.as_bytes() {
+                [b'/', b'/', ..] | [b'#', ..] => "\n",
+                [b'/', b'*', ..] => "*/",
+                _ => break,
+            };
+            self.take(self.rest.find(end).map_or(usize::MAX, |at| at + end.len()));
+        }
+        let first = self.rest.chars().next()?;
+        let is_name = |c: char| c.is_alphanumeric() || "_.".contains(c);
+        Some(match first {
+            '"' => {
+                let mut is_escaped = false;
+                Token::Word(self.enclosed(|byte| {
+                    !std::mem::replace(&mut is_escaped, false) && {
+                        is_escaped = byte == b'\\';
+                        byte == b'"'
+                    }
+                }))
+            }
+            '<' => {
+                let mut depth = 1;
+                Token::Html(self.enclosed(|byte| {
+                    depth += i32::from(byte == b'<') - i32::from(byte == b'>');
+                    depth == 0
+                }))
+            }
+            '-' if self.rest.starts_with("->") => {
+                self.take(2);
+                Token::Arrow
+            }
+            _ if is_name(first) => {
+                Token::Word(self.take(self.rest.find(|c| !is_name(c)).unwrap_or(usize::MAX)))
+            }
+            _ => {
+                self.take(first.len_utf8());
+                Token::Mark(first)
+            }
+        })
+    }
+
+    fn enclosed(&mut self, closes: impl FnMut(u8) -> bool) -> &'t str {
+        self.take(1);
+        let inside = self.take(self.rest.bytes().position(closes).unwrap_or(usize::MAX));
+        self.take(1);
+        inside
+    }
+
+    fn eat(&mut self, token: Token<'_>) -> bool {
+        let mut ahead = self.clone();
+        let is_next = ahead.next() == Some(token);
+        if is_next {
+            *self = ahead;
+        }
+        is_next
+    }
+
+    /// The label and the shape among the `[attributes]` that stand here.
+    fn attributes(&mut self) -> (Option<Token<'t>>, Option<Token<'t>>) {
+        let (mut label, mut shape) = (None, None);
+        while self.eat(Token::Mark('[')) {
+            while let Some(key) = self.next().filter(|&token| token != Token::Mark(']')) {
+                let value = if self.eat(Token::Mark('=')) { self.next() } else { None };
+                match key {
+                    Token::Word("label") => label = value,
+                    Token::Word("xlabel" | "taillabel" | "headlabel") => label = label.or(value),
+                    Token::Word("shape") => shape = value,
+                    _ => {}
+                }
+            }
+        }
+        (label, shape)
+    }
+}
+
+/// Reads the graph that opens `text`, and returns its length.
+pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault> {
+    let mut lexer = Lexer { rest: text, line: 0 };
+    while lexer.next().is_some_and(|token| token != Token::Mark('{')) {}
+    let (mut depth, mut default_shape) = (1, None);
+    while depth > 0 {
+        let Some(token) = lexer.next() else { break };
+        let place = builder.place(lexer.line);
+        match token {
+            Token::Mark('{') => depth += 1,
+            Token::Mark('}') => depth -= 1,
+            Token::Word("node") => default_shape = lexer.attributes().1.or(default_shape),
+            Token::Word("edge" | "graph") => _ = lexer.attributes(),
+            Token::Word("subgraph") if !lexer.rest.trim_start().starts_with('{') => _ = lexer.next(),
+            Token::Word("subgraph") => {}
+            Token::Word(_) if lexer.eat(Token::Mark('=')) => _ = lexer.next(),
+            Token::Word(id) => statement(id, default_shape, &mut lexer, builder, place)?,
+            _ => {}
+        }
+    }
+    Ok(text.len() - lexer.rest.len())
+}
+
+/// A vertex, or a chain of edges, and its attributes.
+fn statement<'t>(
+    first: &'t str,
+    default_shape: Option<Token<'t>>,
+    lexer: &mut Lexer<'t>,
+    builder: &mut Builder<'_>,
+    place: Place,
+) -> Result<(), Fault> {
+    let mut chain = vec![builder.vertex(&text_of(Token::Word(first), false), place)?];
+    loop {
+        while lexer.eat(Token::Mark(':')) {
+            lexer.next();
+        }
+        match lexer.eat(Token::Arrow).then(|| lexer.next()) {
+            Some(Some(id @ Token::Word(_))) => chain.push(builder.vertex(&text_of(id, false), place)?),
+            Some(_) => {
+                let fix = "write each edge on its own, as `I0 -> I1 [label=\"a\"]`";
+                return Err(Fault::new(place, "this Graphviz edge does not lead to one node", fix));
+            }
+            None => break,
+        }
+    }
+    let (label, shape) = lexer.attributes();
+    let is_record =
+        chain.len() == 1 && matches!(shape.or(default_shape), Some(Token::Word("record" | "Mrecord")));
+    let label = label.map(|label| text_of(label, is_record));
+    if let (&[vertex], Some(label)) = (chain.as_slice(), &label) {
+        builder.label(vertex, label.clone(), place);
+    }
+    chain
+        .windows(2)
+        .try_for_each(|pair| builder.edge(pair[0], pair[1], label.as_deref().unwrap_or(""), place))
+}
+
+/// What a label prints. In a record, bars divide fields, braces group them and `<name>` is a port.
+fn text_of(token: Token<'_>, is_record: bool) -> String {
+    let mut rest = match token {
+        Token::Word(text) => text,
+        Token::Html(source) => return plain(&source.replace('\n', " ")).into_owned(),
+        _ => "",
+    };
+    let mut out = String::new();
+    while let Some(c) = rest.chars().next() {
+        let is_command = c == '\\' && is_command(tex::command(rest).0);
+        rest = &rest[c.len_utf8()..];
+        match c {
+            '\\' if !is_command => {
+                let escaped = rest.chars().next();
+                rest = &rest[escaped.map_or(0, char::len_utf8)..];
+                out.extend(escaped.filter(|&c| c != '\n').map(|c| if "nlr".contains(c) { '\n' } else { c }));
+            }
+            '|' if is_record => out.push('\n'),
+            '{' | '}' if is_record => {}
+            '<' if is_record => rest = rest.split_once('>').map_or("", |(_, after)| after),
+            c => out.push(c),
+        }
+    }
+    plain(&out).into_owned()
+}

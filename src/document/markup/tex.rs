@@ -1,0 +1,207 @@
+//! LaTeX text and math to plain Unicode, and the pieces of LaTeX's syntax.
+
+use unicode_normalization::char::compose;
+
+use super::commands::{Meaning, meaning};
+
+/// The name after the backslash that opens `text`, and what follows it.
+pub(in crate::document) fn command(text: &str) -> (&str, &str) {
+    let text = text.strip_prefix('\\').unwrap_or(text);
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    text.split_at(if letters > 0 { letters } else { text.chars().next().map_or(0, char::len_utf8) })
+}
+
+/// The inside of the `{group}` that opens `text`, and what follows. An unclosed one takes all the text.
+pub(in crate::document) fn group(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start_matches(' ').strip_prefix('{')?;
+    let (mut depth, mut is_escaped) = (0_usize, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => {}
+            b'{' => depth += 1,
+            b'}' if depth == 0 => return Some((&text[..at], &text[at + 1..])),
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    Some((text, ""))
+}
+
+/// A group, or else the single command or character that TeX would take for an argument.
+pub(in crate::document) fn argument(text: &str) -> (&str, &str) {
+    group(text).unwrap_or_else(|| {
+        let text = text.trim_start_matches(' ');
+        let after = if text.starts_with('\\') {
+            command(text).1
+        } else {
+            text.get(first_length(text)..).unwrap_or("")
+        };
+        text.split_at(text.len() - after.len())
+    })
+}
+
+fn first_length(text: &str) -> usize {
+    text.chars().next().map_or(0, char::len_utf8)
+}
+
+/// The inside of the `[option]` that opens `text`, and what follows.
+pub(in crate::document) fn option(text: &str) -> Option<(&str, &str)> {
+    const LONGEST: usize = 400;
+    let text = text.strip_prefix('[')?;
+    let end = text.bytes().take(LONGEST).position(|byte| byte == b']')?;
+    Some((&text[..end], &text[end + 1..]))
+}
+
+pub(in crate::document) fn skip_option(text: &str) -> &str {
+    option(text).map_or(text, |(_, after)| after)
+}
+
+/// What follows the groups that open `text`.
+pub(super) fn skip_groups(mut text: &str) -> &str {
+    while let Some((_, after)) = group(text).filter(|_| text.starts_with('{')) {
+        text = after;
+    }
+    text
+}
+
+/// What follows the extra space after `\\`, as in `\\[2pt]`. An item in brackets is no such option.
+pub(in crate::document) fn skip_row_space(text: &str) -> &str {
+    let is_length = |length: &str| length.starts_with(|c: char| c.is_ascii_digit() || "-.".contains(c));
+    option(text).filter(|(length, _)| is_length(length)).map_or(text, |(_, after)| after)
+}
+
+/// What follows the options and the column specification of an environment.
+pub(in crate::document) fn skip_settings<'a>(environment: &str, text: &'a str) -> &'a str {
+    let count = match environment {
+        "tabularx" | "tabular*" | "tabulary" | "xltabular" => 2,
+        "array" | "alignat" | "alignat*" | "alignedat" | "minipage" | "multicols" | "adjustbox"
+        | "minted" => 1,
+        _ if is_table(environment) => 1,
+        "table" | "table*" | "figure" | "enumerate" | "itemize" | "lstlisting" | "Verbatim"
+        | "tikzpicture" => 0,
+        _ => return text,
+    };
+    (0..count).fold(skip_option(text), |text, _| {
+        let text = skip_option(text);
+        group(text.trim_start()).map_or(text, |(_, after)| after)
+    })
+}
+
+pub(in crate::document) fn is_table(environment: &str) -> bool {
+    let name = environment.to_ascii_lowercase();
+    name.contains("tabu") || name.contains("tblr") || name == "longtable" || name == "array"
+}
+
+/// What `source` prints. A line break in the source is a space, and `\\` is a line feed.
+pub(in crate::document) fn to_text(source: &str) -> String {
+    convert(source, ' ').trim_matches(' ').to_owned()
+}
+
+/// What `source` prints, with `line_end` for each line break in the source.
+pub(in crate::document) fn convert(source: &str, line_end: char) -> String {
+    let mut out = String::with_capacity(source.len());
+    let mut rest = source;
+    while let Some(c) = rest.chars().next() {
+        let after = &rest[c.len_utf8()..];
+        rest = match c {
+            '\\' => write_command(rest, &mut out),
+            '_' | '^' => write_script(c, after, &mut out),
+            _ => {
+                match c {
+                    '{' | '}' | '$' => {}
+                    '\n' => out.push(line_end),
+                    '~' | '&' | '\t' => out.push(' '),
+                    c => out.push(c),
+                }
+                after
+            }
+        };
+    }
+    super::fold(&out)
+}
+
+/// Subscripts join their base, as in `I10`; `S^\prime` is `S'`; other scripts keep their mark.
+fn write_script<'a>(mark: char, text: &'a str, out: &mut String) -> &'a str {
+    let start = text.trim_start_matches(['{', ' ']);
+    let is_prime = start.starts_with("\\prime") || start.starts_with(['\'', '’', '′']);
+    if !(is_prime || (mark == '_' && start.starts_with(|c: char| c.is_ascii_digit() || c == '\\'))) {
+        out.push(mark);
+    }
+    text
+}
+
+fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
+    let (name, after) = command(text);
+    match meaning(name) {
+        Some(Meaning::Text(symbol)) => out.push_str(symbol),
+        Some(Meaning::Silent(count)) => return skip_arguments(name, count, after),
+        Some(Meaning::LabelledArrow(count)) => return write_arrow(count, after, out),
+        None => return write_other(name, after, out),
+    }
+    after
+}
+
+fn skip_arguments<'a>(name: &str, count: usize, text: &'a str) -> &'a str {
+    let text = match name {
+        "left" | "right" => text.strip_prefix('.').unwrap_or(text),
+        "cmidrule" if text.starts_with('(') => text.split_once(')').map_or("", |(_, after)| after),
+        "makecell" | "shortstack" | "thead" | "toprule" | "midrule" | "bottomrule" => skip_option(text),
+        "hspace" | "vspace" | "operatorname" => text.strip_prefix('*').unwrap_or(text),
+        _ => text,
+    };
+    (0..count).fold(text, |text, _| argument(skip_option(text)).1)
+}
+
+fn write_arrow<'a>(count: usize, text: &'a str, out: &mut String) -> &'a str {
+    let (label, after) = argument(skip_option(text));
+    let (base, after) = if count == 2 { argument(after) } else { ("\\to", after) };
+    // A label is one symbol; the bound keeps labels inside labels from recursing far.
+    let short = |source: &str| if source.len() <= 100 { to_text(source) } else { String::new() };
+    match short(base).as_str() {
+        "→" => out.push_str(&format!("--{}-->", short(label))),
+        base => out.push_str(base),
+    }
+    after
+}
+
+fn write_other<'a>(name: &str, text: &'a str, out: &mut String) -> &'a str {
+    const ACCENTS: [(&str, char); 6] = [
+        ("'", '\u{301}'),
+        ("`", '\u{300}'),
+        ("^", '\u{302}'),
+        ("\"", '\u{308}'),
+        ("~", '\u{303}'),
+        ("c", '\u{327}'),
+    ];
+    if let Some(&(_, accent)) = ACCENTS.iter().find(|(mark, _)| *mark == name) {
+        let (base, after) = argument(text);
+        if let Some(letter) = base.chars().last().filter(|_| base.len() <= 2).and_then(|c| compose(c, accent))
+        {
+            out.push(letter);
+            return after;
+        }
+    }
+    match name {
+        "\\" => {
+            out.push('\n');
+            return skip_row_space(text);
+        }
+        "begin" | "end" => {
+            let (environment, after) = argument(text);
+            return if name == "begin" { skip_settings(environment, after) } else { after };
+        }
+        "verb" => {
+            let (mark, code) = text.split_at(first_length(text));
+            let (code, after) = code.split_once(mark).unwrap_or((code, ""));
+            out.push_str(code);
+            return after;
+        }
+        "(" | ")" | "[" | "]" | "!" | "/" | "-" => {}
+        "," | ";" | ":" | "\n" => out.push(' '),
+        // A private command with an argument decorates it; one without, such as `\id`, is its own name.
+        _ if name.starts_with(char::is_alphabetic) && text.starts_with('{') && !text.starts_with("{}") => {}
+        _ => out.push_str(name),
+    }
+    text
+}
