@@ -1,6 +1,13 @@
 //! An autograder for LR parsing exercises.
 
 mod document;
+pub mod engine;
 mod grammar;
 mod lr;
 mod notation;
+#[cfg(test)]
+#[path = "../tests/suite/random.rs"]
+mod random;
+
+pub use document::{Error, Fault};
+pub use lr::Method;

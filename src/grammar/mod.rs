@@ -11,7 +11,9 @@
 //! Every index is dense and follows the order of first mention. The end marker is the last terminal.
 
 mod build;
+mod chart;
 mod conventions;
+mod derivation;
 mod item;
 mod precedence;
 mod sets;

@@ -45,6 +45,16 @@ impl Examples {
         self.items[state.index()].get_or_init(|| automaton.items(grammar, state))
     }
 
+    /// A viable prefix of the fewest symbols that leads to `state`. States are numbered breadth first,
+    /// so a state's first source is a nearest one.
+    pub fn prefix(&self, automaton: &Automaton, state: StateId) -> Vec<Symbol> {
+        let path: Vec<StateId> =
+            std::iter::successors(Some(state), |state| self.sources[state.index()].first().copied())
+                .collect();
+        let edge = |pair: &[StateId]| automaton.transitions(pair[1]).iter().find(|(_, to)| *to == pair[0]);
+        path.windows(2).rev().filter_map(edge).map(|&(symbol, _)| symbol).collect()
+    }
+
     /// A sentence for which `action` is the right move in `state` on `symbol`. There is none when
     /// the action is only in the table because the method is too weak.
     pub fn of_action(

@@ -6,14 +6,24 @@
 mod automaton;
 mod builder;
 mod closure;
+mod conflict;
 mod example;
 mod item_set;
 mod lalr;
 mod parser;
+mod regex;
+mod regular;
 mod table;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use automaton::{Automaton, Method, StateId, TooManyStates};
+pub(crate) use automaton::{Automaton, StateId, TooManyStates};
+pub use automaton::Method;
+pub use parser::Outcome;
+pub(crate) use conflict::Side;
 pub(crate) use example::{Example, Examples};
 pub(crate) use item_set::ItemSet;
-pub(crate) use parser::{Outcome, Parser, Step, Trace};
+pub(crate) use parser::{Parser, Step, Trace};
+pub(crate) use regex::Regex;
+pub(crate) use regular::Difference;
 pub(crate) use table::{Action, Cell, Conflict, ConflictKind, Row, Table};

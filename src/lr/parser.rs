@@ -14,9 +14,13 @@ pub(crate) struct Step {
     pub action: Option<Action>,
 }
 
+/// How a parse ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+#[non_exhaustive]
+pub enum Outcome {
+    /// The input is a sentence.
     Accepted,
+    /// The parser met an error cell.
     Rejected,
     /// The step limit was reached: a table with conflicts can loop for ever.
     Unfinished,

@@ -195,7 +195,7 @@ fn reduction(grammar: &Grammar, rule: RuleId) -> Action {
 }
 
 /// The one place where the methods' tables differ: the columns in which a complete item reduces.
-fn reduce_columns<'a>(
+pub(super) fn reduce_columns<'a>(
     grammar: &Grammar,
     method: Method,
     follows: &'a [TerminalSet],

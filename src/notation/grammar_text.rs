@@ -174,3 +174,10 @@ pub(crate) fn test_grammar(text: &str) -> Grammar {
     let rules = read_rules(&text.replace("; ", "\n"), Place::default()).unwrap();
     Grammar::new(&rules, &Conventions::default(), &Conventions::default(), &[]).unwrap()
 }
+
+/// The symbols that `text` names, with spaces between them.
+#[cfg(test)]
+pub(crate) fn test_symbols(grammar: &Grammar, text: &str) -> Vec<crate::grammar::Symbol> {
+    let named = |name| grammar.columns().find(|&symbol| grammar.name(symbol) == name).unwrap();
+    text.split_whitespace().map(named).collect()
+}

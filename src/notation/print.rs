@@ -18,7 +18,7 @@ pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
     if is_notation { in_quotes(name) } else { Cow::Borrowed(name) }
 }
 
-fn in_quotes(name: &str) -> Cow<'_, str> {
+pub(super) fn in_quotes(name: &str) -> Cow<'_, str> {
     Cow::Owned(if name.contains('\'') { format!("\"{name}\"") } else { format!("'{name}'") })
 }
 
