@@ -178,12 +178,15 @@ impl Engine {
     pub fn parse(&self, input: &str) -> Result<Parse, Error> {
         let grammar = &self.grammar;
         let terminal = |name: &str| {
-            let found = grammar.terminals().find(|&each| each != grammar.end_marker() && grammar.name(each) == name);
+            let found =
+                grammar.terminals().find(|&each| each != grammar.end_marker() && grammar.name(each) == name);
             let fix = "separate the terminals by spaces, and leave out the end marker";
             found.ok_or_else(|| Fault::new(Place::default(), format!("`{name}` is not a terminal"), fix))
         };
-        let input: Vec<_> = split_words(input).iter().map(|word| terminal(word.text)).collect::<Result<_, _>>()?;
-        let trace = Parser::new(grammar, &self.table, StateId::START).trace(&input, Limits::default().trace_steps);
+        let input: Vec<_> =
+            split_words(input).iter().map(|word| terminal(word.text)).collect::<Result<_, _>>()?;
+        let trace =
+            Parser::new(grammar, &self.table, StateId::START).trace(&input, Limits::default().trace_steps);
         let view = |step: &lr::Step| Step {
             states: step.states.iter().map(|state| state.index()).collect(),
             symbols: step.symbols.iter().map(|&symbol| grammar.name(symbol).to_owned()).collect(),
@@ -203,7 +206,10 @@ impl Engine {
             lookaheads: self.names(lookaheads).map(str::to_owned).collect(),
         };
         let cell = |(symbol, cell): (Symbol, &[lr::Action])| {
-            (name(symbol), cell.iter().map(|&action| Action::of(action, symbol.terminal().is_some())).collect())
+            (
+                name(symbol),
+                cell.iter().map(|&action| Action::of(action, symbol.terminal().is_some())).collect(),
+            )
         };
         let (items, transitions) = (self.automaton.items(grammar, state), self.automaton.transitions(state));
         State {

@@ -17,12 +17,12 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use automaton::{Automaton, StateId, TooManyStates};
 pub use automaton::Method;
-pub use parser::Outcome;
+pub(crate) use automaton::{Automaton, StateId, TooManyStates};
 pub(crate) use conflict::Side;
 pub(crate) use example::{Example, Examples};
 pub(crate) use item_set::ItemSet;
+pub use parser::Outcome;
 pub(crate) use parser::{Parser, Step, Trace};
 pub(crate) use regex::Regex;
 pub(crate) use regular::Difference;

@@ -57,7 +57,12 @@ fn rules_are_numbered_by_convention(#[case] text: &str, #[case] settings: &str, 
 
 #[rstest]
 #[case("S -> S a | b", "", Method::Lr0, "S:1 b:s2; a:s3 $:acc; a:r2 b:r2 $:r2; a:r1 b:r1 $:r1")]
-#[case("S -> S a | b", "every-column", Method::Lr0, "S:1 b:s2; a:s3/acc b:acc $:acc; a:r2 b:r2 $:r2; a:r1 b:r1 $:r1")]
+#[case(
+    "S -> S a | b",
+    "every-column",
+    Method::Lr0,
+    "S:1 b:s2; a:s3/acc b:acc $:acc; a:r2 b:r2 $:r2; a:r1 b:r1 $:r1"
+)]
 #[case("S -> S a | b", "every-column", Method::Slr1, "S:1 b:s2; a:s3 $:acc; a:r2 $:r2; a:r1 $:r1")]
 #[case("S -> a", "marker=#", Method::Lr1, "S:1 a:s2; #:acc; #:r1")]
 #[case("S -> a", "shift", Method::Lalr1, "S:1 a:s2; $:s3; $:r1; $:acc")]
@@ -76,7 +81,8 @@ fn tables_follow_the_conventions(
         format!("{}:{}", grammar.name(symbol), print::cell(&grammar, symbol, cell, &print::state_number))
     };
     let table = table(&grammar, method);
-    let rows: Vec<String> = table.rows.iter().map(|row| row.cells().map(cell).collect::<Vec<_>>().join(" ")).collect();
+    let rows: Vec<String> =
+        table.rows.iter().map(|row| row.cells().map(cell).collect::<Vec<_>>().join(" ")).collect();
     assert_eq!(rows.join("; "), expected);
 }
 
@@ -114,8 +120,15 @@ fn impossible_conventions_are_flaws(#[case] text: &str, #[case] settings: &str, 
 
 /// Whether some parse that may take any action of a cell accepts the example, and on its way takes
 /// `action` with the example's prefix on the stack at the example's position.
-fn passes_through(grammar: &Grammar, table: &Table, example: &Example, state: StateId, action: Action) -> bool {
-    let mut pending = std::collections::VecDeque::from([(vec![StateId::START], Vec::<Symbol>::new(), 0, false)]);
+fn passes_through(
+    grammar: &Grammar,
+    table: &Table,
+    example: &Example,
+    state: StateId,
+    action: Action,
+) -> bool {
+    let mut pending =
+        std::collections::VecDeque::from([(vec![StateId::START], Vec::<Symbol>::new(), 0, false)]);
     let mut seen = BTreeSet::new();
     while let Some(configuration) = pending.pop_front() {
         let (states, symbols, position, passed) = &configuration;
@@ -132,7 +145,9 @@ fn passes_through(grammar: &Grammar, table: &Table, example: &Example, state: St
                 Action::Accept if passed => return true,
                 Action::Accept => continue,
                 Action::Shift(_) => (symbols.len(), token),
-                Action::Reduce(rule) => (symbols.len() - grammar.rule(rule).body.len(), grammar.rule(rule).head.into()),
+                Action::Reduce(rule) => {
+                    (symbols.len() - grammar.rule(rule).body.len(), grammar.rule(rule).head.into())
+                }
             };
             let target = table.action(states[kept], symbol).and_then(Action::target).unwrap();
             let position = position + usize::from(symbol == token);
@@ -154,7 +169,8 @@ fn every_needed_action_has_an_example_that_takes_it() {
         let grammar = test_grammar(&text);
         let method = Method::ALL[seed as usize % 4];
         let automaton = Automaton::build(&grammar, method, 1000).unwrap();
-        let (examples, needed) = (Examples::new(&grammar, &automaton), table(&grammar, method.max(Method::Lalr1)));
+        let (examples, needed) =
+            (Examples::new(&grammar, &automaton), table(&grammar, method.max(Method::Lalr1)));
         let (table, prefixes) = (table(&grammar, method), automaton.shortest_prefixes());
         for state in automaton.states() {
             assert_eq!(automaton.walk(&examples.prefix(&automaton, state)), Ok(state));
@@ -167,7 +183,8 @@ fn every_needed_action_has_an_example_that_takes_it() {
                 let next = example.input.get(example.position).copied().unwrap_or(grammar.end_marker());
                 assert_eq!((automaton.walk(&example.prefix), next.into()), (Ok(state), symbol), "{text}");
                 // ε-rules and long inputs give a blind search too many stacks to try.
-                if example.input.len() <= if text.contains('ε') { 1 } else { 7 } && example.prefix.len() < 6 {
+                if example.input.len() <= if text.contains('ε') { 1 } else { 7 } && example.prefix.len() < 6
+                {
                     assert!(passes_through(&grammar, &needed, &example, state, action), "{text}{example:?}");
                     driven += 1;
                 }
@@ -176,7 +193,10 @@ fn every_needed_action_has_an_example_that_takes_it() {
                 let input: Vec<Symbol> = example.input.iter().map(|&terminal| terminal.into()).collect();
                 assert!(grammar.is_right_sentential(&input), "{text}{example:?}");
                 if let Action::Reduce(rule) = action {
-                    assert!(grammar.handles(&form).contains(&(rule, example.prefix.len())), "{text}{example:?}");
+                    assert!(
+                        grammar.handles(&form).contains(&(rule, example.prefix.len())),
+                        "{text}{example:?}"
+                    );
                 }
             }
         }

@@ -21,17 +21,17 @@ mod words;
 mod yacc;
 
 pub(crate) use action::{RuleReference, WrittenAction, WrittenHandle};
-pub(crate) use item::{Form, WrittenItem};
-pub(crate) use lexicon::{Lexicon, Unreadable, excerpt};
-pub(crate) use members::Members;
-pub(crate) use stack::StackForm;
-pub(crate) use state_names::StateNames;
-pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use conflict::explain_conflict;
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
 #[cfg(test)]
 pub(crate) use grammar_text::{test_grammar, test_symbols};
+pub(crate) use item::{Form, WrittenItem};
+pub(crate) use lexicon::{Lexicon, Unreadable, excerpt};
+pub(crate) use members::Members;
 pub(crate) use regex::print_regex;
+pub(crate) use stack::StackForm;
+pub(crate) use state_names::StateNames;
+pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use words::{Column, Verb, Words};
 pub(crate) use yacc::read_yacc;
 

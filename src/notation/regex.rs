@@ -96,7 +96,9 @@ impl<'a> Reader<'a> {
             variables.retain(|variable| !bounds.contains_key(variable));
         }
         if self.tokens.split_off_first() != opener.map(Token::Close).as_ref() {
-            return Err(self.fault("has brackets that do not pair", "pair them; quote one that is a terminal"));
+            return Err(
+                self.fault("has brackets that do not pair", "pair them; quote one that is a terminal")
+            );
         }
         self.part(Regex::union(choices.into_iter().map(|choice| choice.regex)), variables)
     }
@@ -154,9 +156,10 @@ impl<'a> Reader<'a> {
             None => exponent.bounds,
             Some(variable) => {
                 let bounds = self.tokens.iter().find_map(|token| match token {
-                    Token::Conditions(bounds) => bounds.get(&variable).copied(),
+                    Token::Conditions(bounds) => Some(bounds.get(&variable).copied()),
                     _ => None,
                 });
+                let bounds = bounds.flatten();
                 let fix = format!("add a condition, as in `{{a^{variable} | {variable} ≥ 0}}`");
                 bounds.ok_or_else(|| self.fault(&format!("does not say what `{variable}` may be"), &fix))?
             }
@@ -217,7 +220,7 @@ mod tests {
     #[case("a^{n-1} b, n > 0", "a* b")]
     #[case("a^i b^j (i>0 and j≥0)", "a+ b*")]
     #[case("{a^i, b^i | i > 0}", "a+ | b+")]
-    #[case("{a^i | i>0} ∪ {b^i | i≥0} U {λ}", "ε | b* | a+")]
+    #[case("{a^i | i>0} ∪ {b^i | i≥0} U {λ}", "b* | a*")]
     #[case("{a^i | i>0}{b^i | i>0}", "a+ b+")]
     #[case("A (a + b)? B", "A (ε | a | b) B")]
     #[case("{ }", "∅")]
@@ -242,7 +245,7 @@ mod tests {
     #[case("{a^i b^i | i > 0}", "repeats the exponent `i`")]
     #[case("{(a^i b)* | i > 0}", "repeats the exponent `i`")]
     #[case("a^i", "what `i` may be")]
-    #[case("{a^i | i ∈ N}", "what `i` may be")]
+    #[case("{a^i | i ∈ N} ∪ {b^i | i > 0}", "what `i` may be")]
     #[case("{a^i b^j | i > j}", "what `i` may be")]
     #[case("(a b", "do not pair")]
     #[case("a | | b", "nothing to apply to")]
@@ -259,7 +262,8 @@ mod tests {
     fn the_lectures_contexts_are_printed_as_it_writes_them() {
         let grammar = test_grammar(LECTURE);
         let automaton = Automaton::build(&grammar, Method::Lr0, 100).unwrap();
-        let printed = grammar.rules().map(|rule| print_regex(&grammar, &automaton.contexts(&grammar, rule).unwrap()));
+        let printed =
+            grammar.rules().map(|rule| print_regex(&grammar, &automaton.contexts(&grammar, rule).unwrap()));
         assert_eq!(printed.collect::<Vec<_>>(), ["S", "A B", "A a", "a", "A b+ B a", "A b+ a"]);
     }
 
@@ -267,7 +271,8 @@ mod tests {
     fn a_printed_key_reads_back_as_the_same_language() {
         for seed in 0..100 {
             let text = random::grammar(seed, Shape::Reduced);
-            let text = text.replace('a', ["+", "'|'", "{"][seed as usize % 3]).replace('b', "(").replace('c', "*");
+            let text =
+                text.replace('a', ["+", "'|'", "{"][seed as usize % 3]).replace('b', "(").replace('c', "*");
             let lexicon = Lexicon::new(Arc::new(test_grammar(&text)), Words::default());
             let grammar = lexicon.grammar();
             let automaton = Automaton::build(grammar, Method::Lr0, 1000).unwrap();
@@ -275,7 +280,11 @@ mod tests {
                 let Some(key) = automaton.contexts(grammar, rule) else { continue };
                 let printed = print_regex(grammar, &key);
                 let read = lexicon.expressions(&printed, &Limits::default()).unwrap();
-                assert_eq!(automaton.compare_contexts(grammar, rule, &read[0], 10_000), Ok(None), "{printed}");
+                assert_eq!(
+                    automaton.compare_contexts(grammar, rule, &read[0], 10_000),
+                    Ok(None),
+                    "{printed}"
+                );
             }
         }
     }

@@ -149,7 +149,8 @@ fn certain<'t>(lexicon: &Lexicon, text: &'t str) -> Result<Option<(Vec<Token>, &
     // A star is an operator here and never emphasis.
     let is_spelled_out = |symbol| !text.starts_with('*') || lexicon.grammar().name(symbol).starts_with('*');
     let longest = lexicon.symbols_at(text).into_iter().find(|&(symbol, _)| is_spelled_out(symbol));
-    let longest = longest.filter(|(_, after)| !word.is_empty() || text[..text.len() - after.len()].chars().count() > 1);
+    let longest =
+        longest.filter(|(_, after)| !word.is_empty() || text[..text.len() - after.len()].chars().count() > 1);
     let atom = |symbol| Token::Atom(Regex::Symbol(symbol));
     match (longest, word) {
         (Some((symbol, after)), _) if after.len() <= rest.len() => one(atom(symbol), after),
@@ -161,7 +162,9 @@ fn certain<'t>(lexicon: &Lexicon, text: &'t str) -> Result<Option<(Vec<Token>, &
             (Ok(symbols), _) if symbols.is_empty() => one(Token::Atom(Regex::Epsilon), rest),
             (Ok(symbols), _) => Ok(Some((symbols.into_iter().map(atom).collect(), rest))),
             // The word runs into a quoted operator, or into the colon before the conditions.
-            (Err(_), Some((symbol, after))) if word.contains(['\'', '"', '_', ':', ';']) => one(atom(symbol), after),
+            (Err(_), Some((symbol, after))) if word.contains(['\'', '"', '_', ':', ';']) => {
+                one(atom(symbol), after)
+            }
             (Err(unreadable), _) => Err(unreadable),
         },
     }
@@ -252,7 +255,8 @@ fn bounds(text: &str) -> Option<BTreeMap<char, Bounds>> {
                 Some(name) => (name, number(pair[1])?, true),
                 None => (variable(pair[1])?, number(pair[0])?, false),
             };
-            let (is_strict, is_above) = (i64::from("<>".contains(relation)), ">≥".contains(relation) == is_on_left);
+            let (is_strict, is_above) =
+                (i64::from("<>".contains(relation)), ">≥".contains(relation) == is_on_left);
             for &name in waiting.iter().chain([&name]) {
                 let bounds = all.entry(name).or_default();
                 if is_above || relation == "=" {

@@ -18,7 +18,8 @@ fn yacc_file(seed: u64, with_precedence: bool) -> String {
     random.shuffle(&mut ranked);
     let ranked = &ranked[..if with_precedence { 3 + random.below(3) } else { 0 }];
     for level in ranked.chunks(1 + random.below(2)) {
-        text += &format!("%{} {}\n", random.pick(&["left", "right", "nonassoc", "precedence"]), level.join(" "));
+        text +=
+            &format!("%{} {}\n", random.pick(&["left", "right", "nonassoc", "precedence"]), level.join(" "));
     }
     text += "%%\n";
     for (head, body) in random::rules(seed, Shape::Reduced) {
@@ -33,7 +34,7 @@ fn yacc_file(seed: u64, with_precedence: bool) -> String {
 fn bison_table(file: &str, lr_type: &str) -> BTreeMap<usize, Row> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("g.y"), file).unwrap();
-    let flags = ["-Wnone", "-fsyntax-only", "-v", "-Dlr.default-reduction=accepting", "-Dlr.keep-unreachable-state"];
+    let flags = ["-Wnone", "-v", "-Dlr.default-reduction=accepting", "-Dlr.keep-unreachable-state"];
     let mut bison = Command::new("bison");
     bison.args(flags).arg(format!("-Dlr.type={lr_type}")).arg("g.y").current_dir(&folder).env("LC_ALL", "C");
     assert!(bison.status().unwrap().success(), "{file}");

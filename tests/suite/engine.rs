@@ -55,7 +55,12 @@ fn states_and_conflicts(#[case] rules: &str, #[case] states: [usize; 2], #[case]
 #[case("S -> A | x; A -> S | y", "A", "x y", "$")]
 #[case("S -> X T; X -> x; T -> A c; A -> a | ε", "X", "x", "c a")]
 #[case("S -> X I | I; X -> x | X x; I -> x | y; U -> J I | I; J -> I | J I", "I", "x y", "x y $")]
-#[case::dragon_4_30("E -> T E'; E' -> + T E' | ε; T -> F T'; T' -> * F T' | ε; F -> ( E ) | id", "T'", "* ε", "+ ) $")]
+#[case::dragon_4_30(
+    "E -> T E'; E' -> + T E' | ε; T -> F T'; T' -> * F T' | ε; F -> ( E ) | id",
+    "T'",
+    "* ε",
+    "+ ) $"
+)]
 fn first_and_follow(#[case] rules: &str, #[case] symbol: &str, #[case] first: &str, #[case] follow: &str) {
     let engine = engine(rules, Slr1);
     assert_eq!(engine.first(symbol).unwrap().join(" "), first);
@@ -187,7 +192,10 @@ fn resolved_table_of_figure_4_49() {
 
 #[test]
 fn a_parse_ends_however_it_goes() {
-    assert_eq!(engine("S -> B; F -> a | ε; B -> F | F B", Lalr1).parse("a").unwrap().outcome, Outcome::Unfinished);
+    assert_eq!(
+        engine("S -> B; F -> a | ε; B -> F | F B", Lalr1).parse("a").unwrap().outcome,
+        Outcome::Unfinished
+    );
     let expressions = engine(EXPRESSIONS, Lalr1);
     let rejected = expressions.parse("id + )").unwrap();
     let last = rejected.steps.last().unwrap();

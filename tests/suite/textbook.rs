@@ -90,8 +90,10 @@ impl Textbook {
         while let Some(items) = sets.get(states.len()).cloned() {
             let mut edges = BTreeMap::new();
             for symbol in self.symbols() {
-                let movers = items.iter().filter(|&&(rule, dot, _)| self.rules[rule].1.get(dot) == Some(&symbol));
-                let goto = self.closure(movers.map(|&(rule, dot, lookahead)| (rule, dot + 1, lookahead)).collect());
+                let movers =
+                    items.iter().filter(|&&(rule, dot, _)| self.rules[rule].1.get(dot) == Some(&symbol));
+                let goto =
+                    self.closure(movers.map(|&(rule, dot, lookahead)| (rule, dot + 1, lookahead)).collect());
                 if !goto.is_empty() {
                     edges.insert(symbol, index_in(&mut sets, goto));
                 }
@@ -104,18 +106,25 @@ impl Textbook {
     fn cells(&self, state: &State, method: Method) -> BTreeMap<String, Vec<Action>> {
         let mut cells: BTreeMap<Name, BTreeSet<Action>> = BTreeMap::new();
         for (&symbol, &target) in &state.edges {
-            let action = if self.first.contains_key(symbol) { Action::Goto(target) } else { Action::Shift(target) };
+            let action =
+                if self.first.contains_key(symbol) { Action::Goto(target) } else { Action::Shift(target) };
             cells.entry(symbol).or_default().insert(action);
         }
         for &(rule, _, lookahead) in state.items.iter().filter(|item| item.1 == self.rules[item.0].1.len()) {
             let columns = match method {
                 _ if rule == 0 => Names::from(["$"]),
-                Method::Lr0 => self.symbols().into_iter().filter(|s| !self.first.contains_key(s)).chain(["$"]).collect(),
+                Method::Lr0 => {
+                    self.symbols().into_iter().filter(|s| !self.first.contains_key(s)).chain(["$"]).collect()
+                }
                 Method::Slr1 => self.follow[self.rules[rule].0].clone(),
                 _ => Names::from([lookahead]),
             };
             for column in columns {
-                cells.entry(column).or_default().insert(if rule == 0 { Action::Accept } else { Action::Reduce(rule) });
+                cells.entry(column).or_default().insert(if rule == 0 {
+                    Action::Accept
+                } else {
+                    Action::Reduce(rule)
+                });
             }
         }
         cells.into_iter().map(|(symbol, cell)| (symbol.to_owned(), cell.into_iter().collect())).collect()
@@ -149,7 +158,8 @@ fn the_engine_agrees_on_random_grammars(#[case] shape: Shape, #[case] seeds: std
     for seed in seeds {
         let (text, book) = (random::grammar(seed, shape), Textbook::new(random::rules(seed, shape)));
         let (lr0, lr1) = (book.collection(""), book.collection("$"));
-        let automata = [(Method::Lr0, &lr0), (Method::Slr1, &lr0), (Method::Lalr1, &merged(&lr1)), (Method::Lr1, &lr1)];
+        let automata =
+            [(Method::Lr0, &lr0), (Method::Slr1, &lr0), (Method::Lalr1, &merged(&lr1)), (Method::Lr1, &lr1)];
         for (method, expected) in automata {
             let engine = Engine::new(&text, method).unwrap();
             for (head, first) in &book.first {
@@ -165,7 +175,8 @@ fn the_engine_agrees_on_random_grammars(#[case] shape: Shape, #[case] seeds: std
                     items.extend(lookaheads.map(|lookahead| (item.rule, item.dot, lookahead)));
                 }
                 assert_eq!(items, expected.items, "{method}\n{text}");
-                let edges: BTreeMap<&str, usize> = found.transitions.iter().map(|(s, &to)| (s.as_str(), to)).collect();
+                let edges: BTreeMap<&str, usize> =
+                    found.transitions.iter().map(|(s, &to)| (s.as_str(), to)).collect();
                 assert_eq!(edges, expected.edges, "{method}\n{text}");
                 assert_eq!(found.cells, book.cells(expected, method), "{method}\n{text}");
             }
