@@ -2,6 +2,9 @@
 
 mod document;
 pub mod engine;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod grammar;
 mod lr;
 mod notation;

@@ -99,11 +99,12 @@ impl<'t> Reader<'t, '_, '_> {
         }
         let (body, after) = environment(name, text);
         let place = self.place(body);
-        if is_math {
+        // One `&` in a row only lines up a sign. More of them make columns.
+        if is_math && split(body, true).all(|row| split(row, false).nth(2).is_none()) {
             for row in split(body, true) {
                 self.prose(row, ' ')?;
             }
-        } else if tex::is_table(name) {
+        } else if is_math || tex::is_table(name) {
             self.table(body)?;
         } else if name == "tikzpicture" {
             let graph = graph::tikz(body, place, self.page.limits)?;

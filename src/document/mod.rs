@@ -23,6 +23,7 @@ mod submission;
 mod toml;
 mod workbook;
 mod write;
+pub(crate) mod xlsx;
 mod yaml;
 
 pub(crate) use self::toml::read_toml;
