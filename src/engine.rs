@@ -17,6 +17,7 @@
 //! ```
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use crate::document::{Error, Fault, Limits, Place};
 use crate::grammar::{Conventions, Grammar, Nonterminal, Symbol, TerminalSet};
@@ -31,7 +32,9 @@ use crate::notation::{build_grammar, print, read_rules, read_yacc, split_words};
 pub struct Engine {
     grammar: Grammar,
     automaton: Automaton,
-    table: Table,
+    method: Method,
+    /// Built on first use: it is most of the work on a large grammar.
+    table: OnceLock<Table>,
 }
 
 /// A state of the automaton, with its row of the table.
@@ -135,8 +138,11 @@ impl Engine {
             let cause = format!("the {method} automaton has more than {limit} states");
             Fault::new(Place::default(), cause, "use a smaller grammar or a weaker method")
         })?;
-        let table = Table::build(&grammar, &automaton, method);
-        Ok(Self { grammar, automaton, table })
+        Ok(Self { grammar, automaton, method, table: OnceLock::new() })
+    }
+
+    fn table(&self) -> &Table {
+        self.table.get_or_init(|| Table::build(&self.grammar, &self.automaton, self.method))
     }
 
     /// The rules of the augmented grammar, as `B -> a B`.
@@ -167,7 +173,7 @@ impl Engine {
             lookahead: self.grammar.name(conflict.lookahead).to_owned(),
             actions: conflict.actions.iter().map(|&action| Action::of(action, true)).collect(),
         };
-        self.table.conflicts().map(view).collect()
+        self.automaton.conflicts(&self.grammar, self.method).into_iter().map(view).collect()
     }
 
     /// Parses terminals separated by spaces, without the end marker, for at most 2,000 steps. At a
@@ -186,7 +192,7 @@ impl Engine {
         let input: Vec<_> =
             split_words(input).iter().map(|word| terminal(word.text)).collect::<Result<_, _>>()?;
         let trace =
-            Parser::new(grammar, &self.table, StateId::START).trace(&input, Limits::default().trace_steps);
+            Parser::new(grammar, self.table(), StateId::START).trace(&input, Limits::default().trace_steps);
         let view = |step: &lr::Step| Step {
             states: step.states.iter().map(|state| state.index()).collect(),
             symbols: step.symbols.iter().map(|&symbol| grammar.name(symbol).to_owned()).collect(),
@@ -215,7 +221,7 @@ impl Engine {
         State {
             items: items.kernel_first(grammar).map(item).collect(),
             transitions: transitions.iter().map(|&(symbol, target)| (name(symbol), target.index())).collect(),
-            cells: self.table.rows[state.index()].cells().map(cell).collect(),
+            cells: self.table().rows[state.index()].cells().map(cell).collect(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! An autograder for LR parsing exercises.
 
+mod authoring;
 mod document;
 pub mod engine;
 #[cfg(fuzzing)]

@@ -16,10 +16,12 @@ mod conventions;
 mod derivation;
 mod item;
 mod precedence;
+mod sentences;
 mod sets;
 mod shortest;
 mod symbol;
 mod terminal_set;
+mod usefulness;
 
 pub(crate) use build::{Flaw, WrittenRule};
 pub(crate) use conventions::{Conventions, Lr0Accept, StartRule};

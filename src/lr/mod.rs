@@ -3,6 +3,7 @@
 //! One builder makes every automaton and one makes every table. A cell is a set of actions, so a
 //! conflict is data and never an error.
 
+mod automata;
 mod automaton;
 mod builder;
 mod closure;
@@ -17,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use automata::Automata;
 pub use automaton::Method;
 pub(crate) use automaton::{Automaton, StateId, TooManyStates};
 pub(crate) use conflict::Side;

@@ -159,6 +159,14 @@ impl Automaton {
         conflicts
     }
 
+    /// How many cells have a conflict that remains, and how many have one that precedence resolves.
+    pub fn count_conflicts(&self, grammar: &Grammar, method: Method) -> (usize, usize) {
+        let mut conflicts = self.conflicts_before_precedence(grammar, method);
+        conflicts.iter_mut().for_each(|each| apply_precedence(grammar, each.lookahead, &mut each.actions));
+        let remaining = conflicts.iter().filter(|conflict| conflict.actions.len() > 1).count();
+        (remaining, conflicts.len() - remaining)
+    }
+
     /// The conflicts that decide the grammar's class.
     pub fn conflicts_before_precedence(&self, grammar: &Grammar, method: Method) -> Vec<Conflict> {
         let mut conflicts = Vec::new();

@@ -1,0 +1,119 @@
+"""Measure `grade` beside other programs, and print the ratios.
+
+    python3 benches/compare.py [WORD...]
+
+It builds the release binary and runs the comparisons whose name holds one of the words, or all.
+A time is the median wall time of the whole process. The two commands of a comparison take turns,
+so that both meet the same load. The exit status is 1 when a ratio misses its target.
+"""
+
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import sql
+
+ROOT = Path(__file__).resolve().parent.parent
+BISON = ["bison", "-Wnone", "-fsyntax-only"]
+
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    work: str
+    command: Command
+    beside: str
+    baseline: Command
+    limit: float
+    """The most time that `command` may take, as a multiple of the baseline's."""
+    runs: int = 15
+
+
+def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
+    """The command that summarises a grammar, after a description of what it found."""
+    command: Command = [grade, "analyze", grammar, "--summary", "--method", method]
+    printed = subprocess.run([*command, "--format", "json"], capture_output=True, check=True).stdout
+    states = json.loads(printed)["methods"][method]["states"]
+    return f"`analyze` {grammar.name}, {method}, {states} states", command
+
+
+def lalr1(grade: Path, scratch: Path) -> Comparison:
+    grammar = scratch / "sql.y"
+    grammar.write_text(sql.yacc_file(), encoding="utf-8")
+    return Comparison(*analysis(grade, grammar, "lalr1"), "Bison", [*BISON, grammar], limit=1 / 4)
+
+
+def lr1(grade: Path, _scratch: Path) -> Comparison:
+    grammar = ROOT / "benches" / "c.y"
+    bison: Command = [*BISON, "-Dlr.type=canonical-lr", grammar]
+    return Comparison(*analysis(grade, grammar, "lr1"), "Bison", bison, limit=1 / 20)
+
+
+# Each takes the binary and a folder for the files that it needs.
+COMPARISONS: list[Callable[[Path, Path], Comparison]] = [lalr1, lr1]
+
+
+def seconds(command: Command) -> float:
+    start = time.perf_counter()
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    elapsed = time.perf_counter() - start
+    # A submission below full marks gives status 1.
+    if done.returncode != 0 and (done.returncode != 1 or done.stderr):
+        sys.exit(f"{command} failed:\n{done.stderr.decode(errors='replace')}")
+    return elapsed
+
+
+def measure(comparison: Comparison) -> tuple[float, float]:
+    """The median times of the command and of the baseline, after one run that warms the caches."""
+    rounds = range(comparison.runs + 1)
+    pairs = [(seconds(comparison.command), seconds(comparison.baseline)) for _ in rounds][1:]
+    ours, theirs = zip(*pairs, strict=True)
+    return statistics.median(ours), statistics.median(theirs)
+
+
+def worded(ratio: float) -> str:
+    return f"{1 / ratio:.1f} times as fast" if ratio < 1 else f"{ratio:.1f} times the time"
+
+
+def build() -> Path:
+    command = ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"]
+    printed = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
+    messages = map(json.loads, printed.splitlines())
+    return next(Path(message["executable"]) for message in messages if message.get("executable"))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Measure grade beside other programs.")
+    parser.add_argument("words", nargs="*", help="parts of " + str([c.__name__ for c in COMPARISONS]))
+    parser.add_argument("--binary", type=Path, help="measure this binary instead of building one")
+    arguments = parser.parse_args()
+    chosen = [c for c in COMPARISONS if any(word in c.__name__ for word in arguments.words or [""])]
+    if not chosen:
+        parser.error("no comparison has such a name")
+    grade = arguments.binary or build()
+
+    print("| Work | Time | Beside | Its time | Ratio | Target | Met |")
+    print("|---|---|---|---|---|---|---|")
+    missed = False
+    with tempfile.TemporaryDirectory() as scratch:
+        for prepare in chosen:
+            comparison = prepare(grade.resolve(), Path(scratch))
+            ours, theirs = measure(comparison)
+            met = ours <= theirs * comparison.limit
+            missed |= not met
+            times = [f"{ours * 1000:.1f} ms", comparison.beside, f"{theirs * 1000:.1f} ms"]
+            verdict = [worded(ours / theirs), worded(comparison.limit), "yes" if met else "NO"]
+            print("|", " | ".join([comparison.work, *times, *verdict]), "|", flush=True)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,128 @@
+//! An exercise written out for a grammar and a method.
+
+use super::inputs::Input;
+use crate::grammar::{Associativity, Grammar, Level, WrittenRule};
+use crate::lr::{ItemSet, Method};
+use crate::notation::print;
+
+pub(super) struct Draft<'a> {
+    pub title: &'a str,
+    pub method: Method,
+    pub rules: &'a [WrittenRule],
+    pub grammar: &'a Grammar,
+    pub inputs: &'a [Input],
+    pub has_conflicts: bool,
+}
+
+impl Draft<'_> {
+    /// With comments, it also shows the author what else can be set.
+    pub fn yaml(&self, is_commented: bool) -> String {
+        let comment = |text: &str| if is_commented { text.to_owned() } else { String::new() };
+        let mut yaml =
+            comment("# After a change, run `grade check` on this file. `grade solve` prints the key.\n");
+        yaml += &format!("version: 1\ntitle: {}\n", scalar(self.title));
+        yaml += &comment("\n# lr0, slr1, lalr1 or lr1. A question may set a method of its own.\n");
+        yaml += &format!("method: {}\n", self.method.key());
+        yaml += &comment("\n# Spaces separate symbols. The first rule's head is the start symbol.\n");
+        yaml += &format!("grammar: |\n{}", textwrap::indent(&grammar_text(self.rules), "  "));
+        yaml += &precedence(self.grammar.precedence_levels());
+        match self.grammar.name(self.grammar.end_marker()) {
+            "$" => yaml += &comment(CONVENTIONS),
+            marker => yaml += &format!("conventions: {{end_marker: {}}}\n", scalar(marker)),
+        }
+        yaml += &comment(QUESTIONS);
+        yaml += "questions:\n";
+        for (remark, question) in self.questions() {
+            yaml += &comment(&textwrap::indent(remark.as_str(), "  # "));
+            yaml += &format!("  - {{{question}}}\n");
+        }
+        yaml
+    }
+
+    /// Each question's fields, after a comment on it.
+    fn questions(&self) -> Vec<(String, String)> {
+        let (grammar, method) = (self.grammar, self.method);
+        let start = ItemSet::start(grammar, method);
+        let start: Vec<String> =
+            start.iter().map(|(item, set)| scalar(&print::item(grammar, item, set))).collect();
+        let closure = format!("id: start, kind: closure, items: [{}]", start.join(", "));
+        let usual = [
+            (method > Method::Lr0, "", "id: first, kind: first"),
+            (method == Method::Slr1, "", "id: follow, kind: follow"),
+            (true, "The start state.\n", closure.as_str()),
+            (
+                true,
+                "Students may name and order the states as they like.\n",
+                "id: automaton, kind: automaton, points: 5",
+            ),
+            (true, "", "id: table, kind: table, points: 5"),
+            (self.has_conflicts, "The table has conflicts.\n", "id: conflicts, kind: conflicts, points: 2"),
+        ];
+        let usual = usual.into_iter().filter(|(is_asked, ..)| *is_asked);
+        let trace = |(index, input): (usize, &Input)| {
+            let id = if self.inputs.len() == 1 { "trace".to_owned() } else { format!("trace{}", index + 1) };
+            let numbers = input.rules.iter().filter(|&&rule| !grammar.accepts_by(rule));
+            let numbers: Vec<String> =
+                numbers.filter_map(|&rule| Some(grammar.number(rule)?.to_string())).collect();
+            let remark = format!("{} steps; the rules that it uses: {}.\n", input.steps, numbers.join(", "));
+            let tokens = scalar(&print::form(grammar, &input.tokens));
+            (remark, format!("id: {id}, kind: trace, input: {tokens}, points: 3"))
+        };
+        let usual = usual.map(|(_, remark, fields)| (remark.to_owned(), fields.to_owned()));
+        usual.chain(self.inputs.iter().enumerate().map(trace)).collect()
+    }
+}
+
+const CONVENTIONS: &str = "
+# Where your textbook differs, set any of these here, or for the whole course in grader.toml.
+# conventions:
+#   start_rule: added   # or given, or none
+#   first_rule: 1
+#   end_marker: $
+";
+
+const QUESTIONS: &str = "
+# The key is computed. A question may also have a `prompt` of your own, and an `expected` answer,
+# which `grade check` compares with the key. Other kinds: augmented, items, goto, valid-items, nfa,
+# contexts, handle, derivation, class.
+";
+
+/// A string as any YAML reader will take it.
+fn scalar(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// The rules in their order, with neighbours of one head on one line.
+pub(super) fn grammar_text(rules: &[WrittenRule]) -> String {
+    let alternative = |rule: &WrittenRule| {
+        let mut words: Vec<_> = rule.body.iter().map(|name| print::quoted(name)).collect();
+        words.extend(rule.body.is_empty().then_some(print::EPSILON.into()));
+        words.extend(rule.precedence.iter().flat_map(|name| ["%prec".into(), print::quoted(name)]));
+        words.join(" ")
+    };
+    let line = |rules: &[WrittenRule]| {
+        let alternatives: Vec<String> = rules.iter().map(alternative).collect();
+        format!("{} -> {}\n", print::quoted(&rules[0].head), alternatives.join(" | "))
+    };
+    rules.chunk_by(|a, b| a.head == b.head).map(line).collect()
+}
+
+fn precedence(levels: &[Level]) -> String {
+    let line = |level: &Level| {
+        let key = match level.associativity {
+            Some(Associativity::Left) => "left",
+            Some(Associativity::Right) => "right",
+            Some(Associativity::Nonassoc) => "nonassoc",
+            None => "precedence",
+        };
+        format!(
+            "  - {key}: [{}]\n",
+            level.names.iter().map(|name| scalar(name)).collect::<Vec<_>>().join(", ")
+        )
+    };
+    if levels.is_empty() {
+        String::new()
+    } else {
+        format!("precedence:\n{}", levels.iter().map(line).collect::<String>())
+    }
+}

@@ -1,0 +1,68 @@
+//! What makes a grammar unsound for an exercise: symbols that cannot be reached, and cycles.
+
+use pathfinding::prelude::{bfs_loop, bfs_reach};
+
+use super::{Grammar, Nonterminal, RuleId, Symbol};
+
+impl Grammar {
+    /// The nonterminals that no derivation from the start symbol mentions.
+    pub fn unreachable(&self) -> Vec<Nonterminal> {
+        let mut reached = vec![false; self.nonterminals().len()];
+        let used = |&head: &Nonterminal| self.used_by(head, |_, _| true).map(|(_, used)| used);
+        bfs_reach(self.start(), used).for_each(|nonterminal| reached[nonterminal.index()] = true);
+        self.nonterminals().filter(|nonterminal| !reached[nonterminal.index()]).collect()
+    }
+
+    /// Whether some `A` derives `α A β` in one step or more, where `fits` holds of the symbols before
+    /// and after the nonterminal in each step.
+    pub fn recurses(&self, fits: impl Fn(&[Symbol], &[Symbol]) -> bool + Copy) -> bool {
+        self.nonterminals().any(|start| self.recursion(start, fits).is_some())
+    }
+
+    /// The rules of derivations `A =>+ A`, enough to name every nonterminal that has one.
+    pub fn cycles(&self) -> Vec<Vec<RuleId>> {
+        let alone = |before: &[Symbol], after: &[Symbol]| self.vanishes(before) && self.vanishes(after);
+        let mut covered = vec![false; self.nonterminals().len()];
+        let mut cycles = Vec::new();
+        for start in self.nonterminals() {
+            if !covered[start.index()]
+                && let Some(cycle) = self.recursion(start, alone)
+            {
+                cycle.iter().for_each(|&rule| covered[self.rule(rule).head.index()] = true);
+                cycles.push(cycle);
+            }
+        }
+        cycles
+    }
+
+    /// Whether the symbols derive ε.
+    pub fn vanishes(&self, symbols: &[Symbol]) -> bool {
+        symbols
+            .iter()
+            .all(|symbol| symbol.nonterminal().is_some_and(|each| self.firsts()[each.index()].nullable))
+    }
+
+    /// The fewest rules that lead from `start` back to it.
+    fn recursion(
+        &self,
+        start: Nonterminal,
+        fits: impl Fn(&[Symbol], &[Symbol]) -> bool + Copy,
+    ) -> Option<Vec<RuleId>> {
+        let path = bfs_loop(&start, |&head| self.used_by(head, fits).map(|(_, used)| used))?;
+        let rule =
+            |step: &[Nonterminal]| Some(self.used_by(step[0], fits).find(|&(_, used)| used == step[1])?.0);
+        path.windows(2).map(rule).collect()
+    }
+
+    fn used_by(
+        &self,
+        head: Nonterminal,
+        fits: impl Fn(&[Symbol], &[Symbol]) -> bool + Copy,
+    ) -> impl Iterator<Item = (RuleId, Nonterminal)> {
+        self.rules_of(head).iter().flat_map(move |&rule| {
+            let body = &self.rule(rule).body;
+            let used = (0..body.len()).filter_map(|at| Some((at, body[at].nonterminal()?)));
+            used.filter(move |&(at, _)| fits(&body[..at], &body[at + 1..])).map(move |(_, used)| (rule, used))
+        })
+    }
+}
