@@ -84,10 +84,9 @@ fn quoted<'t>(text: &'t str, ends: &[char]) -> Option<(String, &'t str)> {
 /// Whether the line is a horizontal rule, such as `|---|:-:|`, `+===+` or `├──┼──┤`.
 pub(super) fn is_rule(line: &str) -> bool {
     let is_drawing = |c: char| "-=+|: \t_".contains(c) || ('─'..='╿').contains(&c);
-    line.chars().all(is_drawing)
-        && ["---", "===", "___", "──", "══", "━━", ":-", "-:", "--|", "|-|", "-+-"]
-            .iter()
-            .any(|mark| line.contains(mark))
+    let is_long = ["---", "===", "___", "──", "══", "━━"].iter().any(|mark| line.contains(mark));
+    let is_divided = line.contains(['|', '+']) && line.matches('-').count() > 1;
+    line.chars().all(is_drawing) && (is_long || is_divided)
 }
 
 /// How many of the lines that open `text` form a table drawn with bars. A grammar's alternatives

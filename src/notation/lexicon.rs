@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::words::{ARROWS, DECORATIONS, DOTS, EMPHASIS, EMPTY, END_MARKERS, LOOSE_EMPTY, NOTHING};
 use super::{Verb, Words};
-use crate::document::{self, Fault, Place};
+use crate::document::{self, Fault, Place, plain};
 use crate::grammar::{Grammar, Symbol, Terminal};
 
 /// Why a piece of an answer could not be read, and how to write it.
@@ -329,9 +329,4 @@ fn aliases(name: &str) -> Vec<String> {
     aliases.extend(inside.filter(|inside| inside.starts_with(char::is_alphabetic)).map(str::to_owned));
     aliases.push(plain);
     aliases
-}
-
-// TODO: replace with `document::plain`, which strips inline markup.
-fn plain(text: &str) -> Cow<'_, str> {
-    Cow::Borrowed(text)
 }

@@ -153,7 +153,7 @@ impl Lexicon {
     }
 
     /// `B a # b $`, perhaps with an action after it.
-    fn divide(&self, text: &str) -> Result<Vec<(Column, String)>, Unreadable> {
+    pub(super) fn divide(&self, text: &str) -> Result<Vec<(Column, String)>, Unreadable> {
         let marks = ["#", "|", "↑", "▲", "‖"].iter().chain(DOTS).chain(&["."]);
         let mut marks: Vec<&str> = marks.copied().collect();
         let is_terminal = |mark: &str| {

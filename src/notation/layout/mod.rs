@@ -1,9 +1,28 @@
 //! From however an answer is laid out to the lists and maps that the questions read.
+//!
+//! A page holds prose as well as the answer. The grammar tells them apart: a table is a grid whose
+//! header is the grammar's symbols, an item is an arrow after a nonterminal. Prose is passed over,
+//! and where two candidates remain neither is taken.
+
+mod automaton;
+mod columns;
+mod forms;
+mod lines;
+mod lists;
+mod loose;
+mod pairs;
+mod phrases;
+mod sets;
+mod table;
+mod trace;
+mod transitions;
+mod verdicts;
+mod words;
 
 use std::borrow::Cow;
 
-use super::Lexicon;
-use crate::document::{Fault, Limits, Node, Value};
+use super::{Form, Lexicon};
+use crate::document::{self, Block, Fault, Limits, Node, Place, Value};
 
 /// The structure that a kind of question expects. A leaf is text, and may hold several items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,24 +55,155 @@ pub(crate) enum Shape {
     Class,
 }
 
-/// An answer in its shape. `Null` means that nothing in it could be read.
+impl Shape {
+    /// What to call an answer of this shape, and how to write one.
+    fn description(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Rules => ("list of rules", "write one rule on each line, as `A -> x y`"),
+            Self::Items => ("list of items", "write one item on each line, as `A -> x . y`, or `none`"),
+            Self::First => ("FIRST set", "write one set on each line, as `FIRST(A) = {x, y}`"),
+            Self::Follow => ("FOLLOW set", "write one set on each line, as `FOLLOW(A) = {x, y}`"),
+            Self::Automaton => (
+                "automaton",
+                "write `I0:` and its items on the lines below, and each edge as `goto(I0, x) = I1`",
+            ),
+            Self::Table => (
+                "table",
+                "write a header of the grammar's symbols, and a row for each state with its name first",
+            ),
+            Self::Trace => ("trace", "write a row for each step, with the columns stack, input and action"),
+            Self::Edges => {
+                ("list of edges", "write one edge on each line, as `A -> . x y --x--> A -> x . y`")
+            }
+            Self::Contexts => ("list of contexts", "write one rule on each line, as `A -> x y : x+ y`"),
+            Self::Handle => ("handle", "write the rule and the position of its right end, as `A -> x y, 3`"),
+            Self::Forms => ("derivation", "write one sentential form on each line, or put `=>` between them"),
+            Self::Conflicts => {
+                ("list of conflicts", "write one on each line, as `state 4, on x: shift/reduce`, or `none`")
+            }
+            Self::Class => ("verdict", "write one method on each line, as `LR(0): no`"),
+        }
+    }
+}
+
+/// An answer in its shape. `Null` means that nothing in it could be read, or with no faults, that
+/// it is only a template's blank.
 pub(crate) struct Arranged<'a> {
     pub node: Cow<'a, Node>,
     /// The parts that could not be placed. They call for a review.
     pub faults: Vec<Fault>,
 }
 
-pub(crate) fn arrange<'a>(
-    node: &'a Node,
+pub(crate) fn arrange<'a>(node: &'a Node, shape: Shape, lexicon: &Lexicon, limits: &Limits) -> Arranged<'a> {
+    let mut layout = Layout { shape, lexicon, limits, faults: Vec::new(), is_blank: false, depth: 0 };
+    let arranged = layout.node(node).and_then(|arranged| layout.check_size(&arranged).map(|()| arranged));
+    match arranged {
+        Ok(node) => Arranged { node, faults: layout.faults },
+        Err(fault) => Arranged { node: Cow::Owned(Node::default()), faults: vec![fault] },
+    }
+}
+
+/// What a page holds: an answer, or none. A fault leaves nothing to mark.
+type Found = Result<Option<Node>, Fault>;
+
+struct Layout<'a> {
     shape: Shape,
-    _lexicon: &Lexicon,
-    _limits: &Limits,
-) -> Arranged<'a> {
-    let node = match (&node.value, shape) {
-        (Value::Text(text), Shape::Rules | Shape::Items | Shape::Trace | Shape::Forms) => {
-            Cow::Owned(Node::list(text.lines().map(|line| Node::text(line).at(node.place))))
+    lexicon: &'a Lexicon,
+    limits: &'a Limits,
+    faults: Vec<Fault>,
+    /// Whether a template's blank was seen, such as a header with no rows.
+    is_blank: bool,
+    /// How many times text has been read as data, which may hold text again.
+    depth: usize,
+}
+
+impl Layout<'_> {
+    const DEEPEST: usize = 3;
+
+    fn node<'n>(&mut self, node: &'n Node) -> Result<Cow<'n, Node>, Fault> {
+        let found = match &node.value {
+            Value::Unreadable(fault) => return Err(Fault::clone(fault)),
+            Value::List(_) | Value::Map(_) => return self.data(node),
+            Value::Null => return Ok(Cow::Borrowed(node)),
+            Value::Text(_) => self.page(&document::read_typed(&self.text(node), node.place, self.limits)?)?,
+            Value::Page(blocks) => self.page(blocks)?,
+        };
+        let (name, fix) = self.shape.description();
+        match found {
+            Some(found) => Ok(Cow::Owned(found.at(node.place))),
+            None if self.is_blank => Ok(Cow::Owned(Node::default())),
+            None => Err(self
+                .faults
+                .pop()
+                .unwrap_or_else(|| Fault::new(node.place, format!("no {name} was found here"), fix))),
         }
-        _ => Cow::Borrowed(node),
-    };
-    Arranged { node, faults: Vec::new() }
+    }
+
+    fn page(&mut self, blocks: &[Block]) -> Found {
+        let mut data =
+            blocks.iter().filter_map(|block| if let Block::Data(node) = block { Some(node) } else { None });
+        let typed = self.typed_data(blocks);
+        if let Some(first) = data.next().or(typed.as_ref()).filter(|_| self.depth < Self::DEEPEST) {
+            if let Some(second) = data.next() {
+                return Err(self.two_candidates(first.place, second.place));
+            }
+            self.depth += 1;
+            return self.data(first).map(|node| Some(node.into_owned()));
+        }
+        let found = match self.shape {
+            Shape::Rules => self.list(blocks, Form::Rule),
+            Shape::Items => self.list(blocks, Form::ItemWithLookaheads),
+            Shape::First | Shape::Follow => self.sets(blocks),
+            Shape::Automaton => self.automaton(blocks),
+            Shape::Table => self.table(blocks),
+            Shape::Trace => self.trace(blocks),
+            Shape::Edges => Ok(self.edges(blocks)),
+            Shape::Contexts => Ok(self.contexts(blocks)),
+            Shape::Handle => self.handle(blocks),
+            Shape::Forms => self.forms(blocks),
+            Shape::Conflicts => Ok(self.conflicts(blocks)),
+            Shape::Class => self.class(blocks),
+        }?;
+        match picture(blocks) {
+            Some(fault) if found.is_none() => Err(fault),
+            _ => Ok(found),
+        }
+    }
+
+    fn check_size(&self, node: &Node) -> Result<(), Fault> {
+        let count = node.as_list().map(<[Node]>::len).or(node.as_map().map(<[_]>::len)).unwrap_or(0);
+        self.check_count(count, node.place)
+    }
+
+    /// Refuses more states or steps than the limits allow.
+    fn check_count(&self, count: usize, place: Place) -> Result<(), Fault> {
+        let (what, name, limit) = match self.shape {
+            Shape::Automaton | Shape::Table => {
+                ("the number of states", "answer_states", self.limits.answer_states)
+            }
+            Shape::Trace | Shape::Forms => ("the number of steps", "trace_steps", self.limits.trace_steps),
+            _ => return Ok(()),
+        };
+        if count > limit { Err(Fault::past_limit(place, what, name, limit)) } else { Ok(()) }
+    }
+
+    fn two_candidates(&self, first: Place, second: Place) -> Fault {
+        let lines = match (first.line, second.line) {
+            (0, _) | (_, 0) => String::new(),
+            (first, second) if first == second => String::new(),
+            (first, second) => format!(", on lines {first} and {second}"),
+        };
+        let cause = format!("there is more than one {} here{lines}", self.shape.description().0);
+        Fault::new(second, cause, "keep only the one that is to be marked")
+    }
+}
+
+/// The fault for the first picture on a page.
+fn picture(blocks: &[Block]) -> Option<Fault> {
+    let place = blocks.iter().find(|block| matches!(block, Block::Picture(_)))?.place();
+    Some(Fault::new(place, "this is a picture, which cannot be read", "type what it shows as text"))
+}
+
+fn leaf(text: &str, place: Place) -> Node {
+    Node::text(text.trim()).at(place)
 }

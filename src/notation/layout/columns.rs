@@ -1,0 +1,204 @@
+//! Which column of a trace is which. Headings come in any language and are sometimes just odd, so
+//! a heading counts only if the cells under it bear it out.
+
+use super::Layout;
+use super::lines::text_at;
+use super::phrases::has_dot;
+use super::words::word_starts;
+use crate::document::Cell;
+use crate::notation::item::find_arrow;
+use crate::notation::{Column, StackForm, StateNames, WrittenAction};
+
+/// How many rows are looked at.
+const SAMPLE: usize = 60;
+
+/// What was made of a grid's columns.
+#[derive(Default)]
+pub(super) struct Roles {
+    pub columns: Vec<(usize, Column)>,
+    /// Columns that say more about the action: the rule of a reduction, or the goto after it.
+    pub details: Vec<usize>,
+    /// Cells that fit their column, less those that do not.
+    pub score: isize,
+}
+
+impl Roles {
+    pub fn has(&self, column: Column) -> bool {
+        self.columns.iter().any(|&(_, own)| own == column)
+    }
+
+    pub fn is_trace(&self) -> bool {
+        [Column::Stack, Column::States, Column::Symbols].into_iter().any(|column| self.has(column))
+            && [Column::Action, Column::Input].into_iter().any(|column| self.has(column))
+    }
+}
+
+impl Layout<'_> {
+    /// The column that a heading names, or failing that, one of its words.
+    pub(super) fn named_column(&self, heading: &str) -> Option<Column> {
+        let words = self.lexicon.words();
+        let by_word = || {
+            word_starts(heading)
+                .find_map(|start| words.column(start.split(|c: char| !c.is_alphabetic()).next()?))
+        };
+        (heading.len() < 60).then(|| words.column(heading).or_else(by_word)).flatten()
+    }
+
+    /// Whether `text` names an action by a verb, and is not just the terminal `a` or `s`.
+    pub(super) fn is_spoken_action(&self, text: &str) -> bool {
+        let is_spoken = |action: &WrittenAction| !matches!(action, WrittenAction::Bare(_));
+        let actions = self.lexicon.actions(text, None, &mut StateNames::default());
+        actions.is_ok_and(|actions| actions.first().is_some_and(is_spoken))
+            && (text.len() > 2 || self.lexicon.symbols(text).is_err())
+    }
+
+    fn fits(&self, text: &str, column: Column) -> bool {
+        let lexicon = self.lexicon;
+        match column {
+            Column::Action => self.is_spoken_action(text),
+            Column::Input => lexicon.is_nothing(text) || lexicon.tokens(text).is_ok(),
+            Column::Word => lexicon.symbol(text).is_ok_and(|symbol| symbol.terminal().is_some()),
+            Column::Symbols => lexicon.stack_symbols(text).is_ok(),
+            Column::Handle => lexicon.handle(text).is_ok(),
+            Column::Items => has_dot(text) && find_arrow(text).is_some(),
+            Column::States => !text.contains(char::is_alphabetic) || lexicon.stack_symbols(text).is_err(),
+            Column::Stack => {
+                let is_marked = text.contains(|c: char| c.is_ascii_digit() || c.is_uppercase());
+                lexicon.stack_symbols(text).is_ok()
+                    || (is_marked && find_arrow(text).is_none() && !self.is_spoken_action(text)
+                        || numbered_start(text))
+            }
+        }
+    }
+
+    pub(super) fn roles(&self, header: &[Cell], rows: &[Vec<Cell>]) -> Roles {
+        let rows = &rows[..rows.len().min(SAMPLE)];
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(16);
+        let cells: Vec<Vec<&str>> =
+            (0..width).map(|column| rows.iter().map(|row| text_at(row, column)).collect()).collect();
+        let filled = |column: usize| cells[column].iter().copied().filter(|text| !text.is_empty());
+        let count = |column: usize, role: Column| filled(column).filter(|text| self.fits(text, role)).count();
+        let mostly = |column: usize, role: Column| count(column, role) * 2 > filled(column).count();
+        let named = |column: usize| self.named_column(text_at(header, column));
+        let mut free: Vec<usize> = (0..width)
+            .filter(|&column| filled(column).next().is_some() && !is_counter(&cells[column]))
+            .collect();
+        let mut roles = Roles::default();
+        let mut claim = |role: Column, rank: &dyn Fn(usize) -> Option<usize>| {
+            let best = free
+                .iter()
+                .rev()
+                .filter_map(|&column| Some((rank(column)?, column)))
+                .max_by_key(|&(rank, _)| rank);
+            if let Some((_, column)) = best {
+                free.retain(|&other| other != column);
+                roles.columns.push((column, role));
+            }
+        };
+        let is_named = |column: usize, role: Column| named(column) == Some(role);
+        claim(Column::Items, &|column| mostly(column, Column::Items).then_some(0));
+        claim(Column::Handle, &|column| is_named(column, Column::Handle).then_some(0));
+        claim(Column::Action, &|column| {
+            let is_stack =
+                self.keeps_bottom(&cells[column]) && rows.len() > 2 && !is_named(column, Column::Action);
+            let verbs = filled(column)
+                .filter(|text| !text.starts_with(['-', '—']) && self.fits(text, Column::Action))
+                .count();
+            (!is_stack && (verbs * 2 > filled(column).count() || is_named(column, Column::Action)))
+                .then_some(verbs)
+        });
+        claim(Column::Input, &|column| {
+            let length = self.shrinking_input(&cells[column]);
+            length.filter(|&length| length > 1 || !is_named(column, Column::Word)).or((is_named(
+                column,
+                Column::Input,
+            ) && !mostly(
+                column,
+                Column::Word,
+            ))
+            .then_some(0))
+        });
+        claim(Column::Word, &|column| {
+            (mostly(column, Column::Word)
+                && filled(column)
+                    .all(|text| !self.fits(text, Column::Symbols) || self.fits(text, Column::Word))
+                && rows.len() > 2
+                || is_named(column, Column::Word) && mostly(column, Column::Word))
+            .then_some(0)
+        });
+        let is_stack =
+            |column: usize| matches!(named(column), Some(Column::Stack | Column::States | Column::Symbols));
+        let stacks = free.iter().copied().filter(|&column| {
+            (mostly(column, Column::Symbols) && filled(column).count() * 2 > rows.len())
+                || (mostly(column, Column::Stack)
+                    && (self.keeps_bottom(&cells[column]) || named(column) == Some(Column::Stack)))
+        });
+        let mut stacks: Vec<usize> = stacks.collect();
+        if stacks.is_empty() {
+            stacks.extend(free.iter().copied().filter(|&column| is_stack(column)));
+        }
+        for &column in &stacks {
+            let role = match self
+                .lexicon
+                .stack_form(&filled(column).collect::<Vec<_>>(), &StateNames::default())
+            {
+                _ if stacks.len() == 1 && !matches!(named(column), Some(Column::Symbols)) => Column::Stack,
+                StackForm::Interleaved => Column::Stack,
+                StackForm::States => Column::States,
+                StackForm::Symbols => Column::Symbols,
+            };
+            if !roles.has(role) {
+                roles.columns.push((column, role));
+            }
+        }
+        let action = roles
+            .columns
+            .iter()
+            .find(|&&(_, role)| role == Column::Action)
+            .map_or(width, |&(column, _)| column);
+        roles.details =
+            free.into_iter().filter(|&column| column > action && !stacks.contains(&column)).collect();
+        roles.columns.sort_unstable();
+        let score = |&(column, role): &(usize, Column)| {
+            2 * count(column, role) as isize - filled(column).count() as isize
+        };
+        roles.score = roles.columns.iter().map(score).sum();
+        roles
+    }
+
+    /// A stack's first entry stays at its bottom.
+    fn keeps_bottom(&self, cells: &[&str]) -> bool {
+        let squeezed = |text: &str| text.replace([' ', '[', ']', ','], "");
+        let bottom = squeezed(cells.first().copied().unwrap_or_default());
+        !bottom.is_empty()
+            && cells.iter().filter(|text| squeezed(text).starts_with(&bottom)).count() * 3 > cells.len() * 2
+    }
+
+    /// The input's length, if each cell is mostly the end of the one above.
+    fn shrinking_input(&self, cells: &[&str]) -> Option<usize> {
+        let inputs: Vec<_> = cells.iter().map(|text| self.lexicon.tokens(text).ok()).collect();
+        let shrinks =
+            |pair: &&[Option<Vec<_>>]| matches!(pair, [Some(above), Some(below)] if above.ends_with(below));
+        let is_single = inputs.iter().flatten().all(|input| input.len() < 2);
+        let shrinking = inputs.windows(2).filter(shrinks).count();
+        let fits =
+            if is_single { shrinking + 1 == inputs.len() } else { (shrinking + 1) * 3 > inputs.len() * 2 };
+        let first = inputs.iter().flatten().next()?.len();
+        // An empty input is the end marker alone, and so is a stack's bottom, but a stack grows.
+        fits.then_some(first)
+    }
+}
+
+fn numbered_start(text: &str) -> bool {
+    super::transitions::numbered_state(text.trim_start_matches(['$', '#', '[', ' '])).is_some()
+}
+
+/// Whether the cells count the rows. A stack of states such as `0`, `01`, `012` does not.
+fn is_counter(cells: &[&str]) -> bool {
+    let number = |text: &str| {
+        let digits = text.trim_matches(['(', ')', '.', ':', ' ']);
+        digits.parse::<u64>().ok().filter(|_| digits.len() == 1 || !digits.starts_with('0'))
+    };
+    let counts = |pair: &&[&str]| matches!((number(pair[0]), number(pair[1])), (Some(above), Some(below)) if below == above.wrapping_add(1));
+    cells.len() > 1 && cells.windows(2).filter(counts).count() * 2 >= cells.len()
+}

@@ -1,0 +1,198 @@
+//! FIRST and FOLLOW sets: equations, lists and grids.
+
+use super::lines::{text_at, transposed};
+use super::words::{FIRST, FOLLOW, after_word, mentions, word_starts};
+use super::{Found, Layout, Shape, leaf};
+use crate::document::{Block, Cell, Grid, Node, Place};
+use crate::grammar::Symbol;
+use crate::notation::Members;
+use crate::notation::item::find_arrow;
+
+/// The longest line that is searched for equations.
+const LONGEST_LINE: usize = 2_000;
+
+/// A nonterminal as written, and its set.
+type Definition = (String, Node);
+
+impl Layout<'_> {
+    /// The words for the sets asked for, and those for the other kind.
+    fn set_words(&self) -> (&'static [&'static str], &'static [&'static str]) {
+        if self.shape == Shape::First { (FIRST, FOLLOW) } else { (FOLLOW, FIRST) }
+    }
+
+    pub(super) fn sets(&mut self, blocks: &[Block]) -> Found {
+        let (own, other) = self.set_words();
+        let mut definitions: Vec<Definition> = Vec::new();
+        let mut is_own = true;
+        for block in blocks {
+            if let Block::Grid(grid) = block
+                && let Some(column) = self.set_column(grid).or_else(|| self.set_column(&transposed(grid)))
+            {
+                definitions.extend(column);
+                continue;
+            }
+            for line in
+                self.lines(std::slice::from_ref(block)).iter().filter(|line| line.text.len() <= LONGEST_LINE)
+            {
+                let has_call = word_starts(&line.text)
+                    .any(|text| self.call(text, own).or(self.call(text, other)).is_some());
+                if has_call {
+                    self.equations_of_sets(&line.text, line.place, &mut definitions);
+                } else if let Some(definition) = self.labelled_set(&line.text, line.place) {
+                    definitions.extend(is_own.then_some(definition));
+                } else if mentions(&line.text, own) != mentions(&line.text, other) {
+                    is_own = mentions(&line.text, own);
+                }
+            }
+        }
+        self.latest(definitions)
+    }
+
+    /// The nonterminal in `FIRST(A)`, and the text after the call.
+    pub(super) fn call<'t>(&self, text: &'t str, words: &[&str]) -> Option<(&'t str, &'t str)> {
+        let name = after_word(text, words)?.trim_start_matches(['_', '1', ' ']);
+        let inside = name.strip_prefix(['(', '['])?.trim_start();
+        self.lexicon.symbols_at(inside).into_iter().find_map(|(symbol, rest)| {
+            symbol.nonterminal()?;
+            Some((&inside[..inside.len() - rest.len()], rest.trim_start().strip_prefix([')', ']'])?))
+        })
+    }
+
+    /// The column under FIRST or FOLLOW, if the grid has either. It is empty if the grid has only the other.
+    fn set_column(&mut self, grid: &Grid) -> Option<Vec<Definition>> {
+        let (own, other) = self.set_words();
+        let under = |row: &[Cell], words| {
+            row.iter().position(|cell| {
+                mentions(&cell.text, words)
+                    && self.call(&cell.text, words).is_none_or(|_| {
+                        row.iter().filter(|cell| self.call(&cell.text, words).is_some()).count() == 1
+                    })
+            })
+        };
+        let top = grid
+            .rows
+            .iter()
+            .take(3)
+            .position(|row| under(row, own).or(under(row, other)).is_some_and(|column| column > 0))?;
+        let column = under(&grid.rows[top], own);
+        let is_nonterminal =
+            |cell: &&Cell| matches!(self.lexicon.symbol(&cell.text), Ok(Symbol::Nonterminal(_)));
+        let named = grid.rows[top + 1..]
+            .iter()
+            .filter_map(|row| Some((row.iter().take(2).find(is_nonterminal)?, row)));
+        let named: Vec<_> = named.collect();
+        let definition = |&(name, row): &(&Cell, &Vec<Cell>)| {
+            Some((name.text.clone(), leaf(text_at(row, column?), name.place)))
+        };
+        let definitions: Vec<Definition> = named.iter().filter_map(definition).collect();
+        self.is_blank |= !named.is_empty() && definitions.iter().all(|(_, set)| set.as_text() == Some(""));
+        (!named.is_empty()).then(|| if self.is_blank { Vec::new() } else { definitions })
+    }
+
+    /// `A = {x, y}`, `A: x y`, or a row of two cells. `A -> x y` is a rule, unless braces follow.
+    fn labelled_set(&mut self, text: &str, place: Place) -> Option<Definition> {
+        let mut symbols =
+            self.lexicon.symbols_at(text).into_iter().filter(|(symbol, _)| symbol.nonterminal().is_some());
+        let (rest, set) = symbols.find_map(|(_, rest)| {
+            let start = rest.trim_start();
+            let arrow =
+                find_arrow(start).filter(|&(at, _)| at == 0).map(|(_, end)| start[end..].trim_start());
+            let set = match arrow {
+                Some(set) => Some(set).filter(|set| set.starts_with('{')),
+                None => start
+                    .strip_prefix([':', '='])
+                    .filter(|set| !rest.starts_with("  ") || set.starts_with(' '))
+                    .or(rest.strip_prefix("  "))
+                    .or(Some(start).filter(|set| set.starts_with('{'))),
+            };
+            Some((rest, set?.trim()))
+        })?;
+        let set = set
+            .strip_prefix('[')
+            .and_then(|set| set.strip_suffix(']'))
+            .filter(|_| !self.lexicon.uses('['))
+            .unwrap_or(set);
+        self.is_blank |= set.is_empty();
+        (!set.is_empty()
+            && (self.is_formula(set) || set.starts_with('{') || self.lexicon.members(set).is_ok()))
+        .then(|| (text[..text.len() - rest.len()].to_owned(), leaf(set, place)))
+    }
+
+    /// `FIRST(A) = FIRST(B) = … = {x, y}`, once or several times in a line.
+    fn equations_of_sets(&mut self, line: &str, place: Place, definitions: &mut Vec<Definition>) {
+        let (own, other) = self.set_words();
+        let opens = |text: &&str| {
+            let before = line[..line.len() - text.len()].trim_end();
+            let is_operand = before.ends_with(['=', '∪', '+', '-', '\\', '⊆', '⊇', 'U'])
+                && !before.ends_with(", +")
+                && before.len() > 1;
+            !is_operand
+                && self.call(text, own).or(self.call(text, other)).is_some_and(|(_, rest)| {
+                    rest.trim_start().starts_with(['=', ':', '{']) || rest.starts_with("  ")
+                })
+        };
+        let starts: Vec<usize> =
+            word_starts(line).filter(opens).map(|text| line.len() - text.len()).collect();
+        for (index, &start) in starts.iter().enumerate() {
+            let mut rest = line[start..starts.get(index + 1).copied().unwrap_or(line.len())].trim_end();
+            let mut names = Vec::new();
+            while let Some((name, after)) = self.call(rest, own) {
+                let set = after.trim_start();
+                match set.strip_prefix(['=', ':']).or((names.is_empty() || set.is_empty()).then_some(set)) {
+                    Some(set) => (rest, ()) = (set.trim_start(), names.push(name)),
+                    None if set.starts_with([',', ';', '.']) => (rest, ()) = ("", names.push(name)),
+                    None => break,
+                }
+            }
+            // `FOLLOW(F) = FOLLOW(T)` takes the set that was given for T.
+            let same = definitions
+                .iter()
+                .rev()
+                .take(200)
+                .find(|(name, _)| names.len() > 1 && Some(&name.as_str()) == names.last());
+            let set = match self.final_set(rest) {
+                "" => same.map(|(_, set)| set.clone()),
+                set if mentions(set, own) || mentions(set, other) => None,
+                set => Some(leaf(set, place)),
+            };
+            self.is_blank |= rest.is_empty() && names.len() == 1;
+            definitions.extend(names.into_iter().filter_map(|name| Some((name.to_owned(), set.clone()?))));
+        }
+    }
+
+    /// The last set in a chain of equals signs, without the remark or the punctuation after it.
+    fn final_set<'t>(&self, text: &'t str) -> &'t str {
+        let last = text
+            .rmatch_indices('=')
+            .map(|(at, _)| text[at + 1..].trim_start())
+            .find(|set| set.starts_with(['{', '∅']));
+        let set = last.unwrap_or(text);
+        match set.rfind('}').filter(|_| set.starts_with('{')) {
+            Some(end) if !set[end..].contains('∪') => &set[..=end],
+            _ => set.strip_suffix([';', ',', '.']).filter(|rest| !rest.ends_with([' ', ','])).unwrap_or(set),
+        }
+    }
+
+    /// Sets grow as the work goes on, so a later one that holds an earlier one replaces it.
+    fn latest(&self, definitions: Vec<Definition>) -> Found {
+        let mut latest: Vec<(Option<Symbol>, Definition)> = Vec::new();
+        for (name, set) in definitions {
+            let symbol = self.lexicon.symbol(&name).ok();
+            let Some((_, (_, earlier))) = latest.iter_mut().find(|(known, _)| *known == symbol) else {
+                latest.push((symbol, (name, set)));
+                continue;
+            };
+            let members = |node: &Node| self.lexicon.members(node.as_text().unwrap_or_default()).ok();
+            let holds = |(earlier, later): (Members, Members)| {
+                let mut both = later.clone();
+                both.absorb(&earlier);
+                both == later
+            };
+            if !members(earlier).zip(members(&set)).is_none_or(holds) {
+                return Err(self.two_candidates(earlier.place, set.place));
+            }
+            *earlier = set;
+        }
+        Ok((!latest.is_empty()).then(|| Node::map(latest.into_iter().map(|(_, definition)| definition))))
+    }
+}

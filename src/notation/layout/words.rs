@@ -1,0 +1,116 @@
+//! The words that label the parts of an answer, as data, all in lower case.
+
+/// Labels above or before a table's columns.
+pub(super) const PARTS: &[&str] =
+    &["actions", "action", "goto", "go to", "acción", "accion", "ação", "ir a", "ir_a", "动作", "转移"];
+
+/// What a table's corner says.
+pub(super) const STATE: &[&str] = &[
+    "state",
+    "states",
+    "st",
+    "name",
+    "id",
+    "set",
+    "estado",
+    "estados",
+    "état",
+    "etat",
+    "zustand",
+    "stato",
+    "状态",
+    "状態",
+    "상태",
+    "состояние",
+];
+
+/// Columns beside a table that are no part of it.
+pub(super) const NOTES: &[&str] = &[
+    "items",
+    "item set",
+    "kernel",
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "conflict",
+    "conflicts",
+    "remark",
+];
+
+/// Keys of a state's items and of its edges.
+pub(super) const ITEMS: &[&str] = &["items", "item", "item set", "closure", "kernel"];
+pub(super) const EDGES: &[&str] = &["goto", "gotos", "transitions", "edges", "next", "go"];
+
+/// Words that stand between a symbol and a state in a transition.
+pub(super) const LEADS_TO: &[&str] =
+    &["shift", "and", "goto", "goes", "go", "to", "gives", "leads", "we", "get", "reach", "s", "g"];
+pub(super) const ON: &[&str] = &[
+    "on",
+    "via",
+    "with",
+    "under",
+    "reading",
+    "for",
+    "symbol",
+    "lookahead",
+    "token",
+    "terminal",
+    "column",
+    "input",
+];
+
+pub(super) const FIRST: &[&str] =
+    &["first", "primeiros", "primeiro", "primeros", "primero", "premiers", "premier"];
+pub(super) const FOLLOW: &[&str] =
+    &["follow", "seguintes", "seguinte", "siguientes", "siguiente", "suivants", "suivant"];
+
+/// Words that introduce a result among the working.
+pub(super) const RESULT: &[&str] =
+    &["answer", "result", "final", "finally", "therefore", "hence", "thus", "solution", "augmented"];
+
+/// Ways to say that a set is empty.
+pub(super) const NONE: &[&str] = &[
+    "∅",
+    "{}",
+    "{ }",
+    "empty",
+    "none",
+    "not viable",
+    "not a viable",
+    "no valid item",
+    "no item",
+    "no conflict",
+    "conflict-free",
+];
+
+pub(super) const YES: &[&str] = &["yes", "true", "y", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是"];
+pub(super) const NO: &[&str] = &["no", "false", "n", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是"];
+
+pub(super) fn is_one_of(text: &str, words: &[&str]) -> bool {
+    let text = text.trim().trim_end_matches([':', '.']);
+    text.len() < 32 && words.contains(&text.to_lowercase().as_str())
+}
+
+/// What follows the first of `words` that opens `text` as a whole word.
+pub(super) fn after_word<'t>(text: &'t str, words: &[&str]) -> Option<&'t str> {
+    words.iter().find_map(|word| {
+        let (start, rest) = text.split_at_checked(word.len())?;
+        let is_whole = !word.is_ascii() || !rest.starts_with(|c: char| c.is_ascii_alphabetic());
+        (is_whole
+            && (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == *word)))
+            .then_some(rest)
+    })
+}
+
+/// Each place in `text` where a word starts.
+pub(super) fn word_starts(text: &str) -> impl Iterator<Item = &str> {
+    let is_start = |at: usize| !text[..at].ends_with(|c: char| c.is_ascii_alphanumeric());
+    text.char_indices()
+        .filter(move |&(at, c)| c != ' ' && (is_start(at) || !c.is_ascii()))
+        .map(|(at, _)| &text[at..])
+}
+
+pub(super) fn mentions(text: &str, words: &[&str]) -> bool {
+    word_starts(text).any(|start| after_word(start, words).is_some())
+}
