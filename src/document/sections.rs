@@ -100,7 +100,25 @@ fn openers(blocks: &[Block], ids: &[&str]) -> Vec<Option<usize>> {
         is_open[question] |= opens;
         opens.then_some(question)
     };
-    blocks.iter().zip(found).map(opener).collect()
+    let mut openers: Vec<Option<usize>> = blocks.iter().zip(found).map(opener).collect();
+    // "Parsing table" will do for `table`, if nothing else does and the heading holds no other id.
+    for (block, opener) in
+        blocks.iter().zip(&mut openers).filter(|(_, opener)| opener.is_none() && ids.len() > 1)
+    {
+        let title = block
+            .as_line()
+            .filter(|line| line.heading.is_some_and(|level| level == main || (main == LABEL && level > 1)));
+        *opener = title.and_then(|line| held_id(&line.text, ids)).filter(|&question| !is_open[question]);
+        opener.iter().for_each(|&question| is_open[question] = true);
+    }
+    openers
+}
+
+/// The one id among the words of `title`.
+fn held_id(title: &str, ids: &[&str]) -> Option<usize> {
+    let words = title.match_indices(' ').take(20).filter_map(|(at, _)| leading_id(&title[at + 1..], ids));
+    let mut held = words.map(|(question, _)| question).filter(|&question| ids[question].len() > 2);
+    held.next().filter(|_| held.next().is_none())
 }
 
 /// The longest id that `title` starts with, after any numbering.

@@ -189,16 +189,18 @@ impl Sorter<'_> {
                 None => self.strays.push(self.unknown_id(&title, place).in_file(file)),
             }
         }
-        // In a file of one answer the id may be a word in any heading, even one below the answer.
-        if let [(blocks, _)] = merged.as_mut_slice() {
-            let drawn = |block: &Block| matches!(block, Block::Grid(_) | Block::Graph(_));
-            if !blocks.iter().any(drawn)
-                && preamble.iter().any(drawn)
-                && sections::student(&preamble).is_none()
-                && !blocks.is_empty()
-            {
-                blocks.splice(0..0, preamble);
+        let is_drawn = |block: &Block| {
+            matches!(block, Block::Graph(_)) || matches!(block, Block::Grid(grid) if grid.rows.len() > 2)
+        };
+        match (preamble.iter().find(|block| is_drawn(block)), merged.as_mut_slice()) {
+            // In a file of one answer the id may be a word in any heading, even one below the answer.
+            (Some(_), [(blocks, _)]) if !blocks.iter().any(is_drawn) => drop(blocks.splice(0..0, preamble)),
+            (Some(block), _) => {
+                let fault =
+                    Fault::new(block.place(), "this stands under no question's heading", self.how_to_name());
+                self.strays.push(fault.in_file(file));
             }
+            (None, _) => {}
         }
         for (question, (blocks, place)) in merged.into_iter().enumerate() {
             self.answer(question, file, page(blocks, place));
@@ -242,11 +244,7 @@ impl Sorter<'_> {
             if is_alone && !file.to_lowercase().contains("readme") {
                 self.answer(0, &file, node);
             } else {
-                let fix = format!(
-                    "put each answer under its question's id: a heading such as `## {0}`, a key `{0}`, or a file `{0}.txt`; the ids are {1}",
-                    self.example(),
-                    self.ids.join(", ")
-                );
+                let fix = self.how_to_name();
                 self.strays.push(
                     Fault::new(Place::default(), "nothing in this file names a question", fix).in_file(&file),
                 );
@@ -273,6 +271,14 @@ impl Sorter<'_> {
             submission.faults.append(&mut strays);
         }
         Ok(submission)
+    }
+
+    fn how_to_name(&self) -> String {
+        format!(
+            "put each answer under its question's id: a heading such as `## {0}`, a key `{0}`, or a file `{0}.txt`; the ids are {1}",
+            self.example(),
+            self.ids.join(", ")
+        )
     }
 
     fn example(&self) -> &str {

@@ -269,6 +269,16 @@ impl Layout<'_> {
                     Phrase::Item(item) => listing.open.items.push(leaf(item, line.place)),
                     Phrase::Text(text) => {
                         arguments.pass(text);
+                        // A column after the kernel may hold the name.
+                        let lone = scanner
+                            .state(text.trim_matches([' ', '{', '}']))
+                            .filter(|(_, rest)| rest.is_empty());
+                        if let Some((name, _)) =
+                            lone.filter(|_| index > 0 && text.contains("  ") && listing.open.name.is_none())
+                        {
+                            listing.open.name = Some(name.to_owned());
+                            continue;
+                        }
                         let opens = index == 0 || text.trim_end().ends_with(['{', '=', ':', '(']);
                         listing.text(&scanner.terms(text), opens, line.place, self);
                     }

@@ -169,7 +169,9 @@ impl Layout<'_> {
                     .map(|number| leaf(number, line.place)),
             );
             let written = self.item_starts(text).first().and_then(|&start| {
-                cuts(&text[start..]).map(|(rule, _)| rule).find(|rule| self.is_known(rule, Form::Rule))
+                cuts(&text[start..])
+                    .map(|(rule, _)| rule)
+                    .find(|rule| !self.is_punctuated(rule) && self.is_known(rule, Form::Rule))
             });
             let is_said =
                 super::words::mentions(text, &["handle", "rule", "production", "reduce", "position"])

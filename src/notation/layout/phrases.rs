@@ -89,6 +89,10 @@ impl Layout<'_> {
         matches!(self.lexicon.item(text, form), Ok(WrittenItem::Known(..)))
     }
 
+    pub(super) fn is_punctuated(&self, text: &str) -> bool {
+        text.ends_with(|c| matches!(c, ',' | ';') && !self.lexicon.uses(c))
+    }
+
     /// The longest start of `piece` that is an item and is followed by nothing of an item.
     fn item_and_tail<'t>(&self, piece: &'t str, form: Form) -> (String, &'t str) {
         let reads = |text: &str| {
@@ -97,8 +101,7 @@ impl Layout<'_> {
                 .then(|| items.iter().all(|item| matches!(item, Ok(WrittenItem::Known(..)))))
         };
         let mut wrong = None;
-        let is_punctuated = |item: &str| item.ends_with(|c| matches!(c, ',' | ';') && !self.lexicon.uses(c));
-        for (item, tail) in cuts(piece).filter(|(item, _)| !is_punctuated(item)) {
+        for (item, tail) in cuts(piece).filter(|(item, _)| !self.is_punctuated(item)) {
             // `A -> a . B    x y` has its lookaheads in a column of their own.
             let column = tail.strip_prefix("  ").map(|column| format!("{item}, {}", column.trim()));
             if let Some(item) = column.filter(|item| form != Form::Rule && self.is_known(item, form)) {

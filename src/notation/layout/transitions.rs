@@ -87,7 +87,14 @@ impl Scanner<'_> {
                     .or_else(|| self.own_edge(rest))
                     .or_else(heading),
             };
-            let (term, after) = found.unzip();
+            let (term, mut after) = found.unzip();
+            // In `I0 --a--> I1 --b--> I2` one edge's target is the next one's source.
+            if let (Some(Term::Edge { from: Some(_), to, .. }), Some(next)) = (term, after)
+                && next.trim_start().starts_with(['-', '—'])
+            {
+                let again = rest.get(rest.len() - next.len() - to.len()..);
+                after = again.filter(|again| again.starts_with(to) && self.edge(again).is_some()).or(after);
+            }
             let word_end = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
             terms.extend(term.or((word_end > 0).then_some(Term::Word)));
             rest = after.unwrap_or(&rest[word_end.max(first.len_utf8())..]).trim_start();
