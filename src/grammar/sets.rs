@@ -133,19 +133,49 @@ fn follow(grammar: &Grammar, first_of_rest: &[First]) -> Vec<TerminalSet> {
 
 impl TerminalSet {
     /// Grows the sets until each `sets[j]` with `j` in `includers[i]` includes `sets[i]`.
-    pub fn propagate(sets: &mut [Self], includers: &[Vec<u32>]) {
-        let mut queue: std::collections::VecDeque<usize> = (0..sets.len()).collect();
-        let mut queued = vec![true; sets.len()];
-        while let Some(source) = queue.pop_front() {
-            queued[source] = false;
-            let members = std::mem::take(&mut sets[source]);
-            for includer in includers[source].iter().map(|&includer| includer as usize) {
-                if includer != source && sets[includer].absorb(&members) && !queued[includer] {
-                    queued[includer] = true;
-                    queue.push_back(includer);
+    /// A set is passed on after those that feed it, so only a cycle makes an edge be used twice.
+    pub fn propagate(sets: &mut [Self], includers: &[impl AsRef<[u32]>]) {
+        let includers: Vec<&[u32]> = includers.iter().map(AsRef::as_ref).collect();
+        let order = reverse_postorder(&includers);
+        let mut has_news: Vec<bool> = sets.iter().map(|set| !set.is_empty()).collect();
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &source in &order {
+                if !std::mem::take(&mut has_news[source]) {
+                    continue;
                 }
+                let members = std::mem::take(&mut sets[source]);
+                for includer in includers[source].iter().map(|&includer| includer as usize) {
+                    has_news[includer] |= includer != source && sets[includer].absorb(&members);
+                }
+                sets[source] = members;
+                changed = true;
             }
-            sets[source] = members;
         }
     }
+}
+
+/// The nodes that have edges, each before its successors except round a cycle.
+fn reverse_postorder(successors: &[&[u32]]) -> Vec<usize> {
+    let mut is_done: Vec<bool> = successors.iter().map(|edges| edges.is_empty()).collect();
+    let (mut order, mut path) = (Vec::new(), Vec::new());
+    for root in 0..successors.len() {
+        if !std::mem::replace(&mut is_done[root], true) {
+            path.push((root, successors[root].iter()));
+        }
+        while let Some((node, untried)) = path.last_mut() {
+            match untried
+                .map(|&next| next as usize)
+                .find(|&next| !std::mem::replace(&mut is_done[next], true))
+            {
+                Some(next) => path.push((next, successors[next].iter())),
+                None => {
+                    order.push(*node);
+                    path.pop();
+                }
+            }
+        }
+    }
+    order.reverse();
+    order
 }

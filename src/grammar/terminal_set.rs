@@ -43,15 +43,18 @@ impl TerminalSet {
 
     /// Adds the members of `other`, and tells whether the set grew.
     pub fn absorb(&mut self, other: &Self) -> bool {
-        if self.0.len() < other.0.len() {
-            self.0.resize(other.0.len(), 0);
-        }
+        let (words, added) = (self.0.as_mut_slice(), other.0.as_slice());
+        let beyond = added.get(words.len()..).unwrap_or_default();
         let mut new = 0;
-        for (word, added) in self.0.iter_mut().zip(&other.0) {
+        for (word, added) in words.iter_mut().zip(added) {
             new |= added & !*word;
             *word |= added;
         }
-        new != 0
+        if !beyond.is_empty() {
+            self.0.reserve_exact(beyond.len());
+            self.0.extend_from_slice(beyond);
+        }
+        new != 0 || !beyond.is_empty()
     }
 
     pub fn intersection(&self, other: &Self) -> Self {

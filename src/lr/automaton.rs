@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use smallvec::SmallVec;
+
 use super::{ItemSet, builder, lalr};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet, index_type};
 
@@ -55,11 +57,11 @@ pub(crate) struct TooManyStates;
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
     /// Sorted by item.
-    pub kernel: Vec<(Item, LookaheadsId)>,
+    pub kernel: SmallVec<[(Item, LookaheadsId); 2]>,
     /// Sorted by symbol.
     pub transitions: Vec<(Symbol, StateId)>,
     /// The rules whose item is complete here, sorted.
-    pub reductions: Vec<(RuleId, LookaheadsId)>,
+    pub reductions: SmallVec<[(RuleId, LookaheadsId); 2]>,
 }
 
 /// States are numbered breadth first, taking nonterminals and then terminals.

@@ -1,11 +1,12 @@
 //! The canonical collection of item sets. LR(0) is the case in which every lookahead set is empty.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::automaton::{LookaheadsId, State};
 use super::closure::Closer;
 use super::{Automaton, ItemSet, Method, StateId, TooManyStates};
-use crate::grammar::{Grammar, Item, Symbol, TerminalSet};
+use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
 
 type Kernel = Vec<(Item, LookaheadsId)>;
 
@@ -30,20 +31,14 @@ pub(super) fn build(
         }
         let kernel = &states.all[next].kernel;
         closer.close(kernel.iter().map(|&(item, id)| (item, &lookaheads.sets[id.index()])), track);
-        let mut reductions = Vec::new();
-        let mut place = |item: Item, id: LookaheadsId| match grammar.after_dot(item) {
-            Some(symbol) => successors.add(symbol, item.advanced(), id),
-            None => reductions.push((grammar.rule_of(item), id)),
-        };
-        kernel.iter().for_each(|&(item, id)| place(item, id));
+        kernel.iter().for_each(|&(item, id)| successors.add(item, id));
         for (head, set) in closer.added() {
-            let id = lookaheads.intern(set);
-            grammar.rules_of(head).iter().for_each(|&rule| place(grammar.item(rule, 0), id));
+            let id = if track { lookaheads.intern(set) } else { LookaheadsId::new(0) };
+            grammar.rules_of(head).iter().for_each(|&rule| successors.add(grammar.item(rule, 0), id));
         }
-        reductions.sort_unstable();
-        let transitions = successors.drain(|kernel| states.intern(kernel));
-        states.all[next].transitions = transitions;
-        states.all[next].reductions = reductions;
+        states.all[next].transitions = successors.drain(&mut states);
+        successors.reductions.sort_unstable();
+        states.all[next].reductions = successors.reductions.drain(..).collect();
         next += 1;
     }
     Ok(Automaton { method, states: states.all, lookaheads: lookaheads.sets })
@@ -70,7 +65,7 @@ impl Lookaheads {
 /// The states found so far, by kernel.
 struct States {
     all: Vec<State>,
-    by_kernel: FxHashMap<Kernel, StateId>,
+    by_kernel: FxHashMap<SmallVec<[(Item, LookaheadsId); 2]>, StateId>,
     /// The last one-item kernel seen for each item. Most edges of a grammar with keyword lists lead
     /// to such a kernel, and this spares them the hash.
     by_only_item: Vec<Option<(LookaheadsId, StateId)>>,
@@ -86,66 +81,92 @@ impl States {
     }
 
     fn intern(&mut self, kernel: &[(Item, LookaheadsId)]) -> StateId {
-        if let [(item, id)] = kernel
-            && let Some((known, state)) = self.by_only_item[item.index()]
-            && known == *id
-        {
-            return state;
-        }
-        let state = self.by_kernel.get(kernel).copied().unwrap_or_else(|| {
+        self.by_kernel.get(kernel).copied().unwrap_or_else(|| {
             let state = StateId::new(self.all.len());
-            self.all.push(State { kernel: kernel.to_vec(), ..State::default() });
-            self.by_kernel.insert(kernel.to_vec(), state);
+            self.all.push(State { kernel: kernel.into(), ..State::default() });
+            self.by_kernel.insert(kernel.into(), state);
             state
-        });
-        if let [(item, id)] = kernel {
-            self.by_only_item[item.index()] = Some((*id, state));
+        })
+    }
+
+    fn intern_one(&mut self, (item, id): (Item, LookaheadsId)) -> StateId {
+        match self.by_only_item[item.index()] {
+            Some((known, state)) if known == id => state,
+            _ => {
+                let state = self.intern(&[(item, id)]);
+                self.by_only_item[item.index()] = Some((id, state));
+                state
+            }
         }
-        state
     }
 }
 
-/// The kernels that one state leads to, in a bucket per symbol.
-struct Successors {
+/// The kernels that one state leads to, in a bucket per symbol, and the state's complete items.
+struct Successors<'g> {
+    grammar: &'g Grammar,
     symbols: Vec<Symbol>,
-    nonterminal_count: usize,
+    /// By item: the bucket of the symbol after its dot.
+    buckets: Vec<Option<u32>>,
+    /// Most kernels have one item. It stands here, and only a larger kernel is kept in `kernels`.
+    first: Vec<(Item, LookaheadsId)>,
     kernels: Vec<Kernel>,
     /// A bit per bucket in use, so that they come out in symbol order with no sorting.
     used: Vec<u64>,
+    reductions: Vec<(RuleId, LookaheadsId)>,
 }
 
-impl Successors {
-    fn new(grammar: &Grammar) -> Self {
+impl<'g> Successors<'g> {
+    fn new(grammar: &'g Grammar) -> Self {
         let symbols: Vec<Symbol> =
             grammar.nonterminals().map(Symbol::from).chain(grammar.terminals().map(Symbol::from)).collect();
+        let bucket = |symbol| match symbol {
+            Symbol::Nonterminal(nonterminal) => nonterminal.index() as u32,
+            Symbol::Terminal(terminal) => (grammar.nonterminals().len() + terminal.index()) as u32,
+        };
         Self {
-            nonterminal_count: grammar.nonterminals().len(),
+            grammar,
+            buckets: grammar.items().map(|item| grammar.after_dot(item).map(bucket)).collect(),
+            first: vec![(Item::new(0), LookaheadsId::new(0)); symbols.len()],
             kernels: vec![Vec::new(); symbols.len()],
             used: vec![0; symbols.len().div_ceil(64)],
+            reductions: Vec::new(),
             symbols,
         }
     }
 
-    fn add(&mut self, symbol: Symbol, item: Item, id: LookaheadsId) {
-        let bucket = match symbol {
-            Symbol::Nonterminal(nonterminal) => nonterminal.index(),
-            Symbol::Terminal(terminal) => self.nonterminal_count + terminal.index(),
+    #[inline(always)]
+    fn add(&mut self, item: Item, id: LookaheadsId) {
+        let Some(bucket) = self.buckets[item.index()].map(|bucket| bucket as usize) else {
+            return self.reductions.push((self.grammar.rule_of(item), id));
         };
-        self.used[bucket / 64] |= 1 << (bucket % 64);
-        self.kernels[bucket].push((item, id));
+        let (word, bit) = (&mut self.used[bucket / 64], 1 << (bucket % 64));
+        if *word & bit == 0 {
+            *word |= bit;
+            self.first[bucket] = (item.advanced(), id);
+        } else {
+            self.kernels[bucket].push((item.advanced(), id));
+        }
     }
 
-    fn drain(&mut self, mut state_of: impl FnMut(&Kernel) -> StateId) -> Vec<(Symbol, StateId)> {
+    fn drain(&mut self, states: &mut States) -> Vec<(Symbol, StateId)> {
         let mut transitions =
             Vec::with_capacity(self.used.iter().map(|word| word.count_ones() as usize).sum());
         for (index, word) in self.used.iter_mut().enumerate() {
-            while *word != 0 {
+            let mut word = std::mem::take(word);
+            while word != 0 {
                 let bucket = index * 64 + word.trailing_zeros() as usize;
-                *word &= *word - 1;
+                word &= word - 1;
                 let kernel = &mut self.kernels[bucket];
-                kernel.sort_unstable();
-                transitions.push((self.symbols[bucket], state_of(kernel)));
-                kernel.clear();
+                let target = if kernel.is_empty() {
+                    states.intern_one(self.first[bucket])
+                } else {
+                    kernel.push(self.first[bucket]);
+                    kernel.sort_unstable();
+                    let target = states.intern(kernel);
+                    kernel.clear();
+                    target
+                };
+                transitions.push((self.symbols[bucket], target));
             }
         }
         transitions

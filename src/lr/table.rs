@@ -176,11 +176,11 @@ impl Automaton {
             reductions.extend(self.reductions(state).map(|(rule, lookaheads)| {
                 (rule, reduce_columns(grammar, method, grammar.follows(), rule, lookaheads))
             }));
-            if reductions.is_empty() {
+            if reductions.is_empty() || (reductions.len() == 1 && self.transitions(state).is_empty()) {
                 continue;
             }
             let mut taken: TerminalSet =
-                self.transitions(state).iter().filter_map(|(symbol, _)| symbol.terminal()).collect();
+                self.transitions(state).iter().rev().filter_map(|(symbol, _)| symbol.terminal()).collect();
             let mut contested = TerminalSet::default();
             for (_, columns) in &reductions {
                 contested.absorb(&taken.intersection(columns));

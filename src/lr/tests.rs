@@ -215,3 +215,22 @@ fn conflicts_are_the_same_with_and_without_a_table() {
         }
     }
 }
+
+/// Long lists of keywords take a path of their own through the LALR(1) relations.
+#[test]
+fn keyword_lists_get_the_lookaheads_of_merged_states() {
+    let keywords: Vec<String> = (0..150).map(|number| format!("k{number}")).collect();
+    for seed in 0..12 {
+        let text =
+            random::grammar(seed, Shape::Reduced).replace('a', "N").replace('b', "k3").replace('c', "k140");
+        let grammar = test_grammar(&format!("{text}S -> k20 N k7\nN -> {}", keywords.join(" | ")));
+        let [lalr1, lr1] =
+            [Method::Lalr1, Method::Lr1].map(|m| Automaton::build(&grammar, m, 20_000).unwrap());
+        let mut merged = vec![ItemSet::default(); lalr1.states().len()];
+        for (state, prefix) in lr1.states().zip(lr1.shortest_prefixes()) {
+            let (into, kernel) = (&mut merged[lalr1.walk(&prefix).unwrap().index()], lr1.kernel(state));
+            *into = into.iter().chain(kernel.iter()).map(|(item, set)| (item, set.clone())).collect();
+        }
+        assert_eq!(lalr1.states().map(|state| lalr1.kernel(state)).collect::<Vec<_>>(), merged, "{text}");
+    }
+}
