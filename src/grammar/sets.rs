@@ -1,5 +1,7 @@
 //! Nullable, FIRST and FOLLOW. Both sets are direct members plus inclusions between sets.
 
+use std::borrow::Borrow;
+
 use super::{Grammar, Item, Nonterminal, Symbol, TerminalSet};
 
 /// FIRST of a string of symbols, with ε held apart as `nullable`.
@@ -45,7 +47,7 @@ impl Sets {
         let first = first(grammar);
         let first_of_rest: Vec<First> =
             grammar.items().map(|item| First::of(grammar.rest(item), &first)).collect();
-        let follow = follow(grammar, &first_of_rest);
+        let follow = follow(grammar, |item| &first_of_rest[item.index()]);
         Self { first, first_of_rest, follow }
     }
 }
@@ -59,6 +61,11 @@ impl Grammar {
     /// FIRST of what stands after the item's dot.
     pub fn first_of_rest(&self, item: Item) -> &First {
         &self.sets.first_of_rest[item.index()]
+    }
+
+    /// FOLLOW as it would be if FIRST of what stands after each item's dot were as given.
+    pub fn follows_from(&self, first_of_rest: impl Fn(Item) -> First) -> Vec<TerminalSet> {
+        follow(self, first_of_rest)
     }
 
     /// FOLLOW of every nonterminal, by index. All rules count, reachable or not.
@@ -114,13 +121,14 @@ fn first(grammar: &Grammar) -> Vec<First> {
 }
 
 /// For `A -> α B β`, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too when β is nullable.
-fn follow(grammar: &Grammar, first_of_rest: &[First]) -> Vec<TerminalSet> {
+fn follow<F: Borrow<First>>(grammar: &Grammar, first_of_rest: impl Fn(Item) -> F) -> Vec<TerminalSet> {
     let mut sets = vec![TerminalSet::default(); grammar.nonterminals().len()];
     let mut includers = vec![Vec::new(); sets.len()];
     sets[grammar.start().index()].insert(grammar.end_marker());
     for item in grammar.items() {
         if let Some(Symbol::Nonterminal(followed)) = grammar.after_dot(item) {
-            let beta = &first_of_rest[item.advanced().index()];
+            let beta = first_of_rest(item.advanced());
+            let beta = beta.borrow();
             sets[followed.index()].absorb(&beta.terminals);
             if beta.nullable {
                 includers[grammar.head_of(item).index()].push(followed.index() as u32);

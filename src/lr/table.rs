@@ -17,6 +17,14 @@ pub(crate) enum Action {
 }
 
 impl Action {
+    /// The rule that it reduces by. Accept reduces by none.
+    pub fn reduced(self) -> Option<RuleId> {
+        match self {
+            Self::Reduce(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
     pub fn target(self) -> Option<StateId> {
         match self {
             Self::Shift(target) => Some(target),

@@ -6,7 +6,7 @@ use super::item::find_arrow;
 use super::words::FILLERS;
 use super::{Lexicon, StateNames, Unreadable, Verb, excerpt};
 use crate::grammar::{Grammar, RuleId, Symbol};
-use crate::lr::StateId;
+use crate::lr::{Action, StateId};
 
 /// How a student points at a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,16 @@ pub(crate) enum RuleReference {
 }
 
 impl RuleReference {
+    pub fn number(self) -> Option<i64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
+    /// The reduction by this rule. A reduction by the start rule is accept.
+    pub fn action(self, grammar: &Grammar, offset: i64) -> Option<Action> {
+        self.resolve(grammar, offset)
+            .map(|rule| if grammar.accepts_by(rule) { Action::Accept } else { Action::Reduce(rule) })
+    }
+
     /// `offset` is what the student adds to every rule's number.
     pub fn resolve(self, grammar: &Grammar, offset: i64) -> Option<RuleId> {
         match self {
@@ -39,6 +49,12 @@ pub(crate) enum WrittenAction<State = StateId> {
     Accept,
     Error,
     Initial,
+}
+
+impl WrittenAction {
+    pub fn rule_number(&self) -> Option<i64> {
+        if let Self::Reduce(Some(rule)) = self { rule.number() } else { None }
+    }
 }
 
 pub(crate) type WrittenActions = SmallVec<[WrittenAction; 2]>;

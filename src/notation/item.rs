@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use super::words::{ARROWS, DOTS};
 use super::{Lexicon, Members, Unreadable, excerpt};
 use crate::grammar::{Item, Nonterminal, RuleId, StartRule, Symbol};
+use crate::lr::Method;
 
 /// What a piece of text is expected to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,13 @@ pub(crate) enum Form {
     Rule,
     Item,
     ItemWithLookaheads,
+}
+
+impl Form {
+    /// The form of the method's items.
+    pub fn of(method: Method) -> Self {
+        if method.has_lookaheads() { Self::ItemWithLookaheads } else { Self::Item }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

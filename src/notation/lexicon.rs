@@ -31,8 +31,13 @@ impl Unreadable {
 
 /// A student's text cut to a length that a message can quote.
 pub(crate) fn excerpt(text: &str) -> Cow<'_, str> {
+    shortened(text, 80)
+}
+
+/// `text` on one line, cut after `most` characters.
+pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     let text = text.trim();
-    match text.char_indices().nth(80) {
+    match text.char_indices().nth(most) {
         Some((end, _)) => Cow::Owned(format!("{}…", text[..end].replace('\n', " "))),
         None if text.contains('\n') => Cow::Owned(text.replace('\n', " ")),
         None => Cow::Borrowed(text),
@@ -111,7 +116,7 @@ impl Lexicon {
         text: &str,
         mut read: impl FnMut(&str) -> Result<T, Unreadable>,
     ) -> Result<T, Unreadable> {
-        read(self.fold(text).trim()).or_else(|unreadable| match plain(text) {
+        read(self.fold(text).trim()).or_else(|unreadable| match document::plain(text) {
             plain if plain == text => Err(unreadable),
             plain => read(self.fold(&plain).trim()).map_err(|_| unreadable),
         })
@@ -206,7 +211,7 @@ impl Lexicon {
     /// Whether `text` is a sign for the empty string and no symbol.
     pub fn is_empty_string(&self, text: &str) -> bool {
         let is_sign = |text: &str| self.after_empty(self.fold(text).trim()) == Some("");
-        is_sign(text) || (self.symbol(text).is_err() && is_sign(&plain(text)))
+        is_sign(text) || (self.symbol(text).is_err() && is_sign(&document::plain(text)))
     }
 
     /// Whether `text` is blank, or says "none" in a way that is no symbol.

@@ -16,21 +16,23 @@ mod regex;
 mod regex_tokens;
 mod stack;
 mod state_names;
+mod states;
 mod steps;
 mod words;
 mod yacc;
 
-pub(crate) use action::{RuleReference, WrittenAction, WrittenHandle};
+pub(crate) use action::{RuleReference, WrittenAction, WrittenActions, WrittenHandle};
 pub(crate) use conflict::explain_conflict;
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
 #[cfg(test)]
 pub(crate) use grammar_text::{test_grammar, test_symbols};
-pub(crate) use item::{Form, WrittenItem};
-pub(crate) use lexicon::{Lexicon, Unreadable, excerpt};
+pub(crate) use item::{Form, WrittenItem, find_arrow};
+pub(crate) use lexicon::{Lexicon, Unreadable, excerpt, shortened};
 pub(crate) use members::Members;
 pub(crate) use regex::print_regex;
 pub(crate) use stack::StackForm;
 pub(crate) use state_names::StateNames;
+pub(crate) use states::{Stray, WrittenAutomaton, WrittenSet, WrittenTable, leaves};
 pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use words::{Column, Verb, Words};
 pub(crate) use yacc::read_yacc;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::words::{ARROWS, DOTS, EMPTY};
-use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
+use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal, TerminalSet};
 use crate::lr::{Action, ConflictKind, Method, StateId};
 
 pub(crate) const EPSILON: &str = "ε";
@@ -108,7 +108,27 @@ pub(crate) fn cell(
     cell: &[Action],
     name: &dyn Fn(StateId) -> String,
 ) -> String {
-    cell.iter().map(|&each| action(grammar, column, each, name)).collect::<Vec<_>>().join("/")
+    cell_numbered(grammar, column, cell, name, 0)
+}
+
+/// A cell for a student who adds `offset` to every rule's number.
+pub(crate) fn cell_numbered(
+    grammar: &Grammar,
+    column: Symbol,
+    cell: &[Action],
+    name: &dyn Fn(StateId) -> String,
+    offset: i64,
+) -> String {
+    let one = |&each: &Action| match each.reduced().and_then(|rule| grammar.number(rule)) {
+        Some(number) => format!("r{}", number as i64 + offset),
+        None => action(grammar, column, each, name),
+    };
+    cell.iter().map(one).collect::<Vec<_>>().join("/")
+}
+
+/// An input as a program would split it: names separated by spaces, with no quotes.
+pub(crate) fn tokens(grammar: &Grammar, input: &[Terminal]) -> String {
+    input.iter().map(|&token| grammar.name(token)).collect::<Vec<_>>().join(" ")
 }
 
 /// A state of the key, by its number.

@@ -35,6 +35,8 @@ pub(crate) struct WrittenStep {
     pub place: Place,
     pub cells: Vec<(Column, String)>,
     pub fields: Vec<(Column, Field)>,
+    /// The first thing in it that could not be read.
+    pub unreadable: Option<Unreadable>,
 }
 
 #[derive(Clone, Debug)]
@@ -142,6 +144,7 @@ impl Lexicon {
                     Ok(cells) => step.cells = cells,
                     Err(_) if text.trim().is_empty() => {}
                     Err(unreadable) => {
+                        step.unreadable = Some(unreadable.clone());
                         faults.push(in_step(row, unreadable).at(node.place));
                         step.fields.push((Column::Symbols, Field::Unreadable));
                         step.cells.push((Column::Symbols, text));
@@ -249,6 +252,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn keep(&mut self, step: &mut WrittenStep, column: Column, fields: Result<Vec<Field>, Unreadable>) {
         let fields = fields.unwrap_or_else(|unreadable| {
+            step.unreadable.get_or_insert_with(|| unreadable.clone());
             self.faults.push((step.row, in_step(step.row, unreadable).at(step.place)));
             vec![Field::Unreadable]
         });

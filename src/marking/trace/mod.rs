@@ -1,0 +1,478 @@
+//! Marks a parse trace: aligned with the key's, then replayed on the student's own table.
+
+mod replay;
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use replay::{Machine, Verdict};
+use rustc_hash::FxHashMap;
+
+use super::alignment::{Aligned, align};
+use super::configuration::Judge;
+use super::matching::{Pairing, assign};
+use super::numbering::with_best_offset;
+use super::{Cause, Code, Configuration, Fact, Marker, Marks, MethodKey, Mistake, OwnTable, Reason, Work};
+use crate::grammar::Grammar;
+use crate::lr::{Action, StateId};
+use crate::notation::{
+    Column, Field, Lexicon, RuleReference, WrittenAction, WrittenStep, WrittenTrace, print,
+};
+
+/// The right trace, and what is asked of each step.
+#[derive(Debug)]
+pub(crate) struct TraceKey {
+    pub key: Arc<MethodKey>,
+    pub steps: Vec<Configuration>,
+    /// `Stack` is met by a stack in any form.
+    pub required: Vec<Column>,
+    /// Whether the states must go by the key's numbers.
+    pub table_is_given: bool,
+}
+
+/// One way of reading the trace's state names and rule numbers.
+struct Comparison<'a> {
+    lexicon: &'a Lexicon,
+    trace: &'a TraceKey,
+    written: &'a WrittenTrace,
+    rule_offset: i64,
+    /// From the trace's names to the key's states.
+    naming: Pairing,
+    aligned: Vec<Aligned>,
+}
+
+/// `own` is the student's table, whose names `written` was read with.
+pub(crate) fn mark_trace(
+    marker: &Marker<'_>,
+    trace: &TraceKey,
+    written: &WrittenTrace,
+    own: Option<&OwnTable>,
+) -> Marks {
+    let lexicon = &marker.key.lexicon;
+    let numbers = written.steps.iter().flat_map(|step| &step.fields).filter_map(|(_, field)| match field {
+        Field::Action(action) => action.rule_number(),
+        Field::Handle(Some(handle)) => handle.rule.and_then(RuleReference::number),
+        _ => None,
+    });
+    let in_key = trace.steps.iter().filter_map(|step| step.action?.reduced());
+    // A step may name its rule twice, in its handle and in its action.
+    let in_key = in_key
+        .clone()
+        .chain(in_key.filter(|_| written.steps.iter().any(|step| step.cell(Column::Handle).is_some())));
+    let known = if trace.table_is_given { 0 } else { marker.earlier.rule_offset };
+    let (rule_offset, marks) =
+        with_best_offset(lexicon.grammar(), known, &numbers.collect::<Vec<_>>(), in_key, |rule_offset| {
+            let comparison = |naming: Pairing| Comparison::new(lexicon, trace, written, rule_offset, naming);
+            let by_own_table = own.map(|own| comparison(own.pairing.clone()).mark(marker, Some(own)));
+            let marks = match by_own_table {
+                Some(marks) if marks.mistakes.is_empty() => marks,
+                // Real students hand in a right trace beside their own wrong table.
+                _ => {
+                    let naming = if trace.table_is_given {
+                        Pairing::identity(trace.key.state_count())
+                    } else {
+                        infer_naming(lexicon, trace, written, rule_offset)
+                    };
+                    let by_key = comparison(naming).mark(marker, None);
+                    let rank = |marks: &Marks| (marks.charged(), marks.mistakes.len());
+                    by_own_table.filter(|marks| rank(marks) <= rank(&by_key)).unwrap_or(by_key)
+                }
+            };
+            let charged = marks.charged();
+            (marks, charged)
+        });
+    Marks { rule_offset, ..marks }
+}
+
+/// The naming that most of the trace agrees on, going by the steps that are right but for their names.
+fn infer_naming(lexicon: &Lexicon, trace: &TraceKey, written: &WrittenTrace, rule_offset: i64) -> Pairing {
+    let judge = Judge { lexicon, key: &trace.key, rule_offset, is_named: &|_, _| true, in_key: &Some };
+    let fits = |own: usize, key: usize| {
+        judge.differing(&written.steps[own], &trace.steps[key], None).next().is_none()
+    };
+    let (mut names, mut states) = (Vec::new(), Vec::new());
+    let mut votes: FxHashMap<(usize, usize), i64> = FxHashMap::default();
+    let mut places: [FxHashMap<StateId, usize>; 2] = Default::default();
+    for (own, key) in
+        align(written.steps.len(), trace.steps.len(), fits).into_iter().filter_map(|(own, key)| own.zip(key))
+    {
+        let mut pairs = Vec::new();
+        for (_, field) in written.steps[own].fields.iter().filter(|_| fits(own, key)) {
+            match (field, trace.steps[key].action) {
+                (Field::States(own), _) => {
+                    pairs.extend(own.iter().copied().zip(trace.steps[key].states.iter().flatten().copied()))
+                }
+                (
+                    Field::Action(WrittenAction::Shift(Some(name)) | WrittenAction::Bare(name)),
+                    Some(Action::Shift(target)),
+                ) => pairs.push((*name, target)),
+                (Field::Goto(name), _) => pairs.extend(trace.after(key).map(|state| (*name, state))),
+                _ => {}
+            }
+        }
+        // Both sides are numbered by first use, so that the names themselves never break a tie.
+        let mut number = |side: usize, seen: &mut Vec<StateId>, state: StateId| {
+            *places[side].entry(state).or_insert_with(|| {
+                seen.push(state);
+                seen.len() - 1
+            })
+        };
+        pairs.into_iter().for_each(|(name, state)| {
+            *votes.entry((number(0, &mut names, name), number(1, &mut states, state))).or_default() += 1
+        });
+    }
+    let is_unanimous = votes.len() == names.len() && votes.len() == states.len();
+    let chosen = if is_unanimous {
+        votes.keys().copied().collect()
+    } else {
+        assign(names.len(), states.len(), |name, state| votes.get(&(name, state)).copied().unwrap_or(0))
+    };
+    let pairs = chosen.into_iter().map(|(name, state)| (names[name], states[state]));
+    Pairing::from_pairs(written.names.len(), trace.key.state_count(), pairs)
+}
+
+impl TraceKey {
+    /// The state on top after step `index`.
+    fn after(&self, index: usize) -> Option<StateId> {
+        self.steps.get(index + 1)?.top()
+    }
+
+    /// The required columns that `step` leaves out. The start symbol alone needs nothing more.
+    fn lacking(&self, grammar: &Grammar, step: &WrittenStep) -> Vec<Column> {
+        let is_last = grammar.start_rule() == crate::grammar::StartRule::None
+            && step.symbols() == Some(&[grammar.start().into()]);
+        let has = |column: Column| {
+            step.fields.iter().any(|(own, field)| match (column, field) {
+                (Column::Stack | Column::States, Field::States(_))
+                | (Column::Stack | Column::Symbols, Field::Symbols(_)) => true,
+                (Column::Stack | Column::States | Column::Symbols, Field::Unreadable) => {
+                    *own <= Column::Symbols
+                }
+                (Column::Word, Field::Input(_)) => true,
+                _ => *own == column,
+            })
+        };
+        self.required.iter().copied().filter(|&column| !is_last && !has(column)).collect()
+    }
+}
+
+impl<'a> Comparison<'a> {
+    fn new(
+        lexicon: &'a Lexicon,
+        trace: &'a TraceKey,
+        written: &'a WrittenTrace,
+        rule_offset: i64,
+        naming: Pairing,
+    ) -> Self {
+        let mut comparison = Self { lexicon, trace, written, rule_offset, naming, aligned: Vec::new() };
+        let is_named = |name: StateId, state: StateId| comparison.naming.key_of(name) == Some(state);
+        let judge = comparison.judge(&is_named);
+        let same = |own: usize, key: usize| {
+            judge.differing(&written.steps[own], &trace.steps[key], trace.after(key)).next().is_none()
+        };
+        comparison.aligned = align(written.steps.len(), trace.steps.len(), same);
+        comparison
+    }
+
+    fn judge<'j>(&self, is_named: &'j dyn Fn(StateId, StateId) -> bool) -> Judge<'j>
+    where
+        'a: 'j,
+    {
+        Judge {
+            lexicon: self.lexicon,
+            key: &self.trace.key,
+            rule_offset: self.rule_offset,
+            is_named,
+            in_key: &Some,
+        }
+    }
+
+    /// The columns in which a step differs from the key's.
+    fn differing(&self, own: usize, key: usize) -> Vec<Column> {
+        let with = |is_named: &dyn Fn(StateId, StateId) -> bool| -> Vec<Column> {
+            self.judge(is_named)
+                .differing(&self.written.steps[own], &self.trace.steps[key], self.trace.after(key))
+                .collect()
+        };
+        let strictly = with(&|name, state| self.naming.key_of(name) == Some(state));
+        // A name that only this step uses has had no vote, and is not what is wrong with the step.
+        let is_unsettled = |name: StateId, state: StateId| {
+            self.naming.key_of(name).is_none() && self.naming.own_of(state).is_none()
+        };
+        let leniently = (!strictly.is_empty()).then(|| {
+            with(&|name, state| self.naming.key_of(name) == Some(state) || is_unsettled(name, state))
+        });
+        let mut columns = leniently.filter(|columns| !columns.is_empty()).unwrap_or(strictly);
+        columns.dedup();
+        columns
+    }
+
+    fn mark(mut self, marker: &Marker<'_>, own: Option<&OwnTable>) -> Marks {
+        let (grammar, steps) = (self.lexicon.grammar(), &self.written.steps);
+        let mut marks = Marks::of(self.trace.steps.len());
+        let differences: Vec<Vec<Column>> = self
+            .aligned
+            .iter()
+            .map(|&(own, key)| own.zip(key).map_or(Vec::new(), |(own, key)| self.differing(own, key)))
+            .collect();
+        let is_right = |(&(own, key), columns): (&Aligned, &Vec<Column>)| {
+            own.zip(key).is_some_and(|(own, _)| {
+                columns.is_empty() && self.trace.lacking(grammar, &steps[own]).is_empty()
+            })
+        };
+        let right: Vec<bool> = self.aligned.iter().zip(&differences).map(is_right).collect();
+        if right.iter().all(|&right| right) {
+            return marks;
+        }
+        let verdicts = self.replay(own);
+        let view = View::new(&self);
+        let mut origin: Option<Cause> = None;
+        let mut rows = Vec::new();
+        let mut next_own = 0;
+        for ((&(own_step, key_step), columns), is_right) in self.aligned.iter().zip(&differences).zip(right) {
+            let verdict = verdicts.get(next_own);
+            origin = verdict.and_then(|verdict| verdict.blame).or(origin);
+            let row = steps
+                .get(next_own)
+                .map_or_else(|| steps.last().map_or(1, |last| last.row + 1), |step| step.row);
+            next_own += usize::from(own_step.is_some());
+            let index = (!is_right).then(|| {
+                let mut mistake = view.mistake(own_step, key_step, columns, verdict.is_none()).at_step(row);
+                let follows = match (own_step, verdict) {
+                    (Some(_), Some(verdict)) => verdict.configuration_follows && verdict.action_follows,
+                    (None, Some(next)) => next.configuration_follows,
+                    (_, None) => verdicts.last().is_some_and(|last| last.is_final),
+                };
+                let cause = origin.or_else(|| own?.blame.near(None, None));
+                mistake.causes.extend(
+                    cause.filter(|_| {
+                        follows && !matches!(mistake.code, Code::Unreadable | Code::IncompleteStep)
+                    }),
+                );
+                if mistake.causes.is_empty() && mistake.code != Code::IncompleteStep {
+                    origin = Some(Cause::Here(marks.mistakes.len()));
+                }
+                marks.add(mistake)
+            });
+            rows.extend(marker.shows_work.then(|| view.row(own_step, key_step, columns, index)));
+        }
+        diagnose(&verdicts, &mut marks);
+        let header = std::iter::once("step")
+            .chain(view.columns.iter().map(|column| column.key()))
+            .map(str::to_owned)
+            .collect();
+        marks.work = marker.shows_work.then_some(Work::Grid { header, rows });
+        marks.settle(marker.follow_through);
+        marks
+    }
+
+    /// Replaying on the key's table also settles the names that the key's path left open.
+    fn replay(&mut self, own: Option<&OwnTable>) -> Vec<Verdict> {
+        let key = &self.trace.key;
+        let machine = match own {
+            Some(own) => Machine {
+                table: &own.table,
+                start: own.pairing.own_of(StateId::START),
+                naming: RefCell::new(Pairing::identity(self.written.names.len())),
+                to_key: Some(&own.pairing),
+                blame: Some(&own.blame),
+            },
+            None => Machine {
+                table: key.table(),
+                start: Some(StateId::START),
+                naming: RefCell::new(self.naming.clone()),
+                to_key: None,
+                blame: None,
+            },
+        };
+        let verdicts =
+            machine.replay(self.lexicon, key, self.rule_offset, &self.trace.steps[0], &self.written.steps);
+        if own.is_none() {
+            self.naming = machine.naming.into_inner();
+        }
+        verdicts
+    }
+}
+
+/// A misapplied reduction is a misunderstanding if it recurs or the student goes on from it.
+/// Otherwise it is a slip of the pen.
+fn diagnose(verdicts: &[Verdict], marks: &mut Marks) {
+    let all = || verdicts.iter().flat_map(|verdict| &verdict.misapplied);
+    for (index, verdict) in verdicts.iter().enumerate() {
+        let goes_on = verdicts
+            .get(index + 1)
+            .map_or(verdict.action_follows && verdict.is_final && verdict.is_error, |next| {
+                next.configuration_follows
+            });
+        for &misconception in &verdict.misapplied {
+            if goes_on || all().filter(|&&other| other == misconception).nth(1).is_some() {
+                marks.diagnose(misconception);
+            }
+        }
+    }
+}
+
+/// Spells steps out in the student's own columns and names.
+struct View<'a> {
+    comparison: &'a Comparison<'a>,
+    columns: Vec<Column>,
+    names: Vec<String>,
+}
+
+impl<'a> View<'a> {
+    fn new(comparison: &'a Comparison<'a>) -> Self {
+        let (written, trace) = (comparison.written, comparison.trace);
+        let given = written.steps.iter().flat_map(|step| &step.cells).map(|(column, _)| *column);
+        let lacking = written.steps.iter().flat_map(|step| trace.lacking(comparison.lexicon.grammar(), step));
+        let mut columns: Vec<Column> = given.chain(lacking).collect();
+        columns.extend(trace.required.iter().filter(|_| written.steps.is_empty()));
+        columns.sort_unstable();
+        columns.dedup();
+        let shows_states = written.steps.iter().any(|step| {
+            step.states().is_some() || matches!(step.action(), Some(WrittenAction::Shift(Some(_))))
+        });
+        let on_path: Vec<StateId> = trace.steps.iter().filter_map(Configuration::top).collect();
+        let mut names = comparison.naming.names_among(&written.names, |state| on_path.contains(&state));
+        if !shows_states && !columns.contains(&Column::States) {
+            names.iter_mut().for_each(String::clear);
+        }
+        Self { comparison, columns, names }
+    }
+
+    fn expected(&self, key: usize, column: Column) -> String {
+        let Comparison { trace, written, rule_offset, .. } = self.comparison;
+        let form =
+            if self.names[0].is_empty() { crate::notation::StackForm::Symbols } else { written.stack_form };
+        trace.steps[key].text(
+            &trace.key,
+            column,
+            form,
+            &|state| self.names[state.index()].clone(),
+            *rule_offset,
+        )
+    }
+
+    fn found(&self, own: usize, column: Column) -> String {
+        crate::notation::shortened(self.comparison.written.steps[own].cell(column).unwrap_or_default(), 400)
+            .into_owned()
+    }
+
+    /// `differing` are the columns in which the two steps differ.
+    fn mistake(
+        &self,
+        own: Option<usize>,
+        key: Option<usize>,
+        differing: &[Column],
+        is_past_end: bool,
+    ) -> Mistake {
+        let Comparison { lexicon, trace, written, .. } = self.comparison;
+        let step = own.map(|own| &written.steps[own]);
+        let lacking =
+            step.filter(|_| key.is_some()).map_or(Vec::new(), |step| trace.lacking(lexicon.grammar(), step));
+        let shown = if differing.is_empty() && lacking.is_empty() {
+            &self.columns
+        } else if differing.is_empty() {
+            &lacking
+        } else {
+            differing
+        };
+        let side = |text: &dyn Fn(Column) -> String| {
+            shown.iter().map(|&column| text(column)).collect::<Vec<_>>().join(" | ")
+        };
+        let found = own.map(|own| side(&|column| self.found(own, column))).unwrap_or_default();
+        let expected = key
+            .map(|key| side(&|column| self.expected(key, column)))
+            .map(|text| if text.is_empty() { print::EPSILON.to_owned() } else { text });
+        let mut mistake = Mistake::new(Code::WrongStep, found, expected.unwrap_or_default());
+        let unreadable = step.and_then(|step| step.unreadable.as_ref());
+        (mistake.code, mistake.reasons) = match (unreadable, step, key) {
+            (Some(unreadable), ..) => (Code::Unreadable, vec![Reason::Unreadable(unreadable.clone())]),
+            (_, _, None) => (Code::ExtraStep, vec![Reason::EachStepOnce]),
+            (_, None, Some(key)) => (
+                Code::MissingStep,
+                vec![
+                    if is_past_end { Reason::ParseGoesOn } else { Reason::EachStepOnce },
+                    self.why_configuration(key),
+                ],
+            ),
+            _ if differing.is_empty() => (Code::IncompleteStep, vec![Reason::Lacks(lacking)]),
+            (_, Some(step), Some(key)) => (Code::WrongStep, self.why_columns(step, key, differing)),
+        };
+        mistake.columns = if mistake.code == Code::WrongStep { differing.to_vec() } else { Vec::new() };
+        mistake
+    }
+
+    fn why_configuration(&self, key: usize) -> Reason {
+        let grammar = self.comparison.lexicon.grammar();
+        let Some(before) = key.checked_sub(1).map(|before| &self.comparison.trace.steps[before]) else {
+            return Reason::FirstStep;
+        };
+        match before.action.and_then(Action::reduced) {
+            Some(id) => {
+                let rule = grammar.rule(id);
+                Reason::AfterReduction {
+                    rule: print::rule(grammar, id),
+                    length: rule.body.len(),
+                    head: grammar.name(rule.head).to_owned(),
+                }
+            }
+            None => Reason::AfterShift { token: grammar.name(before.lookahead(grammar)).to_owned() },
+        }
+    }
+
+    fn why_columns(&self, step: &WrittenStep, key: usize, differing: &[Column]) -> Vec<Reason> {
+        let grammar = self.comparison.lexicon.grammar();
+        let right = &self.comparison.trace.steps[key];
+        let mut reasons: Vec<Reason> = Vec::new();
+        for column in differing {
+            let reason = match column {
+                Column::Handle => Reason::HandleIsWhatIsReduced,
+                Column::Items => Reason::ItemsOfTopState,
+                Column::Action if step.fields.contains(&(Column::Action, Field::Actions)) => {
+                    Reason::OneActionAStep
+                }
+                Column::Action => Reason::TableSays {
+                    state: right
+                        .top()
+                        .map(|top| self.names[top.index()].clone())
+                        .filter(|name| !name.is_empty()),
+                    token: grammar.name(right.lookahead(grammar)).to_owned(),
+                    action: self.expected(key, Column::Action),
+                    rule: right.action.and_then(Action::reduced).map(|rule| print::rule(grammar, rule)),
+                },
+                _ => self.why_configuration(key),
+            };
+            reasons.extend(Some(reason).filter(|reason| !reasons.contains(reason)));
+        }
+        reasons
+    }
+
+    fn row(
+        &self,
+        own: Option<usize>,
+        key: Option<usize>,
+        differing: &[Column],
+        mistake: Option<usize>,
+    ) -> Vec<Fact> {
+        let Comparison { lexicon, trace, written, .. } = self.comparison;
+        let lacking = own.map_or(Vec::new(), |own| trace.lacking(lexicon.grammar(), &written.steps[own]));
+        let is_whole = own.is_none() || key.is_none();
+        let cell = |&column: &Column| {
+            let found = own.map(|own| self.found(own, column)).unwrap_or_default();
+            if !is_whole && !differing.contains(&column) && !lacking.contains(&column) {
+                return Fact::right(found);
+            }
+            Fact {
+                found,
+                expected: key.map(|key| self.expected(key, column)).unwrap_or_default(),
+                mistake: mistake.filter(|_| !is_whole),
+            }
+        };
+        let number = own.map(|own| written.steps[own].row.to_string()).unwrap_or_default();
+        let expected =
+            key.map(|_| if own.is_some() { number.clone() } else { "…".to_owned() }).unwrap_or_default();
+        std::iter::once(Fact { found: number, expected, mistake: mistake.filter(|_| is_whole) })
+            .chain(self.columns.iter().map(cell))
+            .collect()
+    }
+}

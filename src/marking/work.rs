@@ -1,0 +1,81 @@
+//! The student's work laid out beside the key, ready to print or draw.
+
+/// One place in an answer. Where it is right, both sides hold the student's text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Fact {
+    pub found: String,
+    /// In the student's state names. Empty below the `full` feedback level.
+    pub expected: String,
+    /// An index into the question's mistakes.
+    pub mistake: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct EdgeFact {
+    pub symbol: String,
+    /// The name of the state that it leads to.
+    pub target: Fact,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct StateFacts {
+    /// `found` is empty for a state that the student lacks, `expected` for one that the key lacks.
+    pub name: Fact,
+    pub is_start: bool,
+    pub items: Vec<Fact>,
+    pub edges: Vec<EdgeFact>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Work {
+    /// Items, rules, edges or forms.
+    List(Vec<Fact>),
+    /// A named set on each line: `FIRST(A)` and its members.
+    Sets(Vec<(String, Vec<Fact>)>),
+    /// A table or a trace. The first cell of a row is its state, or its step's number.
+    Grid {
+        header: Vec<String>,
+        rows: Vec<Vec<Fact>>,
+    },
+    Automaton(Vec<StateFacts>),
+}
+
+impl Fact {
+    pub fn right(text: impl Into<String>) -> Self {
+        let found = text.into();
+        Self { expected: found.clone(), found, mistake: None }
+    }
+
+    /// The two sides of the mistake at `index`.
+    pub fn of(mistakes: &[super::Mistake], index: usize) -> Self {
+        let mistake = &mistakes[index];
+        Self { found: mistake.found.clone(), expected: mistake.expected.clone(), mistake: Some(index) }
+    }
+}
+
+impl Work {
+    /// Forgets the key: its values, and the states and rows that only it has.
+    pub fn hide_key(&mut self) {
+        let hide = |facts: &mut Vec<Fact>| {
+            // Where a missing fact would stand in the list gives it away, so those go last.
+            facts.sort_by_key(|fact| fact.found.is_empty());
+            facts.iter_mut().for_each(|fact| fact.expected.clear());
+        };
+        match self {
+            Self::List(facts) => hide(facts),
+            Self::Sets(sets) => sets.iter_mut().for_each(|(_, members)| hide(members)),
+            Self::Grid { rows, .. } => {
+                rows.retain(|row| row.iter().any(|cell| !cell.found.is_empty()));
+                rows.iter_mut().flatten().for_each(|cell| cell.expected.clear());
+            }
+            Self::Automaton(states) => {
+                states.retain(|state| !state.name.found.is_empty());
+                for state in states {
+                    state.name.expected.clear();
+                    hide(&mut state.items);
+                    state.edges.iter_mut().for_each(|edge| edge.target.expected.clear());
+                }
+            }
+        }
+    }
+}
