@@ -1,0 +1,42 @@
+//! `grade template`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::output::{Output, tell};
+use super::{ConfigFlag, Verdict};
+use crate::document::{self, Error};
+
+#[derive(Debug, Args)]
+pub(super) struct Arguments {
+    /// The exercise file
+    exercise: PathBuf,
+    /// The form of the submission [default: by the extension of --output, or json]
+    #[arg(long)]
+    format: Option<Format>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    config: ConfigFlag,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    Json,
+    /// With the grammar, the prompts and examples of the syntax
+    #[value(alias = "yml")]
+    Yaml,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
+    let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
+    match output.format(arguments.format, Format::Json) {
+        Format::Json => output.write(document::to_json(&exercise.blank()))?,
+        Format::Yaml => output.write(exercise.template_yaml())?,
+    }
+    if arguments.format.is_none() && output.is_terminal() {
+        tell("Add --format yaml for a template with the prompts and examples of the syntax.");
+    }
+    Ok(Verdict::Success)
+}

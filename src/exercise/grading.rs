@@ -1,0 +1,134 @@
+//! From a submission to a report.
+
+use std::path::Path;
+
+use super::Exercise;
+use crate::document::{self, Error, Fault, Source, Submission};
+use crate::marking::{Earlier, Marker};
+use crate::question::{Outcome, Question};
+use crate::report::{Feedback, QuestionReport, Report};
+
+/// What one run asks of the grader.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grading {
+    pub feedback: Feedback,
+    /// Whether the report will be displayed, so that it needs the student's work laid out.
+    pub shows_work: bool,
+}
+
+impl Exercise {
+    /// Grades a file, a folder or a zip.
+    ///
+    /// # Errors
+    /// When nothing in it can be opened. A part that cannot be read is in the report instead.
+    pub fn grade_path(&self, path: impl AsRef<Path>) -> Result<Report, Error> {
+        self.grade_files(&document::load(path.as_ref(), &self.key.limits)?, self.grading(None))
+    }
+
+    /// Grades a file that is in memory, in any format. Messages call it `file_name`.
+    ///
+    /// # Errors
+    /// As for [`Exercise::grade_path`].
+    pub fn grade(&self, file_name: &str, contents: impl Into<Vec<u8>>) -> Result<Report, Error> {
+        self.grade_files(&[Source { name: file_name.to_owned(), bytes: contents.into() }], self.grading(None))
+    }
+
+    /// For display, at `feedback` or else the exercise's own level.
+    pub(crate) fn grading(&self, feedback: Option<Feedback>) -> Grading {
+        Grading { feedback: feedback.unwrap_or(self.policy.feedback), shows_work: true }
+    }
+
+    pub(crate) fn read_submission(&self, files: &[Source]) -> Result<Submission, Error> {
+        Submission::read(files, &self.ids(), &self.key.limits)
+    }
+
+    pub(crate) fn grade_files(&self, files: &[Source], grading: Grading) -> Result<Report, Error> {
+        Ok(self.grade_submission(self.read_submission(files)?, grading))
+    }
+
+    /// The report of a submission that could not be opened: no points, and a call for review.
+    pub(crate) fn grade_unopened(&self, error: &Error, grading: Grading) -> Report {
+        let outcomes = self.questions.iter().map(|_| Outcome::Unreadable(Vec::new()));
+        self.report(None, error.faults(), outcomes.collect(), grading)
+    }
+
+    pub(crate) fn grade_submission(&self, submission: Submission, grading: Grading) -> Report {
+        let mut earlier = Earlier::default();
+        let mut outcomes: Vec<Outcome> = self.questions.iter().map(|_| Outcome::Missing).collect();
+        for &index in &self.marking_order {
+            let Some(Some(answer)) = submission.answers.get(index) else { continue };
+            let mut marker = Marker {
+                key: &self.key,
+                question: index,
+                follow_through: self.policy.follow_through,
+                shows_work: grading.shows_work && grading.feedback > Feedback::Score,
+                earlier: &mut earlier,
+            };
+            outcomes[index] = self.questions[index].mark(&mut marker, &answer.node);
+            for fault in outcomes[index].faults_mut() {
+                *fault = std::mem::take(fault).in_file(&answer.file);
+            }
+        }
+        self.report(submission.student, &submission.faults, outcomes, grading)
+    }
+
+    fn report(
+        &self,
+        student: Option<String>,
+        faults: &[Fault],
+        outcomes: Vec<Outcome>,
+        grading: Grading,
+    ) -> Report {
+        let question = |index: usize| {
+            let all_or_nothing = self.questions[index].all_or_nothing.unwrap_or(self.policy.all_or_nothing);
+            let mut report =
+                QuestionReport::new(&self.questions, &outcomes, index, all_or_nothing, grading.feedback);
+            if grading.shows_work {
+                report.prompt = self.questions[index].prompt(&self.key);
+            }
+            report
+        };
+        let mut questions: Vec<QuestionReport> = (0..outcomes.len()).map(question).collect();
+        questions
+            .iter_mut()
+            .zip(outcomes)
+            .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
+        Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
+    }
+
+    /// The engine has the last word, so an `expected` answer that differs from the key is a fault.
+    pub(super) fn check_expected(&self) -> Vec<Fault> {
+        self.questions.iter().flat_map(|question| self.disagreement(question)).collect()
+    }
+
+    fn disagreement(&self, question: &Question) -> Vec<Fault> {
+        let Some(expected) = &question.expected else { return Vec::new() };
+        let mut marker = Marker {
+            key: &self.key,
+            question: 0,
+            follow_through: false,
+            shows_work: true,
+            earlier: &mut Earlier::default(),
+        };
+        let mut outcome = question.mark(&mut marker, expected);
+        let mut faults = outcome.faults_mut().to_vec();
+        let difference = match &outcome {
+            Outcome::Marked(marks) if marks.mistakes.is_empty() => None,
+            Outcome::Marked(marks) => marks.work.as_ref().map(|work| crate::report::diff(work).join("\n")),
+            Outcome::Missing => Some("it is empty".to_owned()),
+            Outcome::Unreadable(_) => None,
+        };
+        if let Some(difference) = difference.filter(|_| faults.is_empty()) {
+            let cause = format!(
+                "`expected` in question `{}` disagrees with the computed key\n(- expected, + computed)\n{difference}",
+                question.id
+            );
+            faults.push(Fault::new(
+                expected.place,
+                cause,
+                "correct it or remove it; if the key is not what your textbook gives, set `conventions`",
+            ));
+        }
+        faults
+    }
+}

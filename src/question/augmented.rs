@@ -1,0 +1,77 @@
+//! `augmented`: the grammar with its start rule.
+
+use super::{Setting, Task};
+use crate::document::Node;
+use crate::lr::ItemSet;
+use crate::marking::{Code, Fact, Key, Marker, Marks, Mistake, Reason, Work};
+use crate::notation::layout::Shape;
+use crate::notation::{Form, Unreadable, print};
+
+#[derive(Debug)]
+struct Augmented;
+
+pub(super) fn load(_: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    Some(Box::new(Augmented))
+}
+
+impl Task for Augmented {
+    fn shape(&self) -> Shape {
+        Shape::Rules
+    }
+
+    fn prompt(&self, _: &Key) -> String {
+        "Write out the augmented grammar.".to_owned()
+    }
+
+    fn example(&self) -> String {
+        "|\n  X -> p Y\n  Y -> q".to_owned()
+    }
+
+    fn solution(&self, key: &Key) -> Node {
+        Node::list(key.grammar().rules().map(|rule| Node::text(print::rule(key.grammar(), rule))))
+    }
+
+    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+        let grammar = marker.key.grammar();
+        let mut marks = Marks::of(grammar.rules().len());
+        let written = marker.key.lexicon.item_set(answer, Form::Rule, &mut marks.faults);
+        let has = |items: &ItemSet, rule| items.get(grammar.item(rule, 0)).is_some();
+        let (mut foreign, mut unreadable) = (written.foreign, written.unreadable.iter());
+        let mut facts = Vec::new();
+        for rule in grammar.rules() {
+            let expected = print::rule(grammar, rule);
+            if has(&written.items, rule) {
+                facts.push(Fact::right(expected));
+                continue;
+            }
+            let reason = match grammar.rule(rule).written {
+                None => {
+                    Reason::StartRuleComesFirst { start: grammar.name(grammar.written_start()).to_owned() }
+                }
+                Some(_) => Reason::RulesStay,
+            };
+            // A rule that the grammar lacks is this one miscopied: one with the same head, if there is one.
+            let miscopied = foreign
+                .iter()
+                .position(|(head, _)| *head == Some(grammar.rule(rule).head))
+                .or((!foreign.is_empty()).then_some(0));
+            let mistake = match (miscopied, miscopied.map_or_else(|| unreadable.next(), |_| None)) {
+                (Some(at), _) => {
+                    Mistake::new(Code::WrongRule, foreign.remove(at).1, expected).because(reason)
+                }
+                (_, Some(unreadable)) => Mistake::unreadable(unreadable, "?", expected),
+                _ => Mistake::new(Code::MissingRule, "", expected).because(reason),
+            };
+            facts.push(marks.add_fact(mistake));
+        }
+        let extra = foreign
+            .into_iter()
+            .map(|(_, text)| Mistake::new(Code::ExtraRule, text, "").because(Reason::RulesStay));
+        facts.extend(
+            extra
+                .chain(unreadable.map(|unreadable| Mistake::unreadable(unreadable, "?", "")))
+                .map(|mistake| marks.add_fact(mistake)),
+        );
+        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+    }
+}

@@ -1,0 +1,154 @@
+//! `contexts`: each rule's LR(0) contexts, as any expression for that regular language.
+
+use std::sync::Arc;
+
+use super::{Setting, Task, as_map};
+use crate::document::{Entry, Fault, Node, Place};
+use crate::grammar::RuleId;
+use crate::lr::{Difference, Method, Regex};
+use crate::marking::{Code, Fact, Key, Marker, Marks, MethodKey, Mistake, Reason, Work};
+use crate::notation::layout::Shape;
+use crate::notation::{Unreadable, excerpt, node_text, print, print_regex};
+
+#[derive(Debug)]
+struct Contexts {
+    key: Arc<MethodKey>,
+    /// Every rule with the key's expression, and whether the rule must be answered.
+    rules: Vec<(RuleId, String, bool)>,
+}
+
+pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    let (grammar, key) = (setting.key.grammar(), setting.key_of(Method::Lr0)?);
+    let mut rules = Vec::new();
+    for rule in grammar.rules() {
+        let Some(expression) = key.automaton.contexts(grammar, rule) else {
+            let cause = format!(
+                "the contexts of `{}` are too intricate to write by hand",
+                print::rule(grammar, rule)
+            );
+            return setting.refuse(setting.fields.place(), cause, "ask this of a smaller grammar");
+        };
+        // The start rule is never reduced by, and an unreachable rule has no context to write.
+        let is_asked = !grammar.accepts_by(rule) && expression != Regex::Empty;
+        rules.push((rule, print_regex(grammar, &expression), is_asked));
+    }
+    Some(Box::new(Contexts { key, rules }))
+}
+
+impl Contexts {
+    /// `None` if some reading of `text` is right; otherwise how the likeliest one is wrong.
+    fn compare(&self, key: &Key, rule: RuleId, text: &str) -> Result<Option<Difference>, Unreadable> {
+        let limit = key.limits.context_states;
+        let mut first = None;
+        for expression in key.lexicon.expressions(text, &key.limits)? {
+            let Ok(difference) = self.key.automaton.compare_contexts(key.grammar(), rule, &expression, limit)
+            else {
+                let fault = Fault::past_limit(
+                    Place::default(),
+                    "the size of this expression's automaton",
+                    "context_states",
+                    limit,
+                );
+                return Err(Unreadable::new(fault.cause, fault.fix));
+            };
+            match difference {
+                None => return Ok(None),
+                Some(difference) => first = first.or(Some(difference)),
+            }
+        }
+        Ok(first)
+    }
+}
+
+impl Task for Contexts {
+    fn shape(&self) -> Shape {
+        Shape::Contexts
+    }
+
+    fn prompt(&self, key: &Key) -> String {
+        let grammar = key.grammar();
+        let which =
+            if grammar.rules().any(|rule| grammar.accepts_by(rule)) { " but the start rule" } else { "" };
+        format!(
+            "Give the LR(0) contexts of each rule{which}, as a regular expression or a set such as `{{X p^i q | i > 0}}`. Put a terminal that is also an operator in quotes: `'+'`."
+        )
+    }
+
+    fn example(&self) -> String {
+        "\"X -> p Y\": \"Z q* p Y\"\n\"Y -> q\": \"{p^i q | i > 0}\"".to_owned()
+    }
+
+    fn labels(&self, key: &Key) -> Vec<String> {
+        self.rules
+            .iter()
+            .filter(|(.., is_asked)| *is_asked)
+            .map(|&(rule, ..)| print::rule(key.grammar(), rule))
+            .collect()
+    }
+
+    fn solution(&self, key: &Key) -> Node {
+        let asked = self.rules.iter().filter(|(.., is_asked)| *is_asked);
+        Node::map(
+            asked.map(|(rule, expression, _)| (print::rule(key.grammar(), *rule), Node::text(expression))),
+        )
+    }
+
+    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+        let (key, grammar) = (marker.key, marker.key.grammar());
+        let mut marks = Marks::of(self.rules.iter().filter(|(.., is_asked)| *is_asked).count());
+        let mut written: Vec<(String, &Entry)> = Vec::new();
+        for entry in
+            as_map(answer, self)?.iter().filter(|entry| !node_text(&entry.node, "").trim().is_empty())
+        {
+            let unknown = || {
+                Unreadable::new(
+                    format!("`{}` is not a rule of the grammar", excerpt(&entry.key)),
+                    "label each answer with its rule, as `A -> x y`",
+                )
+            };
+            match key
+                .lexicon
+                .rule(&entry.key)
+                .and_then(|rule| rule.resolve(grammar, marker.earlier.rule_offset).ok_or_else(unknown))
+            {
+                Ok(rule) => written.push((print::rule(grammar, rule), entry)),
+                Err(unreadable) => marks.faults.push(unreadable.at(entry.place)),
+            }
+        }
+        let mut facts = Vec::new();
+        for (rule, expression, is_asked) in &self.rules {
+            let label = print::rule(grammar, *rule);
+            let entries: Vec<&Entry> =
+                written.iter().filter(|(own, _)| *own == label).map(|&(_, entry)| entry).collect();
+            // Several answers for one rule are the parts of a union.
+            let text =
+                entries.iter().map(|entry| node_text(&entry.node, " ∪ ")).collect::<Vec<_>>().join(" ∪ ");
+            let found = excerpt(&text);
+            let mistake = match entries.first().map(|entry| (entry.place, self.compare(key, *rule, &text))) {
+                None if !is_asked => continue,
+                None => Mistake::new(Code::MissingContext, "", expression).because(Reason::ContextsAre),
+                Some((_, Ok(None))) => {
+                    facts.push(Fact::right(format!("{label}:  {found}")));
+                    continue;
+                }
+                Some((_, Ok(Some(Difference { string, in_key })))) => {
+                    let reason = Reason::ContextsDiffer { string: print::form(grammar, &string), in_key };
+                    Mistake::new(Code::WrongContext, found, expression)
+                        .because(reason)
+                        .because(Reason::ContextsAre)
+                }
+                Some((place, Err(unreadable))) => {
+                    marks.faults.push(unreadable.clone().at(place));
+                    Mistake::unreadable(&unreadable, found, expression)
+                }
+            };
+            let fact = marks.add_fact(Mistake { rule: Some(label.clone()), ..mistake });
+            facts.push(Fact {
+                found: format!("{label}:  {}", fact.found),
+                expected: format!("{label}:  {expression}"),
+                ..fact
+            });
+        }
+        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+    }
+}

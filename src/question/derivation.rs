@@ -1,0 +1,221 @@
+//! `derivation`: a rightmost derivation, in either direction. With an ambiguous grammar any true one is right.
+
+use rustc_hash::FxHashSet;
+
+use super::{Setting, Task, as_list};
+use crate::document::{Node, Place};
+use crate::grammar::{Grammar, Symbol};
+use crate::marking::{Cause, Code, Fact, Key, Marker, Marks, Mistake, Reason, Work, align};
+use crate::notation::layout::Shape;
+use crate::notation::{Lexicon, Unreadable, excerpt, find_arrow, node_text, print};
+
+type Form = Vec<Symbol>;
+
+#[derive(Debug)]
+struct Derivation {
+    /// From the start symbol to the input.
+    forms: Vec<Form>,
+}
+
+pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    let grammar = setting.key.grammar();
+    let (place, input) = setting.input()?;
+    let input: Form = input.into_iter().map(Symbol::from).collect();
+    let Some(rules) = grammar.rightmost_derivation(&input) else {
+        let cause = format!(
+            "`{}` is not in the grammar's language, so it has no derivation",
+            print::form(grammar, &input)
+        );
+        return setting.refuse(place, cause, "choose a sentence of the grammar; `grade analyze` lists some");
+    };
+    Some(Box::new(Derivation { forms: grammar.derived_forms(&rules) }))
+}
+
+/// Whether one rule, applied to the nonterminal at `at`, turns `from` into `to`.
+fn rewrites(grammar: &Grammar, from: &[Symbol], at: usize, to: &[Symbol]) -> bool {
+    let body = to.strip_prefix(&from[..at]).and_then(|rest| rest.strip_suffix(&from[at + 1..]));
+    let rules = from[at].nonterminal().map_or(&[][..], |head| grammar.rules_of(head));
+    body.is_some_and(|body| rules.iter().any(|&rule| grammar.rule(rule).body == body))
+}
+
+fn rightmost(form: &[Symbol]) -> Option<usize> {
+    form.iter().rposition(|symbol| symbol.nonterminal().is_some())
+}
+
+fn is_step(grammar: &Grammar, from: &[Symbol], to: &[Symbol]) -> bool {
+    rightmost(from).is_some_and(|at| rewrites(grammar, from, at, to))
+}
+
+/// The forms that `form` comes from in one rightmost step.
+fn predecessors(grammar: &Grammar, form: &[Symbol]) -> Vec<Form> {
+    let before = |(rule, end): (_, usize)| {
+        let rule = grammar.rule(rule);
+        [&form[..end - rule.body.len()], &[rule.head.into()], &form[end..]].concat()
+    };
+    grammar.handles(form).into_iter().map(before).collect()
+}
+
+struct Written {
+    row: usize,
+    text: String,
+    form: Result<Form, Unreadable>,
+}
+
+/// A row may start with an arrow, or hold several forms with arrows between them.
+fn read(lexicon: &Lexicon, rows: &[Node]) -> Vec<(Place, Written)> {
+    let mut written = Vec::new();
+    for node in rows {
+        let text = node_text(node, " ");
+        let mut pieces = Vec::new();
+        let mut rest = text.as_str();
+        let is_one_form = lexicon.symbols(rest).is_ok();
+        while let Some((start, end)) = find_arrow(rest).filter(|_| !is_one_form) {
+            pieces.push(&rest[..start]);
+            rest = &rest[end..];
+        }
+        for piece in pieces.into_iter().chain([rest]).filter(|piece| !piece.trim().is_empty()) {
+            let mut form = lexicon.symbols(piece);
+            form.iter_mut()
+                .for_each(|form| _ = form.pop_if(|last| *last == lexicon.grammar().end_marker().into()));
+            written.push((
+                node.place,
+                Written { row: written.len() + 1, text: excerpt(piece).into_owned(), form },
+            ));
+        }
+    }
+    written
+}
+
+impl Derivation {
+    /// The true derivation that keeps closest to the student's forms, found from the input backwards.
+    fn nearest(&self, grammar: &Grammar, own: &FxHashSet<&Form>) -> Vec<Form> {
+        let mut forms = self.forms[self.forms.len() - 1..].to_vec();
+        while let Some(form) = forms.last().filter(|&form| *form != self.forms[0]) {
+            let mut choices = predecessors(grammar, form);
+            choices.retain(|choice| !forms.contains(choice));
+            let is_near = |choice: &&Form| {
+                choices.len() == 1 || predecessors(grammar, choice).iter().any(|before| own.contains(before))
+            };
+            match choices.iter().find(|choice| own.contains(choice)).or_else(|| choices.iter().find(is_near))
+            {
+                Some(choice) if forms.len() <= self.forms.len() + own.len() => forms.push(choice.clone()),
+                _ => {
+                    let rest = grammar
+                        .rightmost_derivation(form)
+                        .map(|rules| grammar.derived_forms(&rules))
+                        .unwrap_or_default();
+                    forms.extend(rest.into_iter().rev().skip(1));
+                    break;
+                }
+            }
+        }
+        forms.reverse();
+        forms
+    }
+
+    /// Why `to` is no good after `from`, in the direction of derivation.
+    fn why(&self, grammar: &Grammar, from: Option<&Form>, to: Option<&Form>) -> Reason {
+        let Some((from, to)) = from.zip(to) else {
+            return Reason::DerivationEnds {
+                start: print::form(grammar, &self.forms[0]),
+                input: print::form(grammar, &self.forms[self.forms.len() - 1]),
+            };
+        };
+        match rightmost(from) {
+            Some(at) if rewrites(grammar, from, at, to) => Reason::DeadEnd,
+            Some(at) if (0..at).any(|other| rewrites(grammar, from, other, to)) => {
+                Reason::RightmostOnly { nonterminal: grammar.name(from[at]).to_owned() }
+            }
+            _ => Reason::OneRuleAStep { from: print::form(grammar, from) },
+        }
+    }
+}
+
+impl Task for Derivation {
+    fn shape(&self) -> Shape {
+        Shape::Forms
+    }
+
+    fn prompt(&self, key: &Key) -> String {
+        let input = print::form(key.grammar(), &self.forms[self.forms.len() - 1]);
+        format!(
+            "Give a rightmost derivation of `{input}`, one sentential form for each step, in either direction."
+        )
+    }
+
+    fn example(&self) -> String {
+        "|\n  X\n  p Y\n  p q".to_owned()
+    }
+
+    fn solution(&self, key: &Key) -> Node {
+        Node::list(self.forms.iter().map(|form| Node::text(print::form(key.grammar(), form))))
+    }
+
+    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+        let grammar = marker.key.grammar();
+        let (places, mut written): (Vec<Place>, Vec<Written>) =
+            read(&marker.key.lexicon, as_list(answer, self)?).into_iter().unzip();
+        super::within_limit(written.len(), "steps", "trace_steps", marker.key.limits.trace_steps)?;
+        let faults = written
+            .iter()
+            .zip(places)
+            .filter_map(|(each, place)| Some(each.form.clone().err()?.at(place)))
+            .collect();
+        let added_start: Form = vec![grammar.start().into()];
+        written.retain(|each| {
+            grammar.start() == grammar.written_start() || each.form.as_ref() != Ok(&added_start)
+        });
+        let forms: Vec<Option<&Form>> = written.iter().map(|each| each.form.as_ref().ok()).collect();
+        let follows = |from: Option<&Form>, to: Option<&Form>| {
+            from.zip(to).is_some_and(|(from, to)| is_step(grammar, from, to))
+        };
+
+        // The direction is the one that its ends and its steps speak for.
+        let (start, input) = (self.forms.first(), self.forms.last());
+        let (first, last) = (forms.first().copied().flatten(), forms.last().copied().flatten());
+        let forward = usize::from(first == start)
+            + usize::from(last == input)
+            + forms.windows(2).filter(|pair| follows(pair[0], pair[1])).count();
+        let backward = usize::from(first == input)
+            + usize::from(last == start)
+            + forms.windows(2).filter(|pair| follows(pair[1], pair[0])).count();
+        if forward.max(backward) == forms.len() + 1 {
+            return Ok(Marks::of(forms.len() - 1));
+        }
+        let is_backward = backward > forward;
+        let mut key = self.nearest(grammar, &forms.iter().flatten().copied().collect());
+        if is_backward {
+            key.reverse();
+        }
+        let oriented = |earlier, later| if is_backward { (later, earlier) } else { (earlier, later) };
+
+        let mut marks = Marks { faults, ..Marks::of(key.len() - 1) };
+        let mut facts = Vec::new();
+        let (mut next_own, mut slip): (usize, Option<Cause>) = (0, None);
+        for (own, at) in align(forms.len(), key.len(), |own, at| forms[own] == Some(&key[at])) {
+            let (previous, current) = (
+                next_own.checked_sub(1).and_then(|before| forms[before]),
+                forms.get(next_own).copied().flatten(),
+            );
+            let row =
+                written.get(next_own).map_or(written.last().map_or(1, |last| last.row + 1), |each| each.row);
+            next_own += usize::from(own.is_some());
+            let found = own.map(|own| written[own].text.clone()).unwrap_or_default();
+            if own.zip(at).is_some_and(|(own, at)| forms[own] == Some(&key[at])) {
+                facts.push(Fact::right(found));
+                continue;
+            }
+            let expected = at.map(|at| print::form(grammar, &key[at])).unwrap_or_default();
+            let (from, to) = oriented(previous, current);
+            let mut mistake = match own.map(|own| &written[own].form) {
+                Some(Err(unreadable)) => Mistake::unreadable(unreadable, found, expected),
+                _ => Mistake::between([Code::MissingStep, Code::ExtraStep, Code::WrongStep], found, expected)
+                    .because(self.why(grammar, from, to)),
+            };
+            mistake.causes.extend(slip.filter(|_| follows(from, to)));
+            slip = if mistake.causes.is_empty() { Some(Cause::Here(marks.mistakes.len())) } else { slip };
+            facts.push(marks.add_fact(mistake.at_step(row)));
+        }
+        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+    }
+}

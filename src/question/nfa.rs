@@ -1,0 +1,190 @@
+//! `nfa`: the nondeterministic LR(0) machine, whose states are single items.
+
+use std::collections::BTreeSet;
+
+use super::{Setting, Task, as_list};
+use crate::document::Node;
+use crate::grammar::{Grammar, Item, Symbol};
+use crate::marking::{Code, Fact, Key, Marker, Marks, Misconception, Mistake, Reason, Work};
+use crate::notation::layout::Shape;
+use crate::notation::{
+    Form, Lexicon, Unreadable, WrittenItem, excerpt, find_arrow, leaves, node_text, print,
+};
+
+/// A label of `None` is ε.
+type Edge = (Item, Option<Symbol>, Item);
+
+#[derive(Debug)]
+struct Nfa(Vec<Edge>);
+
+pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    let grammar = setting.key.grammar();
+    let mut edges = Vec::new();
+    for (item, symbol) in grammar.items().filter_map(|item| Some((item, grammar.after_dot(item)?))) {
+        edges.push((item, Some(symbol), item.advanced()));
+        let called = symbol.nonterminal().map_or(&[][..], |head| grammar.rules_of(head));
+        edges.extend(called.iter().map(|&rule| (item, None, grammar.item(rule, 0))));
+    }
+    Some(Box::new(Nfa(edges)))
+}
+
+pub(super) fn edge_text(from: &str, label: &str, to: &str) -> String {
+    format!("[{from}] --{label}--> [{to}]")
+}
+
+fn parts(grammar: &Grammar, &(from, label, to): &Edge) -> [String; 3] {
+    [
+        print::core(grammar, from),
+        label.map_or(print::EPSILON.into(), |symbol| print::symbol(grammar, symbol).into_owned()),
+        print::core(grammar, to),
+    ]
+}
+
+fn text(grammar: &Grammar, edge: &Edge) -> String {
+    let [from, label, to] = parts(grammar, edge);
+    edge_text(&from, &label, &to)
+}
+
+/// An edge as written. An end that is no item of the grammar is `None`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Written {
+    from: Option<Item>,
+    label: Option<Symbol>,
+    to: Option<Item>,
+    text: String,
+}
+
+impl Written {
+    /// How many of its three parts agree with `edge`.
+    fn likeness(&self, edge: &Edge) -> usize {
+        [self.from == Some(edge.0), self.label == edge.1, self.to == Some(edge.2)]
+            .into_iter()
+            .filter(|&same| same)
+            .count()
+    }
+}
+
+/// Nothing for an ε-edge from an extra start node to a start item. Duplicate rules make one text several edges.
+fn read(lexicon: &Lexicon, node: &Node) -> Result<Vec<Written>, Unreadable> {
+    let grammar = lexicon.grammar();
+    let [(_, from), (_, label), (_, to)] = &leaves(node)[..] else {
+        return Err(Unreadable::new(
+            format!("`{}` is not an edge", excerpt(&node_text(node, ", "))),
+            "write it as [item, symbol or ε, item]",
+        ));
+    };
+    let ends = |text: &str| -> Result<Vec<Option<Item>>, Unreadable> {
+        let known =
+            |item: WrittenItem| if let WrittenItem::Known(item, _) = item { Some(item) } else { None };
+        lexicon.items(text, Form::Item).into_iter().map(|item| item.map(known)).collect()
+    };
+    let symbol = if label.trim().is_empty() || lexicon.is_empty_string(label) {
+        None
+    } else {
+        Some(lexicon.symbol(label)?)
+    };
+    let targets = ends(to)?;
+    let is_start =
+        |item: &Option<Item>| item.is_some_and(|item| grammar.is_kernel(item) && grammar.dot(item) == 0);
+    let sources = match ends(from) {
+        Ok(sources) if !sources.is_empty() => sources,
+        _ if find_arrow(from).is_none() && symbol.is_none() && targets.iter().all(is_start) => {
+            return Ok(Vec::new());
+        }
+        _ if find_arrow(from).is_none() && symbol.is_none() => vec![None],
+        sources => sources?,
+    };
+    let text = edge_text(&excerpt(from), &excerpt(label), &excerpt(to));
+    let pairs = sources.iter().flat_map(|&from| targets.iter().map(move |&to| (from, to)));
+    let in_one_rule = |&(from, to): &(Option<Item>, Option<Item>)| {
+        from.zip(to).is_none_or(|(from, to)| grammar.rule_of(from) == grammar.rule_of(to))
+    };
+    let stays_in_rule = symbol.is_some() && pairs.clone().any(|pair| in_one_rule(&pair));
+    Ok(pairs
+        .filter(|pair| !stays_in_rule || in_one_rule(pair))
+        .map(|(from, to)| Written { from, label: symbol, to, text: text.clone() })
+        .collect())
+}
+
+impl Task for Nfa {
+    fn shape(&self) -> Shape {
+        Shape::Edges
+    }
+
+    fn prompt(&self, _: &Key) -> String {
+        "Give every edge of the nondeterministic LR(0) machine, whose states are the items. Include the ε-edges.".to_owned()
+    }
+
+    fn example(&self) -> String {
+        "- [\"X -> p . Y\", \"Y\", \"X -> p Y .\"]\n- [\"X -> p . Y\", \"ε\", \"Y -> . q\"]".to_owned()
+    }
+
+    fn solution(&self, key: &Key) -> Node {
+        Node::list(self.0.iter().map(|edge| Node::list(parts(key.grammar(), edge).map(Node::text))))
+    }
+
+    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+        let grammar = marker.key.grammar();
+        let mut marks = Marks::of(self.0.len());
+        let (mut written, mut unreadable) = (Vec::new(), Vec::new());
+        for node in as_list(answer, self)? {
+            match read(&marker.key.lexicon, node) {
+                Ok(edges) => written.extend(edges),
+                Err(fault) => {
+                    marks.faults.push(fault.clone().at(node.place));
+                    unreadable.push(fault);
+                }
+            }
+        }
+        written.sort();
+        written.dedup_by(|a, b| {
+            (a.from, a.label, a.to) == (b.from, b.label, b.to) && a.from.and(a.to).is_some()
+        });
+        let drawn: BTreeSet<Edge> =
+            written.iter().filter_map(|edge| Some((edge.from?, edge.label, edge.to?))).collect();
+        let in_key: BTreeSet<&Edge> = self.0.iter().collect();
+        written.retain(|edge| {
+            edge.from.zip(edge.to).is_none_or(|(from, to)| !in_key.contains(&(from, edge.label, to)))
+        });
+
+        let reason =
+            |label: Option<Symbol>| if label.is_some() { Reason::NfaMoves } else { Reason::NfaEpsilon };
+        let mut facts = Vec::new();
+        for edge in &self.0 {
+            let expected = text(grammar, edge);
+            if drawn.contains(edge) {
+                facts.push(Fact::right(expected));
+                continue;
+            }
+            let mut mistake = match written.iter().position(|other| other.likeness(edge) == 2) {
+                Some(at) => {
+                    Mistake::new(Code::WrongEdge, written.remove(at).text, expected).because(reason(edge.1))
+                }
+                None => match unreadable.pop() {
+                    Some(fault) => Mistake::unreadable(&fault, "?", expected),
+                    None => Mistake::new(Code::MissingEdge, "", expected).because(reason(edge.1)),
+                },
+            };
+            let unlisted = marker
+                .earlier
+                .unlisted
+                .iter()
+                .filter(|(item, _)| mistake.code == Code::MissingEdge && [edge.0, edge.2].contains(item));
+            mistake.causes = unlisted.map(|&(_, cause)| cause).collect();
+            facts.push(marks.add_fact(Mistake { item: Some(print::core(grammar, edge.0)), ..mistake }));
+        }
+        for edge in written {
+            let mut mistake = Mistake::new(Code::ExtraEdge, edge.text, "").because(reason(edge.label));
+            if edge.label.is_none()
+                && edge.from == edge.to
+                && edge.from.is_some_and(|item| grammar.rule(grammar.rule_of(item)).body.is_empty())
+            {
+                marks.diagnose(Misconception::EpsilonAsSymbol);
+                mistake.reasons = vec![Reason::EpsilonIsNoSymbol];
+            }
+            facts.push(marks.add_fact(mistake));
+        }
+        facts.extend(unreadable.iter().map(|fault| marks.add_fact(Mistake::unreadable(fault, "?", ""))));
+        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+    }
+}

@@ -1,0 +1,115 @@
+//! What a kind has at hand while it reads its fields from the exercise.
+
+use std::sync::Arc;
+
+use crate::document::{Fault, Fields, Node, Place};
+use crate::grammar::{Symbol, Terminal};
+use crate::lr::{ItemSet, Method};
+use crate::marking::{Key, MethodKey};
+use crate::notation::{Form, Unreadable, node_text, print};
+
+pub(crate) struct Setting<'a, 'n> {
+    pub fields: &'a mut Fields<'n>,
+    pub key: &'a Key,
+    /// `Err` when the exercise's method is faulty, which has been reported.
+    pub(super) method: Result<Option<Method>, ()>,
+}
+
+impl Setting<'_, '_> {
+    /// Reports a fault, and gives the `None` with which a kind gives up.
+    pub fn refuse<T>(&mut self, place: Place, cause: impl Into<String>, fix: impl Into<String>) -> Option<T> {
+        self.fields.fault(place, cause, fix);
+        None
+    }
+
+    pub fn method(&mut self) -> Option<Method> {
+        let fix = "add `method: lr0`, `slr1`, `lalr1` or `lr1` to the exercise or to the question";
+        self.method.ok()?.or_else(|| self.refuse(self.fields.place(), "this question needs a method", fix))
+    }
+
+    pub fn method_key(&mut self) -> Option<Arc<MethodKey>> {
+        let method = self.method()?;
+        self.key_of(method)
+    }
+
+    pub fn key_of(&mut self, method: Method) -> Option<Arc<MethodKey>> {
+        let built = self.key.method(method).ok().cloned();
+        if built.is_none() {
+            let what = format!("the number of states in the {method} automaton");
+            self.fields.faults.push(Fault::past_limit(
+                self.fields.place(),
+                &what,
+                "key_states",
+                self.key.limits.key_states,
+            ));
+        }
+        built
+    }
+
+    fn read<T>(
+        &mut self,
+        node: &Node,
+        read: impl FnOnce(&str) -> Result<T, Unreadable>,
+    ) -> Option<(Place, T)> {
+        if node.remark.is_some()
+            && self
+                .key
+                .lexicon
+                .whole_symbol("#")
+                .is_some_and(|symbol| symbol != self.key.grammar().end_marker().into())
+        {
+            return self.refuse(
+                node.place,
+                "YAML takes ` #` for the start of a comment, but `#` is a terminal here",
+                "put the value in quotes",
+            );
+        }
+        match read(&node_text(node, " ")) {
+            Ok(value) => Some((node.place, value)),
+            Err(unreadable) => self.refuse(node.place, unreadable.cause, unreadable.fix),
+        }
+    }
+
+    pub fn symbol(&mut self, field: &'static str) -> Option<Symbol> {
+        let (node, lexicon) = (self.fields.required(field, "B")?, &self.key.lexicon);
+        Some(self.read(node, |text| lexicon.symbol(text))?.1)
+    }
+
+    /// A string of symbols, with its place.
+    pub fn symbols(&mut self, field: &'static str) -> Option<(Place, Vec<Symbol>)> {
+        let (node, lexicon) = (self.fields.required(field, "a B")?, &self.key.lexicon);
+        self.read(node, |text| lexicon.symbols(text))
+    }
+
+    pub fn input(&mut self) -> Option<(Place, Vec<Terminal>)> {
+        let (node, lexicon) = (self.fields.required("input", "a b")?, &self.key.lexicon);
+        self.read(node, |text| lexicon.tokens(text))
+    }
+
+    /// The field `items`. They have lookaheads exactly if the method does.
+    pub fn items(&mut self, method: Option<Method>) -> Option<ItemSet> {
+        let node = self.fields.required("items", "[\"S -> . a B\"]")?;
+        let method = method?;
+        let before = self.fields.faults.len();
+        let set = self.key.lexicon.item_set(node, Form::of(method), &mut self.fields.faults);
+        for (_, text) in &set.foreign {
+            self.fields.fault(
+                node.place,
+                format!("`{text}` is not an item of the grammar"),
+                "write one of its rules with a dot, in quotes",
+            );
+        }
+        for (item, _) in
+            set.items.iter().filter(|(_, lookaheads)| method.has_lookaheads() && lookaheads.is_empty())
+        {
+            let core = print::core(self.key.grammar(), item);
+            let marker = print::symbol(self.key.grammar(), self.key.grammar().end_marker());
+            self.fields.fault(
+                node.place,
+                format!("`{core}` has no lookahead, which {method} items need"),
+                format!("write it in quotes, as \"[{core}, {marker}]\""),
+            );
+        }
+        (self.fields.faults.len() == before).then_some(set.items)
+    }
+}

@@ -1,0 +1,93 @@
+//! A solution laid out as a textbook would print it.
+
+use crate::document::{Entry, Node};
+use crate::grammar::Grammar;
+use crate::lr::ItemSet;
+use crate::marking::{EdgeFact, Fact, StateFacts, Work};
+use crate::notation::layout::Shape;
+use crate::notation::{leaves, node_text, print};
+
+/// Items as an answer, kernel first.
+pub(super) fn item_list(grammar: &Grammar, set: &ItemSet) -> Node {
+    Node::list(
+        set.kernel_first(grammar)
+            .map(|(item, lookaheads)| Node::text(print::item(grammar, item, lookaheads))),
+    )
+}
+
+/// Items in a prompt.
+pub(super) fn item_phrase(grammar: &Grammar, set: &ItemSet) -> String {
+    format!("{{ {} }}", node_text(&item_list(grammar, set), ";  "))
+}
+
+pub(super) fn item_example(has_lookaheads: bool) -> String {
+    if has_lookaheads { "|\n  [X -> p . Y, q/r]\n  [Y -> . q, r]" } else { "|\n  X -> p . Y\n  Y -> . q" }
+        .to_owned()
+}
+
+fn facts(node: Option<&Node>) -> Vec<Fact> {
+    node.into_iter().flat_map(leaves).map(|(_, text)| Fact::right(text)).collect()
+}
+
+/// `labels` are the columns of a table or a trace.
+pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
+    let (entries, nodes) = (solution.as_map().unwrap_or_default(), solution.as_list().unwrap_or_default());
+    let row = |first: String, cells: &Node| {
+        let cell = |label: &String| cells.as_map().unwrap_or_default().iter().find(|cell| cell.key == *label);
+        let texts =
+            labels.iter().map(|label| cell(label).map(|cell| node_text(&cell.node, " ")).unwrap_or_default());
+        std::iter::once(first).chain(texts).map(Fact::right).collect()
+    };
+    let header = |first: &str| std::iter::once(first.to_owned()).chain(labels.iter().cloned()).collect();
+    let state = |(index, state): (usize, &Entry)| {
+        let edges = state.node.get("goto").and_then(Node::as_map).unwrap_or_default().iter();
+        StateFacts {
+            name: Fact::right(&state.key),
+            is_start: index == 0,
+            items: facts(state.node.get("items")),
+            edges: edges
+                .map(|edge| EdgeFact {
+                    symbol: edge.key.clone(),
+                    target: Fact::right(node_text(&edge.node, "")),
+                })
+                .collect(),
+        }
+    };
+    match shape {
+        Shape::First | Shape::Follow => {
+            let name = if shape == Shape::First { "FIRST" } else { "FOLLOW" };
+            Work::Sets(
+                entries.iter().map(|set| (format!("{name}({})", set.key), facts(Some(&set.node)))).collect(),
+            )
+        }
+        Shape::Automaton => Work::Automaton(entries.iter().enumerate().map(state).collect()),
+        Shape::Table => Work::Grid {
+            header: header("State"),
+            rows: entries.iter().map(|entry| row(entry.key.clone(), &entry.node)).collect(),
+        },
+        Shape::Trace => Work::Grid {
+            header: header("step"),
+            rows: nodes
+                .iter()
+                .zip(1..)
+                .map(|(step, number): (_, usize)| row(number.to_string(), step))
+                .collect(),
+        },
+        Shape::Edges => {
+            let edge = |edge: &Node| match &leaves(edge)[..] {
+                [(_, from), (_, label), (_, to)] => Some(Fact::right(super::nfa::edge_text(from, label, to))),
+                _ => None,
+            };
+            Work::List(nodes.iter().filter_map(edge).collect())
+        }
+        Shape::Contexts | Shape::Class | Shape::Handle => Work::List(
+            entries
+                .iter()
+                .map(|entry| Fact::right(format!("{}: {}", entry.key, node_text(&entry.node, " "))))
+                .collect(),
+        ),
+        Shape::Rules | Shape::Items | Shape::Forms | Shape::Conflicts => {
+            Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect())
+        }
+    }
+}

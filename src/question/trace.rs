@@ -1,0 +1,162 @@
+//! `trace`: the steps of a parse.
+
+use super::{Setting, Task, as_list, shown, table, within_limit};
+use crate::document::{Node, nearest};
+use crate::lr::{Outcome, Parser, StateId};
+use crate::marking::{Configuration, Key, Marker, Marks, TraceKey, Work, mark_trace};
+use crate::notation::layout::Shape;
+use crate::notation::{Column, Form, StackForm, StateNames, Unreadable, leaves, print};
+
+#[derive(Debug)]
+struct Trace {
+    trace: TraceKey,
+    /// The columns of the solution.
+    columns: Vec<Column>,
+}
+
+pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    let table_is_given = setting.fields.choice("given", &[("table", ())]).is_some();
+    let columns = read_columns(setting);
+    let (key, (place, input)) = setting.method_key().zip(setting.input())?;
+    let limit = setting.key.limits.trace_steps;
+    let parse = Parser::new(&key.grammar, key.table(), StateId::START).trace(&input, limit);
+    if parse.outcome == Outcome::Unfinished {
+        let cause = format!(
+            "the {} parser does not finish this input within the limit `trace_steps` of {limit}",
+            key.method
+        );
+        let fix = "if the table's conflicts make it loop, choose another input; otherwise shorten it, or raise `trace_steps` under [limits] in grader.toml";
+        return setting.refuse(place, cause, fix);
+    }
+    let steps = parse.steps.iter().map(|step| Configuration::of(step, &input)).collect();
+    let required = columns.clone().unwrap_or_else(|| vec![Column::Stack, Column::Action]);
+    let columns = columns.unwrap_or_else(|| vec![Column::Stack, Column::Input, Column::Action]);
+    Some(Box::new(Trace { trace: TraceKey { key, steps, required, table_is_given }, columns }))
+}
+
+fn read_columns(setting: &mut Setting<'_, '_>) -> Option<Vec<Column>> {
+    let node = setting.fields.optional("columns")?;
+    let keys = Column::ALL.map(Column::key);
+    let mut columns = Vec::new();
+    for (place, text) in leaves(node) {
+        for name in text.split([',', ' ']).filter(|name| !name.is_empty()) {
+            match keys.iter().position(|key| key.eq_ignore_ascii_case(name)).map(|at| Column::ALL[at]) {
+                Some(column) => columns.extend(Some(column).filter(|column| !columns.contains(column))),
+                None => {
+                    let fix = format!(
+                        "did you mean `{}`? The columns are: {}",
+                        nearest(name, keys).unwrap_or_default(),
+                        keys.join(", ")
+                    );
+                    setting.fields.fault(place, format!("a trace has no column `{name}`"), fix);
+                }
+            }
+        }
+    }
+    if node.as_list().is_some_and(<[Node]>::is_empty) {
+        setting.fields.fault(node.place, "`columns` is empty", "name at least one, or leave the key out");
+    }
+    Some(columns).filter(|columns| !columns.is_empty())
+}
+
+impl Task for Trace {
+    fn shape(&self) -> Shape {
+        Shape::Trace
+    }
+
+    fn prompt(&self, key: &Key) -> String {
+        let TraceKey { key: method_key, steps, table_is_given, .. } = &self.trace;
+        let input = print::form(key.grammar(), &steps[0].input);
+        let mut prompt = format!("Trace the {} parser on the input `{input}`", method_key.method);
+        prompt += if *table_is_given { ", with this table and its state numbers." } else { "." };
+        let described = self.columns.iter().map(|column| match column {
+            Column::Stack => "the stack",
+            Column::States => "the states on the stack",
+            Column::Symbols => "the symbols on the stack",
+            Column::Input => "the remaining input",
+            Column::Word => "the next token",
+            Column::Handle => "the handle (rule and position, or `none`)",
+            Column::Items => "the items valid for the stack",
+            Column::Action => "the action taken from there",
+        });
+        prompt += &format!(" For each step give: {}.", described.collect::<Vec<_>>().join(", "));
+        if self.columns.contains(&Column::Action) {
+            prompt += " If the input is rejected, end with `error`.";
+        }
+        if method_key.table().conflicts().next().is_some() {
+            prompt += " At a conflict, shift if you can, and otherwise reduce by the earliest rule.";
+        }
+        prompt
+    }
+
+    fn example(&self) -> String {
+        let cell = |column: &Column| {
+            let value = match column {
+                Column::Stack => "0 X 2 p 5",
+                Column::States => "0 2 5",
+                Column::Symbols => "X p",
+                Column::Input => "q r",
+                Column::Word => "q",
+                Column::Handle => "3,2",
+                Column::Items if self.trace.key.method.has_lookaheads() => "{[Y -> p ., q]}",
+                Column::Items => "{Y -> p ., Y -> p . r}",
+                Column::Action => "r3",
+            };
+            format!("{}: \"{value}\"", column.key())
+        };
+        format!("- {{{}}}", self.columns.iter().map(cell).collect::<Vec<_>>().join(", "))
+    }
+
+    fn labels(&self, _: &Key) -> Vec<String> {
+        self.columns.iter().map(|column| column.key().to_owned()).collect()
+    }
+
+    fn given(&self, key: &Key) -> Option<Work> {
+        self.trace
+            .table_is_given
+            .then(|| shown::work(Shape::Table, &table::rows(&self.trace.key), &table::columns(key.grammar())))
+    }
+
+    fn trace(&self) -> Option<&TraceKey> {
+        Some(&self.trace)
+    }
+
+    fn solution(&self, _: &Key) -> Node {
+        let shows_states = self.columns.iter().any(|column| matches!(column, Column::Stack | Column::States));
+        let name = |state: StateId| {
+            if shows_states || self.trace.table_is_given { print::state_number(state) } else { String::new() }
+        };
+        Node::list(self.trace.steps.iter().map(|step| {
+            Node::map(self.columns.iter().map(|&column| {
+                (
+                    column.key(),
+                    Node::text(step.text(&self.trace.key, column, StackForm::Interleaved, &name, 0)),
+                )
+            }))
+        }))
+    }
+
+    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+        let (rows, key) = (as_list(answer, self)?, &self.trace.key);
+        within_limit(rows.len(), "steps", "trace_steps", marker.key.limits.trace_steps)?;
+        let answered = marker.earlier.table(key.method);
+        let implied = (answered.is_none() && marker.earlier.automaton(key.method).is_some())
+            .then(|| marker.earlier.implied_table(key))
+            .flatten();
+        let own = answered.or(implied.as_ref()).filter(|_| !self.trace.table_is_given);
+        let names = match own {
+            Some(own) => own.names.clone(),
+            None if self.trace.table_is_given => StateNames::numbers(key.state_count()),
+            None => StateNames::default(),
+        };
+        let mut written = marker.key.lexicon.trace(rows, names, key.state_count(), Form::of(key.method));
+        within_limit(
+            written.names.len(),
+            "states",
+            "answer_states",
+            marker.key.limits.answer_states.max(key.state_count()),
+        )?;
+        let faults = std::mem::take(&mut written.faults);
+        Ok(Marks { faults, ..mark_trace(marker, &self.trace, &written, own) })
+    }
+}

@@ -1,0 +1,56 @@
+//! The student's work against the key, line by line, in the student's state names.
+
+use similar::{Algorithm, ChangeTag, capture_diff_slices};
+
+use crate::marking::{Fact, Work};
+
+/// One side of the work, a line for each fact or row.
+fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
+    let present = |facts: &'_ [Fact]| -> Vec<String> {
+        facts.iter().map(side).filter(|text| !text.is_empty()).map(str::to_owned).collect()
+    };
+    match work {
+        Work::List(facts) => present(facts),
+        Work::Sets(sets) => sets
+            .iter()
+            .map(|(name, members)| format!("{name} = {{{}}}", present(members).join(", ")))
+            .collect(),
+        Work::Grid { header, rows } => {
+            let line = |row: &Vec<Fact>| {
+                let cells = header.iter().zip(row).skip(1).filter(|(_, cell)| !side(cell).is_empty());
+                let cells: Vec<String> =
+                    cells.map(|(heading, cell)| format!("{heading}: {}", side(cell))).collect();
+                let name = row.first().map(side).filter(|name| !name.is_empty())?;
+                Some(format!("{} {name}   {}", header.first()?.to_lowercase(), cells.join("   ")))
+            };
+            rows.iter().filter_map(line).collect()
+        }
+        Work::Automaton(states) => {
+            let mut lines = Vec::new();
+            for state in states {
+                let edges = state.edges.iter().filter(|edge| !side(&edge.target).is_empty());
+                let edges = edges.map(|edge| format!("on {} to {}", edge.symbol, side(&edge.target)));
+                lines.extend(
+                    present(&state.items)
+                        .into_iter()
+                        .chain(edges)
+                        .map(|fact| format!("state {}   {fact}", side(&state.name))),
+                );
+            }
+            lines
+        }
+    }
+}
+
+/// The lines that differ: the student's after `-`, the key's after `+`.
+pub(crate) fn diff(work: &Work) -> Vec<String> {
+    let (own, key) = (lines(work, |fact| &fact.found), lines(work, |fact| &fact.expected));
+    let operations = capture_diff_slices(Algorithm::Patience, &own, &key);
+    let changes = operations.iter().flat_map(|operation| operation.iter_changes(&own, &key));
+    let signed = changes.filter_map(|change| match change.tag() {
+        ChangeTag::Equal => None,
+        ChangeTag::Delete => Some(format!("- {}", change.value())),
+        ChangeTag::Insert => Some(format!("+ {}", change.value())),
+    });
+    signed.collect()
+}

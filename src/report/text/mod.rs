@@ -1,0 +1,189 @@
+//! A report for the terminal: the scores, then each flawed answer with its mistakes.
+
+mod grid;
+mod work;
+
+use std::fmt::Write;
+
+pub(crate) use grid::{Cell, grid};
+use work::{Marked, sign};
+
+use super::findings::{Findings, Weight};
+use super::style::{Style, Tone};
+use super::{Feedback, Problem, QuestionReport, Report, Status, diff};
+use crate::marking::Work;
+
+/// A digest lists this many findings for each question, and shows a diff of up to this many lines.
+const MOST_FINDINGS: usize = 5;
+const MOST_DIFF_LINES: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    Digest,
+    All,
+}
+
+/// Work with no mistakes in it, such as a key.
+pub(crate) fn work(work: &Work, style: &Style) -> String {
+    Marked { findings: &Findings::default(), listed: None, style }.work(work)
+}
+
+pub(crate) fn report(report: &Report, style: &Style, extent: Extent) -> String {
+    let student = report
+        .student
+        .as_ref()
+        .map(|student| format!(" ({})", crate::notation::excerpt(student)))
+        .unwrap_or_default();
+    let mut out =
+        format!("{}\n{}", style.strong(&format!("{}{student}", report.title)), scores(report, style));
+    if report.needs_review {
+        out += &style.paragraph(
+            "Some of this submission could not be read, so it needs a review. The rest is graded.",
+            "",
+            "",
+        );
+    }
+    out += &problems(&report.problems, style);
+    for each in &report.questions {
+        let body = question(each, report.feedback, style, extent);
+        if !body.is_empty() {
+            _ = write!(
+                out,
+                "\n{}\n{body}",
+                style.strong(&format!("{}: {} of {}", each.id, each.score, each.max_score))
+            );
+        }
+    }
+    out
+}
+
+fn scores(report: &Report, style: &Style) -> String {
+    let plain = |text: String| (text, None);
+    let mut rows = vec![["Question", "Score", "Result"].map(|heading| plain(heading.to_owned())).to_vec()];
+    for question in &report.questions {
+        let tone = match question.status {
+            Status::Correct => Tone::Good,
+            Status::Carried => Tone::Forgiven,
+            _ => Tone::Bad,
+        };
+        rows.push(vec![
+            plain(question.id.clone()),
+            plain(format!("{} / {}", question.score, question.max_score)),
+            (result(question), Some(tone)),
+        ]);
+    }
+    rows.push(
+        ["Total".to_owned(), format!("{} / {}", report.score, report.max_score)]
+            .map(|text| (text, Some(Tone::Strong)))
+            .to_vec(),
+    );
+    grid(&rows, style)
+}
+
+/// "partial: 1 mistake, 3 carried".
+pub(crate) fn result(question: &QuestionReport) -> String {
+    let (charged, carried) = (question.charged(), question.mistakes.len() - question.charged());
+    let status = question.status.name();
+    match (charged, carried) {
+        (0, 0) if question.status == Status::Missing => "missing: not answered".to_owned(),
+        (0, 0) => status.to_owned(),
+        (0, _) => format!("{status}: {} from an earlier slip, free", counted(carried, "difference")),
+        (_, 0) => format!("{status}: {}", counted(charged, "mistake")),
+        _ => format!("{status}: {}, {carried} carried", counted(charged, "mistake")),
+    }
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn problems(problems: &[Problem], style: &Style) -> String {
+    problems.iter().map(|problem| style.paragraph(&problem.message, "Not read: ", "  ")).collect()
+}
+
+/// All that there is to say of one question below its heading. Nothing for a plainly right answer.
+pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style, extent: Extent) -> String {
+    let most = if extent == Extent::All { usize::MAX } else { MOST_FINDINGS };
+    let mut out = String::new();
+    question.notes.iter().for_each(|note| out += &style.paragraph(note, "Note: ", "  "));
+    out += &problems(&question.problems[..question.problems.len().min(most)], style);
+    if question.problems.len() > most {
+        _ = writeln!(
+            out,
+            "… and {} more that could not be read. Add --all to see them.",
+            question.problems.len() - most
+        );
+    }
+    question
+        .diagnoses
+        .iter()
+        .for_each(|diagnosis| out += &style.paragraph(&diagnosis.message, "Diagnosis: ", "  "));
+    let findings = question.findings();
+    let listed = findings.list.len().min(most);
+    if let Some(work) = &question.work {
+        out += &Marked { findings: &findings, listed: (extent == Extent::Digest).then_some(listed), style }
+            .work(work);
+    }
+    for finding in &findings.list[..listed] {
+        let (sign, tone) = sign(finding);
+        let indent = " ".repeat(sign.chars().count() + 1);
+        out += &style.paragraph(&finding.message, &format!("{} ", style.paint(tone, &sign)), &indent);
+    }
+    let rest = &findings.list[listed..];
+    if !rest.is_empty() {
+        let count = |is_carried: bool| {
+            rest.iter()
+                .filter(|finding| (finding.weight == Weight::Carried) == is_carried)
+                .map(|finding| finding.mistakes.len())
+                .sum()
+        };
+        let parts = [(count(false), "charged"), (count(true), "carried")]
+            .into_iter()
+            .filter(|&(count, _): &(usize, _)| count > 0);
+        let parts: Vec<String> = parts.map(|(count, what)| format!("{count} more {what}")).collect();
+        _ = writeln!(out, "… and {}. Add --all to see every mistake.", parts.join(" and "));
+    }
+    if let Some(work) = question.work.as_ref().filter(|_| level == Feedback::Full) {
+        out += &differences(work, style, extent);
+    }
+    out + &cost(question).map(|cost| style.paragraph(&cost, "", "")).unwrap_or_default()
+}
+
+fn differences(work: &Work, style: &Style, extent: Extent) -> String {
+    let lines = diff(work);
+    let shown = if extent == Extent::All { lines.len() } else { lines.len().min(MOST_DIFF_LINES) };
+    let mut out = if shown > 0 { "Yours (-) against the key (+):\n".to_owned() } else { String::new() };
+    for line in &lines[..shown] {
+        let wrapped = Style::plain(style.width).paragraph(line, "  ", "      ");
+        _ = writeln!(
+            out,
+            "{}",
+            style.paint(if line.starts_with('-') { Tone::Bad } else { Tone::Good }, wrapped.trim_end())
+        );
+    }
+    if shown < lines.len() {
+        _ = writeln!(out, "  … and {}. Add --all to see them.", counted(lines.len() - shown, "more line"));
+    }
+    out
+}
+
+/// The sum behind the score, for whoever has to defend it.
+pub(crate) fn cost(question: &QuestionReport) -> Option<String> {
+    let (facts, charged) = (question.facts?.max(1), Some(question.charged()).filter(|&charged| charged > 0)?);
+    Some(if question.all_or_nothing {
+        "Score: this question is all or nothing.".to_owned()
+    } else if charged >= facts {
+        format!(
+            "Score: 0, as there are {} and the key has only {}.",
+            counted(charged, "charged mistake"),
+            counted(question.facts?, "fact")
+        )
+    } else {
+        format!(
+            "Score: {} × (1 − {charged}/{facts}) = {}, as the key has {}.",
+            question.max_score,
+            question.score,
+            counted(facts, "fact")
+        )
+    })
+}
