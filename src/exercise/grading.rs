@@ -53,6 +53,12 @@ impl Exercise {
     }
 
     pub(crate) fn grade_submission(&self, submission: Submission, grading: Grading) -> Report {
+        let outcomes = self.mark(&submission, grading);
+        self.report(submission.student, &submission.faults, outcomes, grading)
+    }
+
+    /// What becomes of each answer, before any feedback level cuts it down.
+    pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Vec<Outcome> {
         let mut earlier = Earlier::default();
         let mut outcomes: Vec<Outcome> = self.questions.iter().map(|_| Outcome::Missing).collect();
         for &index in &self.marking_order {
@@ -69,10 +75,10 @@ impl Exercise {
                 *fault = std::mem::take(fault).in_file(&answer.file);
             }
         }
-        self.report(submission.student, &submission.faults, outcomes, grading)
+        outcomes
     }
 
-    fn report(
+    pub(crate) fn report(
         &self,
         student: Option<String>,
         faults: &[Fault],

@@ -1,7 +1,7 @@
 //! A mistake as data: its kind, its place in the student's own names, and the rule that it breaks.
 
 use super::Witness;
-use crate::lr::Method;
+use crate::lr::{Method, StateId};
 use crate::notation::{Column, Unreadable};
 
 /// Declares the codes beside their stable names.
@@ -73,6 +73,8 @@ pub(crate) struct Mistake {
     pub code: Code,
     /// The student's name for it, or a new name if the student lacks the state.
     pub state: Option<String>,
+    /// In a table, the key's row. A class's mistakes are tallied by it.
+    pub key_state: Option<StateId>,
     pub symbol: Option<String>,
     pub item: Option<String>,
     pub rule: Option<String>,
@@ -100,6 +102,7 @@ impl Mistake {
         Self {
             code,
             state: None,
+            key_state: None,
             symbol: None,
             item: None,
             rule: None,

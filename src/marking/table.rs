@@ -247,6 +247,7 @@ impl Comparison<'_> {
                 {
                     mistake = strays.remove(at).mistake(mistake.expected);
                 }
+                mistake.key_state = key;
                 spots.push(Spot {
                     own,
                     key,

@@ -3,7 +3,7 @@
 use crate::lr::Method;
 use crate::marking::Misconception;
 
-pub(super) fn message(misconception: Misconception, method: Option<Method>) -> String {
+pub(crate) fn message(misconception: Misconception, method: Option<Method>) -> String {
     let asked = method.map_or("The table asked for".to_owned(), |method| format!("An {method} table"));
     let columns = match method {
         Some(Method::Slr1) => "only under the terminals in FOLLOW of the rule's left side",

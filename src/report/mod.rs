@@ -1,9 +1,10 @@
 //! A `Report` and its renderings. Every output comes from the same report, whose feedback level is
 //! already applied: what a level withholds is not in the report at all.
 
-mod diagnoses;
+pub(crate) mod diagnoses;
 mod diff;
 mod findings;
+mod overrides;
 mod question;
 mod reasons;
 mod style;
@@ -13,6 +14,7 @@ mod wording;
 use serde::Serialize;
 
 pub(crate) use diff::diff;
+pub(crate) use overrides::Override;
 pub(crate) use question::{MistakeReport, QuestionReport, Status};
 pub(crate) use style::Style;
 
@@ -43,6 +45,9 @@ pub struct Report {
     pub(crate) score: Points,
     pub(crate) max_score: Points,
     pub(crate) needs_review: bool,
+    /// Staff's decision on the whole submission. `score` need not then be the questions' sum.
+    #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
+    pub(crate) overridden: Option<Override>,
     /// What could not be read and belongs to no one question.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) problems: Vec<Problem>,
@@ -86,6 +91,7 @@ impl Report {
             max_score: questions.iter().map(|question| question.max_score).sum(),
             needs_review: !faults.is_empty()
                 || questions.iter().any(|question| !question.problems.is_empty()),
+            overridden: None,
             problems: faults.iter().map(Problem::from).collect(),
             questions,
             feedback,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Feedback, Problem, diagnoses, wording};
+use super::{Feedback, Override, Problem, diagnoses, wording};
 use crate::marking::{Cause, Code, Marks, Mistake, Work};
 use crate::question::{Outcome, Points, Question};
 
@@ -38,6 +38,9 @@ pub(crate) struct QuestionReport {
     pub status: Status,
     pub score: Points,
     pub max_score: Points,
+    /// Staff's decision. `status` and `mistakes` stay as the grader found them.
+    #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
+    pub overridden: Option<Override>,
     /// The number of facts in the key, by which each mistake's cost is set. Only at the `full` level.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub facts: Option<usize>,
@@ -115,6 +118,7 @@ impl QuestionReport {
             status: Status::Missing,
             score: Points::default(),
             max_score: question.points,
+            overridden: None,
             facts: None,
             diagnoses: Vec::new(),
             mistakes: Vec::new(),

@@ -10,8 +10,9 @@ use work::{Marked, sign};
 
 use super::findings::{Findings, Weight};
 use super::style::{Style, Tone};
-use super::{Feedback, Problem, QuestionReport, Report, Status, diff};
+use super::{Feedback, Override, Problem, QuestionReport, Report, Status, diff};
 use crate::marking::Work;
+use crate::question::Points;
 
 /// A digest lists this many findings for each question, and shows a diff of up to this many lines.
 const MOST_FINDINGS: usize = 5;
@@ -43,6 +44,7 @@ pub(crate) fn report(report: &Report, style: &Style, extent: Extent) -> String {
             "",
         );
     }
+    out += &decision(report.overridden.as_ref(), report.score, style);
     out += &problems(&report.problems, style);
     for each in &report.questions {
         let body = question(each, report.feedback, style, extent);
@@ -84,6 +86,9 @@ fn scores(report: &Report, style: &Style) -> String {
 pub(crate) fn result(question: &QuestionReport) -> String {
     let (charged, carried) = (question.charged(), question.mistakes.len() - question.charged());
     let status = question.status.name();
+    if question.overridden.as_ref().is_some_and(|decision| decision.computed_score != question.score) {
+        return "set by staff".to_owned();
+    }
     match (charged, carried) {
         (0, 0) if question.status == Status::Missing => "missing: not answered".to_owned(),
         (0, 0) => status.to_owned(),
@@ -97,6 +102,10 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+fn decision(overridden: Option<&Override>, score: Points, style: &Style) -> String {
+    overridden.map(|decision| style.paragraph(&decision.message(score), "", "  ")).unwrap_or_default()
+}
+
 fn problems(problems: &[Problem], style: &Style) -> String {
     problems.iter().map(|problem| style.paragraph(&problem.message, "Not read: ", "  ")).collect()
 }
@@ -104,7 +113,7 @@ fn problems(problems: &[Problem], style: &Style) -> String {
 /// All that there is to say of one question below its heading. Nothing for a plainly right answer.
 pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style, extent: Extent) -> String {
     let most = if extent == Extent::All { usize::MAX } else { MOST_FINDINGS };
-    let mut out = String::new();
+    let mut out = decision(question.overridden.as_ref(), question.score, style);
     question.notes.iter().for_each(|note| out += &style.paragraph(note, "Note: ", "  "));
     out += &problems(&question.problems[..question.problems.len().min(most)], style);
     if question.problems.len() > most {
@@ -182,7 +191,7 @@ pub(crate) fn cost(question: &QuestionReport) -> Option<String> {
         format!(
             "Score: {} × (1 − {charged}/{facts}) = {}, as the key has {}.",
             question.max_score,
-            question.score,
+            question.overridden.as_ref().map_or(question.score, |decision| decision.computed_score),
             counted(facts, "fact")
         )
     })
