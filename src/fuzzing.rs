@@ -1,5 +1,8 @@
 //! Entry points for the targets in `fuzz/`. They exist only under `cargo fuzz`.
 
+use std::sync::LazyLock;
+
+use crate::Exercise;
 use crate::document::{self, Limits, Source, Submission, xlsx};
 
 const IDS: [&str; 4] = ["table", "goto", "trace", "1"];
@@ -24,6 +27,40 @@ pub fn documents(bytes: &[u8]) {
     read("a.json", bytes, &IDS[..1]);
     if let Err(fault) = document::read_toml(&String::from_utf8_lossy(bytes), &limits()) {
         fault.render("error");
+    }
+}
+
+/// Grades `bytes` as the answer to each kind of question, in a grammar whose symbols clash with notation.
+pub fn answers(bytes: &[u8]) {
+    const KINDS: [&str; 12] = [
+        "augmented",
+        "closure, items: ['S -> . a']",
+        "follow",
+        "automaton",
+        "table",
+        "trace, input: a",
+        "nfa",
+        "contexts",
+        "handle, form: a",
+        "derivation, input: a",
+        "conflicts",
+        "class",
+    ];
+    static EXERCISES: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
+        let grammar = "S -> B B | S + E | ( S ',' ) | a\n  B -> a B | b\n  E -> id * E | '|' s | ε";
+        let yaml =
+            |kind| format!("method: lr0\ngrammar: |\n  {grammar}\nquestions: [{{id: q, kind: {kind}}}]");
+        KINDS
+            .iter()
+            .map(|kind| Exercise::from_yaml("fuzz", &yaml(kind)).expect("the exercise is valid"))
+            .collect()
+    });
+    let files = [Source { name: "a.txt".to_owned(), bytes: bytes.to_vec() }];
+    let Ok(submission) = Submission::read(&files, &["q"], &limits()) else { return };
+    for exercise in EXERCISES.iter() {
+        let report = exercise.grade_submission(submission.clone(), exercise.grading(None));
+        assert!((0.0..=report.max_score()).contains(&report.score()));
+        assert!(!report.to_text(80).contains(|c: char| c.is_control() && c != '\n'));
     }
 }
 

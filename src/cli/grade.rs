@@ -27,6 +27,9 @@ pub(super) struct Arguments {
     /// List every mistake, not only the first few of each question
     #[arg(long)]
     all: bool,
+    /// Print how the submission was understood, and mark nothing
+    #[arg(long, conflicts_with_all = ["format", "feedback", "all"])]
+    echo: bool,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -64,6 +67,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default();
     let exercise = arguments.config.load(&path(&arguments.exercise))?;
     let files = document::load(&path(&arguments.submission), &exercise.key.limits)?;
+    if arguments.echo {
+        let echo = exercise.echo(&exercise.read_submission(&files)?);
+        arguments.output.write(echo.text)?;
+        return Ok(if echo.is_complete { Verdict::Success } else { Verdict::Flawed });
+    }
     let report = exercise.grade_files(&files, exercise.grading(arguments.feedback.map(Feedback::from)))?;
     let output = &arguments.output;
     output.write(match output.format(arguments.format, Format::Text) {

@@ -31,6 +31,9 @@ enum Format {
     /// A submission that earns full marks
     #[value(alias = "yml")]
     Yaml,
+    /// A submission that earns full marks, with the prompts
+    #[value(alias = "markdown")]
+    Md,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -38,6 +41,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     output.write(match output.format(arguments.format, Format::Text) {
         Format::Text => exercise.solution_text(&output.style()),
         Format::Json => exercise.solution_json(),
+        Format::Md => exercise.solution_markdown(),
         Format::Yaml => document::to_yaml(&exercise.solution()),
     })?;
     Ok(Verdict::Success)

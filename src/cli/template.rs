@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::output::{Output, tell};
 use super::{ConfigFlag, Verdict};
-use crate::document::{self, Error};
+use crate::document::{self, Error, Fault, Place};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -27,6 +27,11 @@ enum Format {
     /// With the grammar, the prompts and examples of the syntax
     #[value(alias = "yml")]
     Yaml,
+    /// Markdown, with the grammar, the prompts and empty tables
+    #[value(alias = "markdown")]
+    Md,
+    /// A workbook with a sheet for each question
+    Xlsx,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -34,9 +39,15 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     match output.format(arguments.format, Format::Json) {
         Format::Json => output.write(document::to_json(&exercise.blank()))?,
         Format::Yaml => output.write(exercise.template_yaml())?,
+        Format::Md => output.write(exercise.template_markdown())?,
+        Format::Xlsx if output.is_terminal() => {
+            let fix = "name a file for it, as in `-o answers.xlsx`";
+            return Err(Fault::new(Place::default(), "a workbook cannot be shown in a terminal", fix).into());
+        }
+        Format::Xlsx => output.write(exercise.template_workbook()?)?,
     }
     if arguments.format.is_none() && output.is_terminal() {
-        tell("Add --format yaml for a template with the prompts and examples of the syntax.");
+        tell("Add --format md or yaml for a template with the prompts and examples of the syntax.");
     }
     Ok(Verdict::Success)
 }

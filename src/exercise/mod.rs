@@ -1,7 +1,9 @@
 //! Loads exercises and `grader.toml`, and grades a submission.
 
 mod config;
+mod echo;
 mod grading;
+mod pages;
 mod precedence;
 mod sheets;
 

@@ -18,6 +18,7 @@ mod stack;
 mod state_names;
 mod states;
 mod steps;
+mod typed;
 mod words;
 mod yacc;
 
@@ -34,6 +35,7 @@ pub(crate) use stack::StackForm;
 pub(crate) use state_names::StateNames;
 pub(crate) use states::{Stray, WrittenAutomaton, WrittenSet, WrittenTable, leaves};
 pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
+pub(crate) use typed::Typed;
 pub(crate) use words::{Column, Verb, Words};
 pub(crate) use yacc::read_yacc;
 

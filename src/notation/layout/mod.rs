@@ -57,7 +57,7 @@ pub(crate) enum Shape {
 
 impl Shape {
     /// What to call an answer of this shape, and how to write one.
-    fn description(self) -> (&'static str, &'static str) {
+    pub fn description(self) -> (&'static str, &'static str) {
         match self {
             Self::Rules => ("list of rules", "write one rule on each line, as `A -> x y`"),
             Self::Items => ("list of items", "write one item on each line, as `A -> x . y`, or `none`"),
@@ -121,17 +121,21 @@ impl Layout<'_> {
     const DEEPEST: usize = 3;
 
     fn node<'n>(&mut self, node: &'n Node) -> Result<Cow<'n, Node>, Fault> {
-        let found = match &node.value {
+        let typed;
+        let blocks = match &node.value {
             Value::Unreadable(fault) => return Err(Fault::clone(fault)),
             Value::List(_) | Value::Map(_) => return self.data(node),
             Value::Null => return Ok(Cow::Borrowed(node)),
-            Value::Text(_) => self.page(&document::read_typed(&self.text(node), node.place, self.limits)?)?,
-            Value::Page(blocks) => self.page(blocks)?,
+            Value::Text(_) => {
+                typed = document::read_typed(&self.text(node), node.place, self.limits)?;
+                &typed
+            }
+            Value::Page(blocks) => blocks,
         };
         let (name, fix) = self.shape.description();
-        match found {
+        match self.page(blocks)? {
             Some(found) => Ok(Cow::Owned(found.at(node.place))),
-            None if self.is_blank => Ok(Cow::Owned(Node::default())),
+            None if self.is_blank && blocks.iter().all(is_only_labels) => Ok(Cow::Owned(Node::default())),
             None => Err(self
                 .faults
                 .pop()
@@ -195,6 +199,17 @@ impl Layout<'_> {
         };
         let cause = format!("there is more than one {} here{lines}", self.shape.description().0);
         Fault::new(second, cause, "keep only the one that is to be marked")
+    }
+}
+
+/// Whether a block holds nothing but what a template prints: labels, a header, or names of rows.
+fn is_only_labels(block: &Block) -> bool {
+    match block {
+        Block::Line(line) => line.text.ends_with(['=', ':']),
+        Block::Grid(grid) => {
+            grid.rows.iter().skip(1).all(|row| row.iter().skip(1).all(|cell| cell.text.is_empty()))
+        }
+        _ => false,
     }
 }
 
