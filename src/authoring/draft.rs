@@ -6,29 +6,32 @@ use crate::lr::{ItemSet, Method};
 use crate::notation::print;
 
 pub(super) struct Draft<'a> {
-    pub title: &'a str,
+    pub title: String,
     pub method: Method,
     pub rules: &'a [WrittenRule],
     pub grammar: &'a Grammar,
+    /// What the exercise must fix, whatever the course's defaults: `key: value, ...`.
+    pub conventions: &'a str,
     pub inputs: &'a [Input],
     pub has_conflicts: bool,
+    /// Whether an author will go on with it, and needs comments on what else can be set.
+    pub is_for_editing: bool,
 }
 
 impl Draft<'_> {
-    /// With comments, it also shows the author what else can be set.
-    pub fn yaml(&self, is_commented: bool) -> String {
-        let comment = |text: &str| if is_commented { text.to_owned() } else { String::new() };
+    pub fn yaml(&self) -> String {
+        let comment = |text: &str| if self.is_for_editing { text.to_owned() } else { String::new() };
         let mut yaml =
             comment("# After a change, run `grade check` on this file. `grade solve` prints the key.\n");
-        yaml += &format!("version: 1\ntitle: {}\n", scalar(self.title));
+        yaml += &format!("version: 1\ntitle: {}\n", scalar(&self.title));
         yaml += &comment("\n# lr0, slr1, lalr1 or lr1. A question may set a method of its own.\n");
         yaml += &format!("method: {}\n", self.method.key());
         yaml += &comment("\n# Spaces separate symbols. The first rule's head is the start symbol.\n");
         yaml += &format!("grammar: |\n{}", textwrap::indent(&grammar_text(self.rules), "  "));
-        yaml += &precedence(self.grammar.precedence_levels());
-        match self.grammar.name(self.grammar.end_marker()) {
-            "$" => yaml += &comment(CONVENTIONS),
-            marker => yaml += &format!("conventions: {{end_marker: {}}}\n", scalar(marker)),
+        yaml += &precedence(self.grammar.precedence_levels(), self.rules);
+        match self.conventions {
+            "" => yaml += &comment(CONVENTIONS),
+            fixed => yaml += &format!("conventions: {{{fixed}}}\n"),
         }
         yaml += &comment(QUESTIONS);
         yaml += "questions:\n";
@@ -49,7 +52,7 @@ impl Draft<'_> {
         let usual = [
             (method > Method::Lr0, "", "id: first, kind: first"),
             (method == Method::Slr1, "", "id: follow, kind: follow"),
-            (true, "The start state.\n", closure.as_str()),
+            (self.is_for_editing, "The start state.\n", closure.as_str()),
             (
                 true,
                 "Students may name and order the states as they like.\n",
@@ -107,7 +110,11 @@ pub(super) fn grammar_text(rules: &[WrittenRule]) -> String {
     rules.chunk_by(|a, b| a.head == b.head).map(line).collect()
 }
 
-fn precedence(levels: &[Level]) -> String {
+/// A yacc file may rank tokens that no rule uses, which an exercise may not.
+fn precedence(levels: &[Level], rules: &[WrittenRule]) -> String {
+    let is_used = |name: &&String| {
+        rules.iter().any(|rule| rule.body.iter().chain(&rule.precedence).any(|used| used == *name))
+    };
     let line = |level: &Level| {
         let key = match level.associativity {
             Some(Associativity::Left) => "left",
@@ -115,14 +122,10 @@ fn precedence(levels: &[Level]) -> String {
             Some(Associativity::Nonassoc) => "nonassoc",
             None => "precedence",
         };
-        format!(
-            "  - {key}: [{}]\n",
-            level.names.iter().map(|name| scalar(name)).collect::<Vec<_>>().join(", ")
-        )
+        let names: Vec<String> =
+            level.names.iter().filter(is_used).map(|name| scalar(&print::quoted(name))).collect();
+        (!names.is_empty()).then(|| format!("  - {key}: [{}]\n", names.join(", ")))
     };
-    if levels.is_empty() {
-        String::new()
-    } else {
-        format!("precedence:\n{}", levels.iter().map(line).collect::<String>())
-    }
+    let lines: String = levels.iter().filter_map(line).collect();
+    if lines.is_empty() { lines } else { format!("precedence:\n{lines}") }
 }

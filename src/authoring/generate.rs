@@ -11,7 +11,7 @@ use super::draft::Draft;
 use super::inputs::{Input, short_inputs};
 use super::sketch::{Dice, Sketch};
 use crate::document::{Fault, Place};
-use crate::grammar::{Conventions, Grammar, Shortest, Symbol, WrittenRule};
+use crate::grammar::{Conventions, Grammar, Shortest, StartRule, Symbol, WrittenRule};
 use crate::lr::{Automata, Method, Table};
 
 /// Edits tried before the walk may stop, before it starts again, and walks before the search gives up.
@@ -67,6 +67,8 @@ pub(crate) struct Recipe {
     /// The table's non-empty cells.
     pub cells: RangeInclusive<usize>,
     pub steps: RangeInclusive<usize>,
+    /// The course's conventions. The start rule is added whatever they say.
+    pub course: Conventions,
 }
 
 /// How much a student has to write.
@@ -88,7 +90,7 @@ pub(super) struct Found {
 /// A new exercise as YAML. A recipe and a seed give the same one on every platform.
 pub(crate) fn generate(recipe: &Recipe, seed: u64) -> Result<String, Fault> {
     let title = format!("{} parsing, exercise {seed}", recipe.class.method());
-    Ok(recipe.search(&mut Dice::new(seed, 0))?.exercise(&title, recipe.class))
+    Ok(recipe.search(&mut Dice::new(seed, 0))?.exercise(title, recipe.class))
 }
 
 impl Class {
@@ -128,7 +130,15 @@ impl Recipe {
             Class::Lr1 => 13..=19,
         };
         let (epsilon, recursion) = Default::default();
-        Self { class, states, epsilon, recursion, cells: 0..=usize::MAX, steps: STEPS }
+        Self {
+            class,
+            states,
+            epsilon,
+            recursion,
+            cells: 0..=usize::MAX,
+            steps: STEPS,
+            course: Conventions::default(),
+        }
     }
 
     pub(super) fn search(&self, dice: &mut Dice) -> Result<Found, Fault> {
@@ -169,9 +179,14 @@ impl Recipe {
         None
     }
 
+    fn grammar(&self, rules: &[WrittenRule]) -> Option<Grammar> {
+        let own = Conventions { start_rule: Some(StartRule::Added), ..Conventions::default() };
+        Grammar::new(rules, &own, &self.course, &[]).ok()
+    }
+
     /// How far a grammar is from the recipe. `None` when it is unsound or in another class.
     fn distance(&self, sketch: &Sketch) -> Option<usize> {
-        let grammar = &grammar(&sketch.rules())?;
+        let grammar = &self.grammar(&sketch.rules())?;
         let shortest = Shortest::of(grammar);
         let is_productive = grammar.nonterminals().all(|each| shortest.length(&[each.into()]).is_some());
         // Students reach LALR(1) by way of LR(1), so that automaton must stay small too.
@@ -226,7 +241,7 @@ impl Recipe {
     /// Chooses the input: of those with a fitting number of steps, one that uses most rules.
     fn finish(&self, sketch: &Sketch) -> Option<Found> {
         let (rules, method) = (sketch.rules(), self.class.method());
-        let grammar = grammar(&rules)?;
+        let grammar = self.grammar(&rules)?;
         let table = Table::build(&grammar, Automata::new(&grammar, usize::MAX).get(method).ok()?, method);
         // A finite language may have no long sentence.
         let may_be_short = self.steps == STEPS && self.recursion == Recursion::None;
@@ -240,21 +255,19 @@ impl Recipe {
 }
 
 impl Found {
-    pub fn exercise(&self, title: &str, class: Class) -> String {
+    pub fn exercise(&self, title: String, class: Class) -> String {
         let draft = Draft {
             title,
             method: class.method(),
             rules: &self.rules,
             grammar: &self.grammar,
+            conventions: "start_rule: added",
             inputs: std::slice::from_ref(&self.input),
             has_conflicts: class == Class::NotLr1,
+            is_for_editing: false,
         };
-        draft.yaml(false)
+        draft.yaml()
     }
-}
-
-fn grammar(rules: &[WrittenRule]) -> Option<Grammar> {
-    Grammar::new(rules, &Conventions::default(), &Conventions::default(), &[]).ok()
 }
 
 fn cells(table: &Table) -> usize {

@@ -2,12 +2,25 @@
 
 mod analysis;
 mod analyze;
+mod check;
+mod dot;
 mod draft;
 mod generate;
+mod grammar_file;
+mod handout;
 mod inputs;
+mod latex;
 mod lint;
+mod new;
+mod roster;
 mod sketch;
+mod starter;
+mod variants;
 
 pub(crate) use analysis::{Analysis, Summary};
-pub(crate) use generate::{Class, Epsilon, Recipe, Recursion, generate};
-pub(crate) use lint::lint;
+pub(crate) use check::{Findings, check};
+pub(crate) use generate::{Class, Epsilon, Recipe, Recursion, Work, generate};
+pub(crate) use grammar_file::GrammarFile;
+pub(crate) use new::new_exercise;
+pub(crate) use roster::read_roster;
+pub(crate) use starter::{EXERCISE_SCHEMA, STARTER_FILES, SUBMISSION_SCHEMA};

@@ -1,17 +1,27 @@
 //! Arguments, exit status and printing. A file per command.
 
+mod analyze;
+mod check;
+mod generate;
 mod grade;
+mod handout;
+mod init;
+mod new;
 mod output;
+mod reference;
 mod solve;
 mod template;
+mod variants;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use crate::document::Error;
 use crate::exercise::{Config, Exercise};
+use crate::lr::Method;
 
 /// Grades LR parsing exercises: closures, automata, ACTION/GOTO tables and parse traces.
 #[derive(Debug, Parser)]
@@ -38,6 +48,26 @@ enum Command {
     Template(template::Arguments),
     /// Print the answer key
     Solve(solve::Arguments),
+    /// Start a course's folder with the built-in exercises and a grader.toml
+    Init(init::Arguments),
+    /// Write an exercise for a grammar
+    New(new::Arguments),
+    /// Check exercises, their expected answers included
+    Check(check::Arguments),
+    /// Describe a grammar: its sets, its class, its conflicts
+    Analyze(analyze::Arguments),
+    /// Print a new exercise whose grammar is in a given class
+    Generate(generate::Arguments),
+    /// Write an exercise for each student, all of the same size
+    Variants(variants::Arguments),
+    /// Print what students get
+    Handout(handout::Arguments),
+    /// Print the JSON Schema of exercises or of submissions, for an editor
+    Schema(reference::Schema),
+    /// Print a shell's completion script
+    Completions(reference::Completions),
+    /// Print the manual page
+    Man(output::Output),
 }
 
 /// How a job that could be done turned out.
@@ -65,6 +95,12 @@ impl ConfigFlag {
     }
 }
 
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    let values =
+        Method::ALL.map(|method| PossibleValue::new(method.key()).alias(method.key().trim_end_matches('1')));
+    PossibleValuesParser::new(values).try_map(|name| Method::named(&name).ok_or("write lr0 or lr1"))
+}
+
 /// Runs the `grade` command on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -72,6 +108,16 @@ pub fn main() -> ExitCode {
         None => grade::run(&cli.grade),
         Some(Command::Template(arguments)) => template::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
+        Some(Command::Init(arguments)) => init::run(&arguments),
+        Some(Command::New(arguments)) => new::run(&arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Analyze(arguments)) => analyze::run(&arguments),
+        Some(Command::Generate(arguments)) => generate::run(&arguments),
+        Some(Command::Variants(arguments)) => variants::run(&arguments),
+        Some(Command::Handout(arguments)) => handout::run(&arguments),
+        Some(Command::Schema(arguments)) => reference::schema(&arguments),
+        Some(Command::Completions(arguments)) => reference::completions(&arguments),
+        Some(Command::Man(arguments)) => reference::man(&arguments),
     };
     match verdict {
         Ok(Verdict::Success) => ExitCode::SUCCESS,

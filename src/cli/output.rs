@@ -1,7 +1,7 @@
 //! Where results go: standard output or a file. Everything else goes to standard error.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
@@ -23,6 +23,22 @@ impl Output {
     pub fn format<F: ValueEnum>(&self, named: Option<F>, default: F) -> F {
         let by_extension = || F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
         named.or_else(by_extension).unwrap_or(default)
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    /// Refuses to write over the file that is being read.
+    pub fn spare(&self, input: &Path) -> Result<(), Fault> {
+        match self.path().and_then(|path| path.canonicalize().ok()) {
+            Some(output) if input.canonicalize().is_ok_and(|input| input == output) => {
+                let fault =
+                    Fault::new(Place::default(), "the output would replace this file", "choose another name");
+                Err(fault.in_file(&input.to_string_lossy()))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -57,16 +73,26 @@ impl Output {
         };
         match written {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                let name =
-                    self.output.as_ref().map_or("standard output".into(), |path| path.to_string_lossy());
-                let fix = "check that its folder exists and that you may write there";
-                Err(Fault::new(Place::default(), format!("cannot be written: {error}"), fix)
-                    .in_file(&name)
-                    .into())
+                Err(unwritten(self.path().unwrap_or(Path::new("standard output")), &error).into())
             }
             _ => Ok(()),
         }
     }
+}
+
+/// Writes a new file, and any folders above it. `false` when it exists, and is left as it is.
+pub(super) fn create(path: &Path, contents: &str) -> Result<bool, Fault> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| unwritten(path, &error))?;
+    match std::fs::File::create_new(path).and_then(|mut file| file.write_all(contents.as_bytes())) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(false),
+        Err(error) => Err(unwritten(path, &error)),
+    }
+}
+
+fn unwritten(path: &Path, error: &io::Error) -> Fault {
+    let fix = "check that its folder exists and that you may write there";
+    Fault::new(Place::default(), format!("cannot be written: {error}"), fix).in_file(&path.to_string_lossy())
 }
 
 /// A line on standard error. If that is closed, there is nowhere to say so.

@@ -34,6 +34,12 @@ enum Format {
     /// A submission that earns full marks, with the prompts
     #[value(alias = "markdown")]
     Md,
+    /// A document to print
+    #[value(alias = "tex")]
+    Latex,
+    /// The automaton, for Graphviz
+    #[value(alias = "gv")]
+    Dot,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -43,6 +49,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         Format::Json => exercise.solution_json(),
         Format::Md => exercise.solution_markdown(),
         Format::Yaml => document::to_yaml(&exercise.solution()),
+        Format::Latex => exercise.solution_latex(),
+        Format::Dot => exercise.solution_dot()?,
     })?;
     Ok(Verdict::Success)
 }

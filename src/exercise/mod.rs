@@ -76,6 +76,17 @@ impl Exercise {
     }
 
     pub(crate) fn read(name: &str, file: &str, text: &str, config: &Config) -> Result<Self, Error> {
+        let (exercise, faults) = Self::read_with_faults(name, file, text, config)?;
+        if faults.is_empty() { Ok(exercise) } else { Err(located(faults, file, text)) }
+    }
+
+    /// As much of the exercise as is sound, and what is not. Only a faulty grammar is an `Err`.
+    pub(crate) fn read_with_faults(
+        name: &str,
+        file: &str,
+        text: &str,
+        config: &Config,
+    ) -> Result<(Self, Vec<Fault>), Error> {
         let tree =
             document::read_yaml(text, &config.limits).map_err(|fault| located(vec![fault], file, text))?;
         if tree.as_map().is_none() || (tree.get("answers").is_some() && tree.get("grammar").is_none()) {
@@ -123,7 +134,7 @@ impl Exercise {
             marking_order,
         };
         faults.extend(exercise.check_expected());
-        if faults.is_empty() { Ok(exercise) } else { Err(located(faults, file, text)) }
+        Ok((exercise, faults))
     }
 
     /// The file's stem.

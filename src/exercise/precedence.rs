@@ -13,9 +13,10 @@ pub(super) fn read_levels(fields: &mut Fields<'_>, rules: Option<&[WrittenRule]>
     let mut levels: Vec<Level> = Vec::new();
     for (place, keyword, texts) in declarations(node) {
         let associativity = match keyword.trim_start_matches('%').to_ascii_lowercase().as_str() {
-            "left" => Associativity::Left,
-            "right" => Associativity::Right,
-            "nonassoc" => Associativity::Nonassoc,
+            "left" => Some(Associativity::Left),
+            "right" => Some(Associativity::Right),
+            "nonassoc" => Some(Associativity::Nonassoc),
+            "precedence" => None,
             _ => {
                 fields.fault(place, format!("`{keyword}` is not an associativity"), FIX);
                 continue;
@@ -42,7 +43,7 @@ pub(super) fn read_levels(fields: &mut Fields<'_>, rules: Option<&[WrittenRule]>
                 );
             }
         }
-        levels.push(Level { associativity: Some(associativity), names });
+        levels.push(Level { associativity, names });
     }
     levels
 }

@@ -62,7 +62,8 @@ impl Exercise {
             let associativity = match level.associativity {
                 Some(Associativity::Left) => "left",
                 Some(Associativity::Right) => "right",
-                _ => "nonassoc",
+                Some(Associativity::Nonassoc) => "nonassoc",
+                None => "with no associativity",
             };
             format!("{associativity} `{}`", level.names.join(" "))
         });

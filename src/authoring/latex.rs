@@ -1,0 +1,167 @@
+//! A handout or a key as a LaTeX document.
+
+use std::collections::BTreeSet;
+
+use crate::document::printable;
+use crate::exercise::Exercise;
+use crate::marking::{Fact, StateFacts, Work};
+
+/// A table is set in pieces of this many rows, so that it can break across pages.
+const ROWS: usize = 30;
+
+const PREAMBLE: &str = r"\documentclass[11pt]{article}
+\usepackage{iftex}
+\ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+\usepackage[margin=2.2cm]{geometry}
+\usepackage{graphicx}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\raggedright
+% Shrinks what is wider than the line.
+\newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+";
+
+#[rustfmt::skip]
+const MATH: &[(char, &str)] = &[
+    ('ε', "varepsilon"), ('ϵ', "epsilon"), ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"),
+    ('λ', "lambda"), ('μ', "mu"), ('π', "pi"), ('σ', "sigma"), ('τ', "tau"), ('ω', "omega"), ('Σ', "Sigma"),
+    ('→', "rightarrow"), ('⇒', "Rightarrow"), ('∅', "emptyset"), ('∪', "cup"), ('∧', "wedge"), ('∨', "vee"),
+    ('≤', "leq"), ('≥', "geq"), ('≠', "neq"), ('⊣', "dashv"), ('⊢', "vdash"), ('⊥', "bot"), ('•', "bullet"),
+    ('⟨', "langle"), ('⟩', "rangle"), ('′', "prime"),
+];
+
+impl Exercise {
+    pub(crate) fn handout_latex(&self) -> String {
+        self.latex(false)
+    }
+
+    pub(crate) fn solution_latex(&self) -> String {
+        self.latex(true)
+    }
+
+    fn latex(&self, with_key: bool) -> String {
+        let title = format!("\\section*{{{}{}}}", escaped(&self.title), if with_key { " (key)" } else { "" });
+        let mut blocks = vec![title, lines(self.numbered_rules().iter().map(|rule| code(rule)))];
+        blocks.push(prose(&self.remarks().join(" ")));
+        for question in &self.questions {
+            blocks.push(format!(
+                "\\subsection*{{{} ({})}}",
+                escaped(&question.id),
+                question.points.with_unit()
+            ));
+            blocks.push(prose(&question.prompt(&self.key)));
+            blocks.extend(question.task.given(&self.key).as_ref().map(work));
+            if with_key {
+                blocks.push(work(&question.shown_solution(&self.key)));
+                blocks.extend(question.task.explanation(&self.key).as_deref().map(prose));
+            }
+        }
+        let body = blocks.join("\n\n");
+        format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", stand_ins(&body))
+    }
+}
+
+/// pdfLaTeX stops at a character that it has no font for, so each of those is shown by its number.
+fn stand_ins(body: &str) -> String {
+    let foreign: BTreeSet<char> = body.chars().filter(|&c| c > 'ÿ').collect();
+    let stand_in = |c: char| {
+        let code = format!("{:04X}", u32::from(c));
+        format!(
+            "\\ifPDFTeX\\ifcsname u8:\\detokenize{{{c}}}\\endcsname\\else\
+             \\DeclareUnicodeCharacter{{{code}}}{{[U+{code}]}}\\fi\\fi\n"
+        )
+    };
+    foreign.into_iter().map(stand_in).collect()
+}
+
+fn work(work: &Work) -> String {
+    let facts = |facts: &[Fact]| facts.iter().map(|fact| fact.found.clone()).collect::<Vec<_>>();
+    match work {
+        Work::List(list) if list.is_empty() => "None.".to_owned(),
+        Work::List(list) => lines(facts(list).iter().map(|fact| code(fact))),
+        Work::Sets(sets) => {
+            lines(sets.iter().map(|(name, set)| code(&format!("{name} = {{{}}}", facts(set).join(", ")))))
+        }
+        Work::Grid { header, rows } => {
+            let row = |cells: &[String]| cells.iter().map(|cell| code(cell)).collect::<Vec<_>>().join(" & ");
+            let piece = |rows: &[Vec<Fact>]| {
+                let rows: Vec<String> = rows.iter().map(|cells| row(&facts(cells))).collect();
+                tabular(&format!("r|{}", "l".repeat(header.len() - 1)), &[vec![row(header)], rows])
+            };
+            rows.chunks(ROWS).map(piece).collect::<Vec<_>>().join("\n\n")
+        }
+        Work::Automaton(states) => {
+            let state = |state: &StateFacts| {
+                let name = vec![format!("\\textbf{{State {}}}", escaped(&state.name.found))];
+                let items = state.items.iter().map(|item| code(&item.found)).collect();
+                let edges = state
+                    .edges
+                    .iter()
+                    .map(|e| format!("on {} to {}", code(&e.symbol), escaped(&e.target.found)));
+                tabular("|l|", &[name, items, edges.collect()])
+            };
+            let states: Vec<String> = states.iter().map(state).collect();
+            format!("{{\\small\\setlength{{\\lineskip}}{{1ex}}\n{}\\par}}", states.join("\n"))
+        }
+    }
+}
+
+/// Groups of rows, with a rule round each.
+fn tabular(columns: &str, groups: &[Vec<String>]) -> String {
+    let groups = groups.iter().filter(|rows| !rows.is_empty());
+    let body: String = groups.map(|rows| rows.join(" \\\\\n") + " \\\\ \\hline\n").collect();
+    format!("\\fit{{\\begin{{tabular}}[t]{{{columns}}} \\hline\n{body}\\end{{tabular}}}}")
+}
+
+fn lines(lines: impl Iterator<Item = String>) -> String {
+    format!("\\begin{{quote}}\n{}\n\\end{{quote}}", lines.collect::<Vec<_>>().join(" \\\\\n"))
+}
+
+/// A paragraph for each line. What stands between backticks is code.
+fn prose(text: &str) -> String {
+    let paragraph = |line: &str| -> String {
+        let part = |(index, part): (usize, &str)| if index % 2 == 1 { code(part) } else { escaped(part) };
+        if line.matches('`').count() % 2 == 1 {
+            escaped(line)
+        } else {
+            line.split('`').enumerate().map(part).collect()
+        }
+    };
+    text.lines().map(paragraph).collect::<Vec<_>>().join("\n\n")
+}
+
+/// Symbols that look like an arrow or a dot are printed in quotes, so the bare words are notation.
+fn code(text: &str) -> String {
+    let word = |word: &str| match word {
+        "->" => escaped("→"),
+        _ if word.starts_with('.') && matches!(&word[1..], "" | "," | ";") => {
+            escaped(&word.replace('.', "•"))
+        }
+        _ => escaped(word).replace('\'', "\\textquotesingle{}"),
+    };
+    format!("\\texttt{{{}}}", text.split(' ').map(word).collect::<Vec<_>>().join(" "))
+}
+
+fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    let text = printable(text);
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match (character, MATH.iter().find(|&&(sign, _)| sign == character)) {
+            (_, Some((_, name))) => out += &format!("$\\{name}$"),
+            ('$' | '#' | '_' | '&' | '%' | '{' | '}', _) => out.extend(['\\', character]),
+            ('\\', _) => out += "\\textbackslash{}",
+            ('^', _) => out += "\\textasciicircum{}",
+            ('~', _) => out += "\\textasciitilde{}",
+            ('`', _) => out += "\\textasciigrave{}",
+            ('"', _) => out += "\\textquotedbl{}",
+            ('\n', _) => out.push(' '),
+            // Two of these would be set as one sign.
+            ('-' | '<' | '>' | ',', _) if characters.peek() == Some(&character) => {
+                out.extend([character, '{', '}'])
+            }
+            _ => out.push(character),
+        }
+    }
+    out
+}

@@ -1,0 +1,67 @@
+//! `grade variants`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::Verdict;
+use super::check::exercise_files;
+use super::generate::RecipeFlags;
+use super::output::{create, tell};
+use crate::authoring::{Work, read_roster};
+use crate::document::{self, Error, Limits, safe_stem};
+use crate::report::text::counted;
+
+#[derive(Debug, Args)]
+pub(super) struct Arguments {
+    /// The students' ids: one a line, or a CSV file such as a gradebook
+    roster: PathBuf,
+    /// The heading of the ids' column [default: id, identifier, sid, student id, username or student]
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// The folder for ID.yaml; a variant that is there already is kept
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    #[command(flatten)]
+    recipe: RecipeFlags,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
+    let (out, limits) = (&arguments.out, Limits::default());
+    let ids = read_roster(&document::load_file(&arguments.roster, &limits)?, arguments.column.as_deref())?;
+    let path = |id: &str| out.join(safe_stem(id) + ".yaml");
+    // The folder may not exist yet, and then the course's defaults are above the nearest one that does.
+    let nearest = out.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
+    let recipe = arguments.recipe.recipe(&nearest.join("variant.yaml"))?;
+
+    let stored = exercise_files(out).unwrap_or_default();
+    let stored: Vec<String> = stored.iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect();
+    let lacking: Vec<&str> = ids.iter().map(String::as_str).filter(|id| !path(id).exists()).collect();
+    let variants = recipe.variants(arguments.recipe.seed, &lacking, &stored)?;
+    for (id, variant) in lacking.iter().zip(&variants) {
+        create(&path(id), &variant.yaml)?;
+    }
+
+    let span = |measure: fn(&Work) -> usize, noun: &str| {
+        let values = variants.iter().map(|variant| measure(&variant.work));
+        Some(match (values.clone().min()?, values.max()?) {
+            (least, most) if least == most => format!("{least} {noun}"),
+            (least, most) => format!("{least} to {most} {noun}"),
+        })
+    };
+    let spans = [span(|w| w.states, "states"), span(|w| w.cells, "cells"), span(|w| w.steps, "steps")];
+    if let [Some(states), Some(cells), Some(steps)] = spans {
+        tell(&format!(
+            "Wrote {} to {}: {states}, {cells}, {steps}.",
+            counted(variants.len(), "variant"),
+            out.display()
+        ));
+    }
+    if lacking.len() < ids.len() {
+        tell(&format!(
+            "Kept {} that had been written before.",
+            counted(ids.len() - lacking.len(), "variant")
+        ));
+    }
+    Ok(Verdict::Success)
+}
