@@ -41,6 +41,8 @@ enum Format {
     #[value(alias = "txt")]
     Text,
     Json,
+    /// One page, with the automaton drawn
+    Html,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -78,6 +80,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         Format::Text => {
             text::report(&report, &output.style(), if arguments.all { Extent::All } else { Extent::Digest })
         }
+        Format::Html => crate::report::html::report(&report),
         Format::Json => report.to_json(),
     })?;
     Ok(if report.has_full_marks() { Verdict::Success } else { Verdict::Flawed })

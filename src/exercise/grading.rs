@@ -99,7 +99,11 @@ impl Exercise {
             .iter_mut()
             .zip(outcomes)
             .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
-        Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
+        let mut report = Report::new(&self.name, &self.title, student, faults, questions, grading.feedback);
+        if grading.shows_work {
+            report.preamble = self.preamble();
+        }
+        report
     }
 
     /// The engine has the last word, so an `expected` answer that differs from the key is a fault.

@@ -6,7 +6,7 @@ use super::Exercise;
 use crate::document::{self, Node};
 use crate::grammar::Associativity;
 use crate::notation::print;
-use crate::report::{Style, text};
+use crate::report::{Preamble, Style, text};
 
 /// The width to which a template's comments are wrapped.
 const COMMENT_WIDTH: usize = 96;
@@ -36,6 +36,11 @@ impl Exercise {
             self.key.grammar(),
             self.questions.iter().all(|question| question.kind != "augmented"),
         )
+    }
+
+    pub(crate) fn preamble(&self) -> Preamble {
+        let terminals = self.key.grammar().terminals().len();
+        Preamble { rules: self.numbered_rules(), remarks: self.remarks(), terminals }
     }
 
     /// What a student must know besides the rules: the end marker, precedence and unusual conventions.

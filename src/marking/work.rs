@@ -53,6 +53,18 @@ impl Fact {
     }
 }
 
+impl StateFacts {
+    /// The student's name for it, or the new name of a state that they lack.
+    pub fn shown_name(&self) -> &str {
+        if self.name.found.is_empty() { &self.name.expected } else { &self.name.found }
+    }
+
+    /// Its items, then the targets of its edges.
+    pub fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.items.iter().chain(self.edges.iter().map(|edge| &edge.target))
+    }
+}
+
 impl Work {
     /// Forgets the key: its values, and the states and rows that only it has.
     pub fn hide_key(&mut self) {

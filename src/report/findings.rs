@@ -30,6 +30,18 @@ pub(crate) struct Findings {
     of_mistake: Vec<usize>,
 }
 
+impl Finding {
+    /// `✗2`: the sign tells the weight without colour.
+    pub fn sign(&self) -> String {
+        let sign = match self.weight {
+            Weight::Charged => '✗',
+            Weight::Carried => '↳',
+            Weight::Unreadable => '?',
+        };
+        format!("{sign}{}", self.number)
+    }
+}
+
 impl Findings {
     pub fn of(&self, mistake: usize) -> Option<&Finding> {
         self.list.get(*self.of_mistake.get(mistake)?)

@@ -4,6 +4,7 @@
 pub(crate) mod diagnoses;
 mod diff;
 mod findings;
+pub(crate) mod html;
 mod overrides;
 mod question;
 mod reasons;
@@ -54,6 +55,19 @@ pub struct Report {
     pub(crate) questions: Vec<QuestionReport>,
     #[serde(skip)]
     pub(crate) feedback: Feedback,
+    /// Empty unless the report will be displayed.
+    #[serde(skip)]
+    pub(crate) preamble: Preamble,
+}
+
+/// What a page tells of the grammar.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Preamble {
+    /// With their numbers.
+    pub rules: Vec<String>,
+    pub remarks: Vec<String>,
+    /// How many of a table's columns are ACTION.
+    pub terminals: usize,
 }
 
 /// Something that could not be read.
@@ -95,6 +109,7 @@ impl Report {
             problems: faults.iter().map(Problem::from).collect(),
             questions,
             feedback,
+            preamble: Preamble::default(),
         }
     }
 

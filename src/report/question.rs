@@ -58,6 +58,9 @@ pub(crate) struct QuestionReport {
     /// The student's work with its mistakes in place. There is none for a right answer.
     #[serde(skip)]
     pub work: Option<Work>,
+    /// The student's work where it has no mistakes, for a page to show.
+    #[serde(skip)]
+    pub right_work: Option<Work>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -127,6 +130,7 @@ impl QuestionReport {
             all_or_nothing,
             prompt: String::new(),
             work: None,
+            right_work: None,
         };
         let marks = match &outcomes[index] {
             Outcome::Missing => return report,
@@ -161,13 +165,11 @@ impl QuestionReport {
 
     /// Takes the student's work from the outcome, for display.
     pub fn show(&mut self, outcome: Outcome, level: Feedback) {
-        if let Outcome::Marked(Marks { work: Some(mut work), .. }) = outcome
-            && !self.mistakes.is_empty()
-        {
+        if let Outcome::Marked(Marks { work: Some(mut work), .. }) = outcome {
             if level < Feedback::Full {
                 work.hide_key();
             }
-            self.work = Some(work);
+            *(if self.mistakes.is_empty() { &mut self.right_work } else { &mut self.work }) = Some(work);
         }
     }
 

@@ -9,14 +9,8 @@ use crate::report::style::{Style, Tone};
 const MOST_ROWS: usize = 26;
 const MOST_STATES: usize = 3;
 
-/// `✗2`: the sign tells the weight without colour.
 pub(super) fn sign(finding: &Finding) -> (String, Tone) {
-    let (sign, tone) = match finding.weight {
-        Weight::Charged => ('✗', Tone::Bad),
-        Weight::Carried => ('↳', Tone::Forgiven),
-        Weight::Unreadable => ('?', Tone::Bad),
-    };
-    (format!("{sign}{}", finding.number), tone)
+    (finding.sign(), if finding.weight == Weight::Carried { Tone::Forgiven } else { Tone::Bad })
 }
 
 pub(super) struct Marked<'a> {
