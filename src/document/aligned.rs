@@ -92,10 +92,10 @@ impl Grid {
         )
     }
 
-    /// Each word of the first line heads a column, and every other word goes under the nearest one.
-    pub fn under_header(lines: &[&Line]) -> Self {
+    /// The first line's pieces, `gap` spaces apart, head the columns. Every other word goes under the nearest one.
+    pub fn under_header(lines: &[&Line], gap: usize) -> Self {
         let blanks = ruling(lines);
-        let mut heads = lines.first().map(|line| line.cut(1, blanks)).unwrap_or_default();
+        let mut heads = lines.first().map(|line| line.cut(gap, blanks)).unwrap_or_default();
         // An empty corner leaves the first column without a head.
         let first = lines.get(1).and_then(|line| line.cut(1, blanks).into_iter().next());
         if let Some(first) = first.filter(|first| heads.first().is_none_or(|head| first.end < head.start)) {

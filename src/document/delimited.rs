@@ -15,11 +15,18 @@ pub(super) fn read(text: &str, first_line: u32, page: &mut PageBuilder<'_>) -> R
         Some(_) => (text.split_once('\n').map_or("", |(_, rest)| rest), first_line + 1),
         None => (text, first_line),
     };
-    // Data holds stray commas and semicolons, but only the delimiter gives rows of one width.
+    // Data holds stray commas and semicolons, but only the delimiter gives rows of one width and
+    // leaves no quote inside a field.
     let agreement = |&delimiter: &char| {
-        let widths: Vec<usize> = text.lines().take(200).map(|line| fields(line, delimiter).0.len()).collect();
-        let agreeing = widths.windows(2).filter(|pair| pair[0] == pair[1] && pair[0] > 1).count();
-        (agreeing + widths.iter().filter(|&&width| width > 1).count(), widths.iter().sum::<usize>())
+        let (mut rest, mut previous, mut score) = (text, 0, 0_isize);
+        for _ in 0..200 {
+            let (fields, after) = fields(rest, delimiter);
+            let is_torn = |field: &String| field.trim().starts_with('"') != field.trim().ends_with('"');
+            score += isize::from(fields.len() > 1) * (1 + isize::from(fields.len() == previous));
+            score -= 2 * isize::from(fields.iter().any(is_torn));
+            (rest, previous) = (after, fields.len());
+        }
+        score
     };
     let delimiter = declared.or(['|', ';', ',', '\t'].into_iter().max_by_key(agreement)).unwrap_or(',');
     records(text, delimiter, first_line, page)?;

@@ -82,6 +82,10 @@ fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault
     Ok(Node::from(Value::Page(blocks)).at(Place { line: 1, column: 0 }))
 }
 
+fn opens_embedded(line: &str) -> bool {
+    ["\\begin{", "<table", "digraph"].iter().any(|mark| line.starts_with(mark))
+}
+
 fn opens_with_key(text: &str) -> bool {
     let first = text
         .lines()
@@ -96,10 +100,10 @@ fn has_markdown_blocks(text: &str) -> bool {
 
 fn read_page(text: &str, extension: &str, first_line: u32, limits: &Limits) -> Result<Vec<Block>, Fault> {
     let mut page = PageBuilder::new(limits);
+    // One `#` is also the bottom of a stack, so it shows a heading only at the top of the file.
     let is_markdown = has_markdown_blocks(text)
-        || text.lines().any(|line| {
-            line.starts_with("##") || line.starts_with("# ") && markdown::heading(line).is_some()
-        });
+        || text.lines().any(|line| line.starts_with("##"))
+        || text.trim_start().lines().next().is_some_and(|line| markdown::heading(line).is_some());
     let start: String = text.trim_start().chars().take(9).flat_map(char::to_lowercase).collect();
     let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
     if has(&["\\begin{document}"]) && !has(&["```"])
@@ -112,7 +116,7 @@ fn read_page(text: &str, extension: &str, first_line: u32, limits: &Limits) -> R
             && has(&["</p>", "</h1>", "</h2>", "</h3>", "</div>", "</li>"])
     {
         html::read(text, first_line, &mut page)?;
-    } else if matches!(extension, "csv" | "tsv") && !is_markdown && !has(&["\\begin{", "<table", "digraph"]) {
+    } else if matches!(extension, "csv" | "tsv") && !is_markdown && !text.lines().any(opens_embedded) {
         delimited::read(text, first_line, &mut page)?;
     } else {
         let is_markdown = is_markdown || matches!(extension, "md" | "markdown");

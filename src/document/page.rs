@@ -51,6 +51,8 @@ pub(crate) struct Graph {
     pub place: Place,
     pub vertices: Vec<Vertex>,
     pub edges: Vec<Edge>,
+    /// The first statement that could not be read. The others stand.
+    pub fault: Option<Fault>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

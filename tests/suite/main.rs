@@ -2,6 +2,8 @@
 
 mod bison;
 mod engine;
+mod formats;
 mod random;
+mod submissions;
 mod support;
 mod textbook;

@@ -126,7 +126,8 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault
             Token::Word("subgraph") if !lexer.rest.trim_start().starts_with('{') => _ = lexer.next(),
             Token::Word("subgraph") => {}
             Token::Word(_) if lexer.eat(Token::Mark('=')) => _ = lexer.next(),
-            Token::Word(id) => statement(id, default_shape, &mut lexer, builder, place)?,
+            Token::Word(id) => statement(id, default_shape, &mut lexer, builder, place)
+                .or_else(|fault| builder.pass_over(fault))?,
             _ => {}
         }
     }
@@ -146,8 +147,10 @@ fn statement<'t>(
         while lexer.eat(Token::Mark(':')) {
             lexer.next();
         }
-        match lexer.eat(Token::Arrow).then(|| lexer.next()) {
-            Some(Some(id @ Token::Word(_))) => chain.push(builder.vertex(&text_of(id, false), place)?),
+        match lexer.eat(Token::Arrow).then(|| lexer.clone().next()) {
+            Some(Some(id @ Token::Word(_))) if lexer.eat(id) => {
+                chain.push(builder.vertex(&text_of(id, false), place)?)
+            }
             Some(_) => {
                 let fix = "write each edge on its own, as `I0 -> I1 [label=\"a\"]`";
                 return Err(Fault::new(place, "this Graphviz edge does not lead to one node", fix));

@@ -19,9 +19,19 @@ pub(super) fn opens(line: &str) -> bool {
     }
 }
 
-/// Reads the diagram that opens `text`, up to a heading or the end, and returns its length.
+/// Reads the diagram that opens `text`, and returns its length.
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault> {
-    let length = text.split_inclusive('\n').take_while(|line| !line.starts_with('#')).map(str::len).sum();
+    // Nothing closes a diagram in plain text. It ends before a heading, or a paragraph that is no statement.
+    let mut follows_gap = false;
+    let goes_on = |line: &&str| {
+        let is_statement = line.starts_with([' ', '\t', '\n', '%'])
+            || PASSED_OVER.contains(&id(line).0)
+            || id(line).1.trim_start().starts_with(['[', '(', '{', '-', '='])
+            || (id(line).1.trim_start().starts_with(':') && !line.trim_end().ends_with(':'));
+        let is_prose = std::mem::replace(&mut follows_gap, line.trim().is_empty()) && !is_statement;
+        !is_prose && !line.starts_with('#')
+    };
+    let length = text.split_inclusive('\n').take_while(goes_on).map(str::len).sum();
     let has_states = text.trim_start().starts_with("state");
     let (mut rest, mut line) = (&text[..length], 0);
     rest = &rest[rest.find([';', '\n']).unwrap_or(rest.len())..];
@@ -39,7 +49,8 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault
             state_statement(statement, builder, place)?;
             after
         } else {
-            flow_statement(start, builder, place)?
+            flow_statement(start, builder, place)
+                .or_else(|fault| builder.pass_over(fault).map(|()| line_and_rest(start).1))?
         };
         line += start[..start.len() - rest.len()].matches('\n').count();
     }

@@ -58,6 +58,15 @@ impl<'a> Builder<'a> {
         Ok(index)
     }
 
+    /// Keeps a statement's fault with the graph, unless it is a refusal of the whole file.
+    fn pass_over(&mut self, fault: Fault) -> Result<(), Fault> {
+        if fault.is_past_limit() {
+            return Err(fault);
+        }
+        self.graph.fault.get_or_insert(fault);
+        Ok(())
+    }
+
     fn label(&mut self, vertex: usize, label: String, place: Place) {
         let vertex = &mut self.graph.vertices[vertex];
         (vertex.label, vertex.place) = (label, place);

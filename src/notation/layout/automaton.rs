@@ -50,6 +50,14 @@ impl Layout<'_> {
         }
         let phrased: Vec<(&Line, Vec<Phrase<'_>>)> =
             lines.iter().map(|line| (line, self.item_phrases(&line.text))).collect();
+        let scanner = Scanner { lexicon: self.lexicon, names: None };
+        let (broken, phrased): (Vec<_>, Vec<_>) = phrased
+            .into_iter()
+            .partition(|(line, phrases)| phrases.len() == 1 && scanner.is_broken_edge(&line.text));
+        self.faults.extend(broken.iter().map(|(line, _)| {
+            let fix = "write it as `goto(I0, x) = I1` or `I0 --x--> I1`, with a symbol of the grammar";
+            Fault::new(line.place, format!("`{}` is not a transition", excerpt(&line.text)), fix)
+        }));
         let mut equations = self.equations(&phrased, None);
         let is_named = |equation: &&Equation| {
             !equation.items.is_empty() && (equation.name.is_some() || !equation.sources.is_empty())

@@ -130,7 +130,13 @@ impl Layout<'_> {
                 typed = document::read_typed(&self.text(node), node.place, self.limits)?;
                 &typed
             }
-            Value::Page(blocks) => blocks,
+            Value::Page(blocks) => match only_cell(blocks) {
+                Some(cell) => {
+                    typed = document::read_typed(&cell.text, cell.place, self.limits)?;
+                    &typed
+                }
+                None => blocks,
+            },
         };
         let (name, fix) = self.shape.description();
         match self.page(blocks)? {
@@ -153,6 +159,11 @@ impl Layout<'_> {
             }
             self.depth += 1;
             return self.data(first).map(|node| Some(node.into_owned()));
+        }
+        if matches!(self.shape, Shape::Automaton | Shape::Edges) {
+            let fault =
+                |block: &Block| if let Block::Graph(graph) = block { graph.fault.clone() } else { None };
+            self.faults.extend(blocks.iter().filter_map(fault));
         }
         let found = match self.shape {
             Shape::Rules => self.list(blocks, Form::Rule),
@@ -200,6 +211,14 @@ impl Layout<'_> {
         let cause = format!("there is more than one {} here{lines}", self.shape.description().0);
         Fault::new(second, cause, "keep only the one that is to be marked")
     }
+}
+
+/// The one cell of a sheet into which a whole answer was pasted.
+fn only_cell(blocks: &[Block]) -> Option<&document::Cell> {
+    let mut parts = blocks.iter().filter(|block| block.as_line().is_none_or(|line| line.heading.is_none()));
+    let (Some(Block::Grid(grid)), None) = (parts.next(), parts.next()) else { return None };
+    let mut cells = grid.rows.iter().flatten().filter(|cell| cell.is_filled());
+    cells.next().filter(|cell| cell.text.contains('\n') && cells.next().is_none())
 }
 
 /// Whether a block holds nothing but what a template prints: labels, a header, or names of rows.

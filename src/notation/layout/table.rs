@@ -20,6 +20,8 @@ struct Part {
     /// Cells that are actions fit for their column, and cells that are not.
     fitting: usize,
     unfitting: usize,
+    /// Cells under a heading of several words, which may be several columns.
+    strays: usize,
     reduces: bool,
 }
 
@@ -28,9 +30,7 @@ impl Layout<'_> {
         let mut parts = Vec::new();
         for (block, run) in runs(blocks) {
             if let Block::Grid(grid) = block {
-                let typed = self.typed_parts(&grid.lines.iter().collect::<Vec<_>>())?;
-                let readings = [typed, self.parts(&transposed(grid)), self.parts(grid)];
-                parts.extend(readings.into_iter().max_by_key(|parts| score(parts)).unwrap_or_default());
+                parts.extend(self.grid_parts(grid)?);
             } else {
                 parts.extend(self.typed_parts(&run)?);
             }
@@ -43,6 +43,18 @@ impl Layout<'_> {
             parts.extend(self.entries(&self.lines(blocks)));
         }
         self.merge(parts)
+    }
+
+    /// A grid that makes sense as it stands is taken so. Another may lie on its side, or have bars
+    /// only between groups of columns.
+    fn grid_parts(&self, grid: &Grid) -> Result<Vec<Part>, Fault> {
+        let own = self.parts(grid);
+        if own.iter().any(|part| part.fitting > 4 * part.strays && part.fitting >= part.unfitting) {
+            return Ok(own);
+        }
+        let readings =
+            [self.typed_parts(&grid.lines.iter().collect::<Vec<_>>())?, self.parts(&transposed(grid)), own];
+        Ok(readings.into_iter().max_by_key(|parts| score(parts)).unwrap_or_default())
     }
 
     /// The symbol that a cell of a header names, as written, with any ACTION or GOTO before it gone.
@@ -88,6 +100,10 @@ impl Layout<'_> {
                 .raw
                 .split(|c: char| c.is_whitespace() || ",;|│║&\"".contains(c))
                 .filter(|word| !word.is_empty());
+            // The corner may be empty, and ACTION or GOTO may stand before each symbol.
+            let words = [""]
+                .into_iter()
+                .chain(words.filter(|word| !is_one_of(word, PARTS) && !is_one_of(word, STATE)));
             words.take(self.limits.sheet_columns).map(|word| Cell::new(word, line.place)).collect()
         };
         let is_row = |line: &&&Line| {
@@ -120,7 +136,10 @@ impl Layout<'_> {
             if count > 0 {
                 let table = &rest[..=count];
                 self.check_count(count, first.place)?;
-                let grids = [Grid::under_header(table)].into_iter().chain(self.delimited(table)?);
+                let grids = [1, 2]
+                    .map(|gap| Grid::under_header(table, gap))
+                    .into_iter()
+                    .chain(self.delimited(table)?);
                 parts.extend(
                     grids.map(|grid| self.parts(&grid)).max_by_key(|parts| score(parts)).unwrap_or_default(),
                 );
@@ -239,14 +258,27 @@ impl Layout<'_> {
         part.rows.iter().for_each(|(state, _)| _ = names.declare(&state.text));
         for (heading, cell) in part.rows.iter().flat_map(|(_, cells)| cells) {
             let column = self.lexicon.symbol(heading).ok();
-            let Ok(actions) = self.lexicon.actions(&cell.text, column, &mut names) else {
+            part.strays += usize::from(column.is_none() && heading.contains(' '));
+            let is_whole = |action: &WrittenAction| {
+                column.is_none()
+                    || !matches!(
+                        action,
+                        WrittenAction::Shift(None) | WrittenAction::Reduce(None) | WrittenAction::Goto(None)
+                    )
+            };
+            let actions = self.lexicon.actions(&cell.text, column, &mut names).ok();
+            let Some(actions) = actions.filter(|actions| actions.iter().all(is_whole)) else {
                 part.unfitting += 1;
                 continue;
             };
             let reduces = actions
                 .iter()
                 .any(|action| matches!(action, WrittenAction::Reduce(_) | WrittenAction::Accept));
-            let fits = !(reduces && matches!(column, Some(Symbol::Nonterminal(_))));
+            let fits = if column.is_none() {
+                reduces
+            } else {
+                !(reduces && matches!(column, Some(Symbol::Nonterminal(_))))
+            };
             part.reduces |= reduces;
             part.fitting += usize::from(fits);
         }
@@ -350,5 +382,8 @@ impl Layout<'_> {
 
 /// How well a reading of a grid fits.
 fn score(parts: &[Part]) -> isize {
-    parts.iter().map(|part| part.fitting as isize - 2 * (part.unfitting + part.faults.len()) as isize).sum()
+    parts
+        .iter()
+        .map(|part| part.fitting as isize - 2 * (part.unfitting + part.strays + part.faults.len()) as isize)
+        .sum()
 }

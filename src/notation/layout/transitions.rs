@@ -102,6 +102,25 @@ impl Scanner<'_> {
         terms
     }
 
+    /// Whether `text` opens as a transition does, but is none.
+    pub fn is_broken_edge(&self, text: &str) -> bool {
+        let is_call = arguments(text)
+            .and_then(|inside| self.state(inside))
+            .is_some_and(|(_, rest)| rest.trim_start().starts_with(','));
+        let is_arrow = self.state(text).is_some_and(|(name, rest)| {
+            let rest = rest.trim_start();
+            let leads_on = || super::words::word_starts(rest).any(|word| self.state(word).is_some());
+            name.starts_with(char::is_alphabetic)
+                && (rest.starts_with("--") || after_arrow(rest).is_some())
+                && leads_on()
+        });
+        (is_call || is_arrow)
+            && !self
+                .terms(text)
+                .iter()
+                .any(|term| matches!(term, Term::Edge { symbol: Some(_), .. } | Term::Goto(..)))
+    }
+
     /// The state that opens `text`, and the text after it.
     pub fn state<'t>(&self, text: &'t str) -> Option<(&'t str, &'t str)> {
         let text = text.trim_start();

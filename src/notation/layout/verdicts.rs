@@ -261,5 +261,6 @@ fn sentence(text: &str, place: Place) -> Option<Vec<(Method, bool, Place)>> {
         }
         .trim_start();
     }
-    Some(verdicts)
+    // A method's name alone says nothing.
+    Some(verdicts).filter(|_| mentions(text, &["is", "not", "neither", "isn't"]))
 }
