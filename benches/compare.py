@@ -9,6 +9,7 @@ so that both meet the same load. The exit status is 1 when a ratio misses its ta
 
 import argparse
 import json
+import os
 import statistics
 import subprocess
 import sys
@@ -18,10 +19,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import classroom
 import sql
 
 ROOT = Path(__file__).resolve().parent.parent
 BISON = ["bison", "-Wnone", "-fsyntax-only"]
+READ_AND_PARSE = """
+import json, os, sys
+for entry in os.scandir(sys.argv[1]):
+    with open(entry, "rb") as file:
+        json.loads(file.read())
+"""
 
 Command = Sequence[str | Path]
 
@@ -32,9 +40,11 @@ class Comparison:
     command: Command
     beside: str
     baseline: Command
-    limit: float
+    limit: float | None
     """The most time that `command` may take, as a multiple of the baseline's."""
     runs: int = 15
+    megabytes: int | None = None
+    """The most memory that `command` may hold."""
 
 
 def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
@@ -57,8 +67,35 @@ def lr1(grade: Path, _scratch: Path) -> Comparison:
     return Comparison(*analysis(grade, grammar, "lr1"), "Bison", bison, limit=1 / 20)
 
 
+def one_grade(grade: Path, _scratch: Path) -> Comparison:
+    command: Command = [grade, ROOT / "exercises" / "lr0-bab.yaml", ROOT / "examples" / "lr0-bab-flawed.json"]
+    return Comparison("one grade of `lr0-bab`", command, "`--version`", [grade, "--version"], limit=2, runs=301)
+
+
+def batch_of(grade: Path, scratch: Path, count: int, *flags: str) -> Command:
+    """Every run after the first is a regrade, which also reads and replaces the last one's output."""
+    exercise, submissions = classroom.write(scratch / str(count), count)
+    return [grade, "batch", exercise, submissions, "--out", scratch / f"out-{count}{''.join(flags)}", *flags]
+
+
+def batch(grade: Path, scratch: Path) -> Comparison:
+    command = batch_of(grade, scratch, 5_000, "--no-reports")
+    python: Command = [sys.executable, "-c", READ_AND_PARSE, command[3]]
+    return Comparison("`batch --no-reports`, 5,000", command, "Python reads and parses them", python, limit=3)
+
+
+def batch_scaling(grade: Path, scratch: Path) -> Comparison:
+    large, small = (batch_of(grade, scratch, count, "--no-reports") for count in (50_000, 5_000))
+    return Comparison("`batch --no-reports`, 50,000", large, "5,000", small, limit=11, runs=5, megabytes=200)
+
+
+def batch_reports(grade: Path, scratch: Path) -> Comparison:
+    full, bare = batch_of(grade, scratch, 400), batch_of(grade, scratch, 400, "--no-reports")
+    return Comparison("`batch` with HTML reports, 400", full, "`--no-reports`", bare, limit=None, runs=5)
+
+
 # Each takes the binary and a folder for the files that it needs.
-COMPARISONS: list[Callable[[Path, Path], Comparison]] = [lalr1, lr1]
+COMPARISONS: list[Callable[[Path, Path], Comparison]] = [lalr1, lr1, one_grade, batch, batch_scaling, batch_reports]
 
 
 def seconds(command: Command) -> float:
@@ -69,6 +106,12 @@ def seconds(command: Command) -> float:
     if done.returncode != 0 and (done.returncode != 1 or done.stderr):
         sys.exit(f"{command} failed:\n{done.stderr.decode(errors='replace')}")
     return elapsed
+
+
+def peak_megabytes(command: Command) -> float:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        peak = os.wait4(process.pid, 0)[2].ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def measure(comparison: Comparison) -> tuple[float, float]:
@@ -107,10 +150,15 @@ def main() -> int:
         for prepare in chosen:
             comparison = prepare(grade.resolve(), Path(scratch))
             ours, theirs = measure(comparison)
-            met = ours <= theirs * comparison.limit
+            met = comparison.limit is None or ours <= theirs * comparison.limit
+            result, target = worded(ours / theirs), worded(comparison.limit) if comparison.limit else "none"
+            if comparison.megabytes:
+                peak = peak_megabytes(comparison.command)
+                met &= peak < comparison.megabytes
+                result, target = f"{result}, {peak:.0f} MB", f"{target}, under {comparison.megabytes} MB"
             missed |= not met
             times = [f"{ours * 1000:.1f} ms", comparison.beside, f"{theirs * 1000:.1f} ms"]
-            verdict = [worded(ours / theirs), worded(comparison.limit), "yes" if met else "NO"]
+            verdict = [result, target, "yes" if met else "NO"]
             print("|", " | ".join([comparison.work, *times, *verdict]), "|", flush=True)
     return int(missed)
 

@@ -27,6 +27,7 @@
 
 mod authoring;
 mod cli;
+mod course;
 mod document;
 pub mod engine;
 mod exercise;

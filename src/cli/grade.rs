@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::output::Output;
+use super::platform::{Platform, Visibility};
 use super::{ConfigFlag, Verdict};
 use crate::document::{self, Error};
-use crate::report::Feedback;
 use crate::report::text::{self, Extent};
+use crate::report::{Feedback, Report, html};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -27,6 +28,9 @@ pub(super) struct Arguments {
     /// List every mistake, not only the first few of each question
     #[arg(long)]
     all: bool,
+    /// When students see a Gradescope result [default: visible]
+    #[arg(long, value_name = "WHEN", requires = "format")]
+    visibility: Option<Visibility>,
     /// Print how the submission was understood, and mark nothing
     #[arg(long, conflicts_with_all = ["format", "feedback", "all"])]
     echo: bool,
@@ -43,6 +47,13 @@ enum Format {
     Json,
     /// One page, with the automaton drawn
     Html,
+    /// Gradescope's results.json
+    Gradescope,
+    /// PrairieLearn's results.json
+    Prairielearn,
+    /// JUnit XML
+    #[value(alias = "xml")]
+    Junit,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -67,21 +78,31 @@ impl From<Level> for Feedback {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default();
-    let exercise = arguments.config.load(&path(&arguments.exercise))?;
-    let files = document::load(&path(&arguments.submission), &exercise.key.limits)?;
+    let (output, submission) = (&arguments.output, path(&arguments.submission));
+    let (load, feedback) =
+        (|| arguments.config.load(&path(&arguments.exercise)), arguments.feedback.map(Feedback::from));
     if arguments.echo {
-        let echo = exercise.echo(&exercise.read_submission(&files)?);
-        arguments.output.write(echo.text)?;
+        let exercise = load()?;
+        let echo =
+            exercise.echo(&exercise.read_submission(&document::load(&submission, &exercise.key.limits)?)?);
+        output.write(echo.text)?;
         return Ok(if echo.is_complete { Verdict::Success } else { Verdict::Flawed });
     }
-    let report = exercise.grade_files(&files, exercise.grading(arguments.feedback.map(Feedback::from)))?;
-    let output = &arguments.output;
-    output.write(match output.format(arguments.format, Format::Text) {
-        Format::Text => {
-            text::report(&report, &output.style(), if arguments.all { Extent::All } else { Extent::Digest })
-        }
-        Format::Html => crate::report::html::report(&report),
-        Format::Json => report.to_json(),
-    })?;
-    Ok(if report.has_full_marks() { Verdict::Success } else { Verdict::Flawed })
+    let for_reader = |render: &dyn Fn(&Report) -> String| {
+        let exercise = load()?;
+        let files = document::load(&submission, &exercise.key.limits)?;
+        let report = exercise.grade_files(&files, exercise.grading(feedback))?;
+        output.write(render(&report))?;
+        Ok(if report.has_full_marks() { Verdict::Success } else { Verdict::Flawed })
+    };
+    let for_platform = |platform: Platform| platform.run(load, &submission, feedback, output);
+    let extent = if arguments.all { Extent::All } else { Extent::Digest };
+    match output.format(arguments.format, Format::Text) {
+        Format::Text => for_reader(&|report| text::report(report, &output.style(), extent)),
+        Format::Html => for_reader(&html::report),
+        Format::Json => for_reader(&Report::to_json),
+        Format::Gradescope => for_platform(Platform::Gradescope(arguments.visibility.unwrap_or_default())),
+        Format::Prairielearn => for_platform(Platform::PrairieLearn),
+        Format::Junit => for_platform(Platform::Junit),
+    }
 }

@@ -1,13 +1,16 @@
 //! Arguments, exit status and printing. A file per command.
 
 mod analyze;
+mod batch;
 mod check;
 mod generate;
 mod grade;
+mod gradescope;
 mod handout;
 mod init;
 mod new;
 mod output;
+mod platform;
 mod reference;
 mod solve;
 mod template;
@@ -48,6 +51,10 @@ enum Command {
     Template(template::Arguments),
     /// Print the answer key
     Solve(solve::Arguments),
+    /// Grade a class, from an LMS's download to its gradebook
+    Batch(batch::Arguments),
+    /// Write a Gradescope autograder for an exercise
+    Gradescope(gradescope::Arguments),
     /// Start a course's folder with the built-in exercises and a grader.toml
     Init(init::Arguments),
     /// Write an exercise for a grammar
@@ -108,6 +115,8 @@ pub fn main() -> ExitCode {
         None => grade::run(&cli.grade),
         Some(Command::Template(arguments)) => template::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
+        Some(Command::Batch(arguments)) => batch::run(&arguments),
+        Some(Command::Gradescope(arguments)) => gradescope::run(&arguments),
         Some(Command::Init(arguments)) => init::run(&arguments),
         Some(Command::New(arguments)) => new::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),

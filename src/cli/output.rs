@@ -11,7 +11,7 @@ use crate::report::Style;
 /// The width of text that does not go to a terminal.
 const USUAL_WIDTH: usize = 100;
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 pub(super) struct Output {
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE")]
@@ -90,7 +90,7 @@ pub(super) fn create(path: &Path, contents: &str) -> Result<bool, Fault> {
     }
 }
 
-fn unwritten(path: &Path, error: &io::Error) -> Fault {
+pub(super) fn unwritten(path: &Path, error: &io::Error) -> Fault {
     let fix = "check that its folder exists and that you may write there";
     Fault::new(Place::default(), format!("cannot be written: {error}"), fix).in_file(&path.to_string_lossy())
 }

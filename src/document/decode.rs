@@ -29,17 +29,29 @@ const SAMPLE: usize = 64 << 10;
 
 /// The file's text, with `\n` for every line ending, plain spaces and no invisible characters.
 pub(crate) fn decode(source: &Source) -> Result<String, Fault> {
+    text_of(source).map(|text| tidy(&text))
+}
+
+/// The file's text with every character as it is, for a file that is to be written back.
+pub(crate) fn decode_exactly(source: &Source) -> Result<String, Fault> {
+    text_of(source).map(Cow::into_owned)
+}
+
+fn text_of(source: &Source) -> Result<Cow<'_, str>, Fault> {
     let bytes = source.bytes.as_slice();
     let is_signed = |at: usize, mark: &[u8]| bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
     if let Some((_, _, kind)) = SIGNATURES.iter().find(|(at, mark, _)| is_signed(*at, mark)) {
         return Err(not_text(kind).in_file(&source.name));
     }
-    let text = characters(bytes);
-    let text = text.trim_end_matches(['\0', '\u{1a}']);
+    let mut text = characters(bytes);
+    let end = text.trim_end_matches(['\0', '\u{1a}']).len();
+    if end < text.len() {
+        text.to_mut().truncate(end);
+    }
     if text.contains('\0') {
         return Err(not_text("a binary file").in_file(&source.name));
     }
-    Ok(tidy(text))
+    Ok(text)
 }
 
 pub(super) fn not_text(kind: &str) -> Fault {

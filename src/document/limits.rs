@@ -61,7 +61,7 @@ impl Limits {
         check(bytes, self.file_bytes, "file_bytes", "the file's size in bytes", Place::default())
     }
 
-    pub(super) fn check_unpacked_bytes(&self, bytes: usize) -> Result<(), Fault> {
+    pub fn check_unpacked_bytes(&self, bytes: usize) -> Result<(), Fault> {
         check(bytes, self.unpacked_bytes, "unpacked_bytes", "the unpacked size in bytes", Place::default())
     }
 
@@ -80,7 +80,7 @@ impl Limits {
         check(columns, self.sheet_columns, "sheet_columns", "the number of columns", place)
     }
 
-    pub(super) fn check_entries(&self, count: usize) -> Result<(), Fault> {
+    pub fn check_entries(&self, count: usize) -> Result<(), Fault> {
         check(count, self.entries, "entries", "the number of entries", Place::default())
     }
 

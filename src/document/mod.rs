@@ -29,7 +29,7 @@ pub(crate) mod xlsx;
 mod yaml;
 
 pub(crate) use self::toml::read_toml;
-pub(crate) use decode::decode;
+pub(crate) use decode::{decode, decode_exactly};
 pub use fault::{Error, Fault};
 pub(crate) use fault::{nearest, printable};
 pub(crate) use fields::Fields;

@@ -4,8 +4,12 @@
 pub(crate) mod diagnoses;
 mod diff;
 mod findings;
+pub(crate) mod gradescope;
 pub(crate) mod html;
+pub(crate) mod junit;
 mod overrides;
+pub(crate) mod platform;
+pub(crate) mod prairielearn;
 mod question;
 mod reasons;
 mod style;

@@ -173,6 +173,11 @@ impl QuestionReport {
         }
     }
 
+    /// Whether it has all its points. A question worth none must also be right.
+    pub fn is_passed(&self) -> bool {
+        self.score >= self.max_score && matches!(self.status, Status::Correct | Status::Carried)
+    }
+
     pub fn charged(&self) -> usize {
         self.mistakes.iter().filter(|mistake| !mistake.carried).count()
     }

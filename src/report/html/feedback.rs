@@ -18,6 +18,7 @@ pub(crate) struct QuestionView<'a> {
     max_score: String,
     /// Whether there is more to show than the score.
     has_feedback: bool,
+    decision: Option<String>,
     notes: &'a [String],
     problems: &'a [Problem],
     diagnoses: Vec<&'a str>,
@@ -50,9 +51,11 @@ impl<'a> QuestionView<'a> {
             score: question.score.to_string(),
             max_score: question.max_score.to_string(),
             has_feedback: work.is_some()
+                || question.overridden.is_some()
                 || !(question.mistakes.is_empty()
                     && question.notes.is_empty()
                     && question.problems.is_empty()),
+            decision: question.overridden.as_ref().map(|decision| decision.message(question.score)),
             notes: &question.notes,
             problems: &question.problems,
             diagnoses: question.diagnoses.iter().map(|diagnosis| diagnosis.message.as_str()).collect(),

@@ -62,6 +62,7 @@ pub(crate) fn report(report: &Report) -> String {
         score => report.score.to_string(),
         max_score => report.max_score.to_string(),
         needs_review => report.needs_review,
+        decision => report.overridden.as_ref().map(|decision| decision.message(report.score)),
         problems => report.problems,
         preamble => report.preamble,
         questions,

@@ -1,0 +1,98 @@
+//! Canvas: `<name>_[LATE_]<user id>_<attachment id>_<file name>`, all in one folder.
+
+use rustc_hash::FxHashSet;
+
+use super::{Claim, is_function};
+use crate::course::student::Student;
+
+/// What a typed answer and a link are called. They have no attachment id.
+const TEXT: &str = "text.html";
+const LINK: &str = "link.html";
+
+/// An id never starts with a zero, as the parts of a date do.
+fn id(piece: &str) -> Option<u64> {
+    piece.parse().ok().filter(|_| !piece.starts_with(['0', '+']))
+}
+
+pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
+    let is_late = |piece: &str| piece.eq_ignore_ascii_case("late");
+    let (first, rest) = part.split_once('_')?;
+    let anonymous = if is_late(first) { rest } else { part }.strip_prefix("anon_");
+    if let Some(claim) = anonymous.and_then(after_name) {
+        return Some(Claim { late: Some(is_late(first)), ..claim });
+    }
+    let mut claims = part.match_indices('_').filter_map(|(at, _)| {
+        let claim = after_name(&part[at + 1..]).filter(|claim| id(claim.id).is_some())?;
+        let on_time = part[..at].rsplit_once('_').filter(|&(_, last)| is_late(last));
+        Some(Claim {
+            name: on_time.map_or(&part[..at], |(name, _)| name),
+            late: Some(on_time.is_some()),
+            ..claim
+        })
+    });
+    let claim = claims.next()?;
+    // A group may be called `team_2`, and then the ids are the two longer numbers that follow.
+    let is_group = |next: &Claim<'_>| {
+        claim.id.len() <= 2
+            && id(next.id) == Some(claim.number)
+            && next.id.len() > 2
+            && next.number > claim.number
+    };
+    claims.next().filter(is_group).or(Some(claim))
+}
+
+fn after_name(text: &str) -> Option<Claim<'_>> {
+    let (user, rest) = text.split_once('_')?;
+    let (number, file) = match rest {
+        TEXT | LINK => (0, rest),
+        _ => rest.split_once('_').and_then(|(attachment, file)| Some((id(attachment)?, file)))?,
+    };
+    Some(Claim { id: user, file, number, ..Claim::default() })
+}
+
+/// Plain names can have the same shape. In a real download an id has one name, and each file its own number.
+pub(super) fn is_consistent<'a>(claims: impl Iterator<Item = Claim<'a>>) -> bool {
+    let claims: Vec<Claim<'_>> = claims.collect();
+    let mut uploads = FxHashSet::default();
+    is_function(claims.iter().map(|claim| (claim.id, claim.name)))
+        && claims.iter().all(|claim| claim.number == 0 || uploads.insert((claim.id, claim.number)))
+}
+
+pub(super) fn flag_link(student: &mut Student) {
+    if student.files.extract_if(.., |upload| upload.number == 0 && upload.name == LINK).count() > 0 {
+        student.flag("a link was handed in, not a file", "follow it in Canvas");
+    }
+}
+
+/// `name` without the `-1` or `-<UUID>` that Canvas gives a name that the student has used before.
+pub(in crate::course) fn without_repeat_mark(name: &str) -> String {
+    const UUID: usize = 36;
+    let is_uuid = |text: &str| {
+        text.split('-').map(str::len).eq([8, 4, 4, 4, 12])
+            && text.chars().all(|c| c == '-' || c.is_ascii_hexdigit())
+    };
+    let unmarked = |end: usize| {
+        let mark = [1, UUID].into_iter().find_map(|length| {
+            let mark = name.get(end.checked_sub(length + 1)?..end)?.strip_prefix('-')?;
+            (matches!(mark.as_bytes(), [b'1'..=b'7']) || is_uuid(mark)).then_some(length + 1)
+        })?;
+        Some([&name[..end - mark], &name[end..]].concat())
+    };
+    let ends = [name.find('.').or(Some(name.len())), name.rfind('.')];
+    ends.into_iter().flatten().find_map(unmarked).unwrap_or_else(|| name.to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    #[rstest]
+    #[case("hw3-1.table.txt", "hw3.table.txt")]
+    #[case("hw3.tar-7.gz", "hw3.tar.gz")]
+    #[case("hw3-123e4567-e89b-12d3-a456-426614174000.md", "hw3.md")]
+    #[case("hw-12.md", "hw-12.md")]
+    #[case("é.md", "é.md")]
+    fn the_repeat_mark_goes(#[case] name: &str, #[case] expected: &str) {
+        assert_eq!(super::without_repeat_mark(name), expected);
+    }
+}

@@ -1,0 +1,199 @@
+//! The downloads of learning management systems. Each names its files in its own way, and the id in
+//! that name is the student's identity.
+
+mod blackboard;
+mod brightspace;
+pub(super) mod canvas;
+mod gradescope;
+pub(super) mod moodle;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::listing::Listed;
+use super::student::{Student, Upload};
+use crate::document::{Fault, Place, is_junk};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Lms {
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    Canvas,
+}
+
+/// What one part of a path says of its owner.
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Claim<'a> {
+    id: &'a str,
+    name: &'a str,
+    late: Option<bool>,
+    /// What tells one student's attempts apart.
+    time: &'a str,
+    /// The student's own name for the file. Empty for a folder.
+    file: &'a str,
+    number: u64,
+}
+
+impl Lms {
+    /// The most distinctive names first, since a student's own file name may look like Canvas's.
+    pub const ALL: [Self; 5] =
+        [Self::Moodle, Self::Blackboard, Self::Brightspace, Self::Gradescope, Self::Canvas];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Moodle => "Moodle",
+            Self::Blackboard => "Blackboard",
+            Self::Brightspace => "Brightspace",
+            Self::Gradescope => "Gradescope",
+            Self::Canvas => "Canvas",
+        }
+    }
+
+    fn claim(self, part: &str) -> Option<Claim<'_>> {
+        match self {
+            Self::Moodle => moodle::claim(part),
+            Self::Blackboard => blackboard::claim(part),
+            Self::Brightspace => brightspace::claim(part),
+            Self::Gradescope => gradescope::claim(part),
+            Self::Canvas => canvas::claim(part),
+        }
+    }
+
+    /// The first part of the file's name that has an owner, and the rest of the name after it.
+    fn owner(self, file: &Listed) -> Option<(Claim<'_>, &str)> {
+        let mut rest = file.name();
+        while !rest.is_empty() {
+            let (part, is_folder);
+            ((part, rest), is_folder) =
+                rest.split_once('/').map_or(((rest, ""), false), |split| (split, true));
+            let may_claim = if is_folder { self != Self::Canvas } else { self != Self::Gradescope };
+            if let Some(claim) = self.claim(part).filter(|_| may_claim) {
+                return Some((claim, rest));
+            }
+        }
+        None
+    }
+
+    /// The LMS whose names at least half of the listing's files and folders have.
+    pub(super) fn of(listing: &[Listed]) -> Option<Self> {
+        let tops = listing.chunk_by(|a, b| a.top() == b.top());
+        Self::ALL.into_iter().find(|&lms| {
+            let owned = tops.clone().filter(|top| top.iter().any(|file| lms.owner(file).is_some())).count();
+            owned > 0
+                && owned * 2 >= tops.clone().count()
+                && match lms {
+                    Self::Canvas => {
+                        canvas::is_consistent(listing.iter().filter_map(|file| Some(lms.owner(file)?.0)))
+                    }
+                    Self::Gradescope => listing.iter().any(gradescope::is_metadata),
+                    _ => true,
+                }
+        })
+    }
+
+    /// Every attempt in a download. What belongs to nobody goes to `strays`.
+    pub(super) fn attempts(self, listing: &[Listed], strays: &mut Vec<Fault>) -> Vec<Student> {
+        let mut attempts: BTreeMap<(&str, &str, &str), Student> = BTreeMap::new();
+        let mut unowned = Vec::new();
+        for file in listing {
+            let Some((claim, rest)) = self.owner(file) else {
+                unowned.push(file);
+                continue;
+            };
+            // Only Brightspace's ids are in such doubt that the name must help to tell students apart.
+            let name = if self == Self::Brightspace { claim.name } else { "" };
+            let student = attempts.entry((claim.id, name, claim.time)).or_insert_with(|| Student {
+                id: claim.id.to_owned(),
+                lms: Some(self),
+                name: claim.name.to_owned(),
+                submitted: claim.time.to_owned(),
+                source: file.name()[..file.name().len() - rest.len()].to_owned(),
+                ..Student::default()
+            });
+            student.late = student.late.max(claim.late);
+            let name =
+                [claim.file, rest].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("/");
+            if !file.is_folder() && !is_junk(&name) {
+                student.files.push(Upload { name, file: file.clone(), number: claim.number });
+            }
+        }
+        let mut attempts: Vec<Student> = attempts.into_values().collect();
+        match self {
+            Self::Moodle => {}
+            Self::Blackboard => blackboard::read_receipts(&mut attempts),
+            Self::Brightspace => brightspace::settle(&mut attempts, &mut unowned),
+            Self::Gradescope => attempts = gradescope::by_submitter(attempts, &mut unowned, strays),
+            Self::Canvas => attempts.iter_mut().for_each(canvas::flag_link),
+        }
+        let cause = format!("its name is not that of a submission in a {} download", self.name());
+        let stray = |file: &&Listed| {
+            Fault::new(Place::default(), &cause, "to grade it, name it as a path of its own")
+                .in_file(&file.path)
+        };
+        strays.extend(unowned.iter().filter(|file| !file.is_folder()).map(stray));
+        attempts
+    }
+}
+
+/// Whether some LMS would give a student's file or folder this name.
+pub(super) fn names_a_student(part: &str) -> bool {
+    Lms::ALL.into_iter().any(|lms| lms.claim(part).is_some())
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether no two of `pairs` give one key different values.
+fn is_function<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> bool {
+    let pairs: FxHashSet<_> = pairs.collect();
+    pairs.iter().map(|(key, _)| key).collect::<FxHashSet<_>>().len() == pairs.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::Lms::*;
+    use super::*;
+
+    #[rstest]
+    #[case(Canvas, "astudent_4021_88107_hw3-1.txt", ["4021", "astudent", "", "hw3-1.txt"])]
+    #[case(Canvas, "a_student_LATE_4021_88107_2_table.txt", ["4021", "a_student", "", "2_table.txt"])]
+    #[case(Canvas, "astudent_4021_88107_2026_LATE_1_2_hw.txt", ["4021", "astudent", "", "2026_LATE_1_2_hw.txt"])]
+    #[case(Canvas, "team_2_4021_88107_hw.txt", ["4021", "team_2", "", "hw.txt"])]
+    #[case(Canvas, "LATE_anon_x7Kp2_88107_hw.txt", ["x7Kp2", "", "", "hw.txt"])]
+    #[case(Canvas, "astudent_4021_text.html", ["4021", "astudent", "", "text.html"])]
+    #[case(Moodle, "Student A_9137_assignsubmission_file", ["9137", "Student A", "", ""])]
+    #[case(Moodle, "Student A_9137_assignsubmission_file_", ["9137", "Student A", "", ""])]
+    #[case(Moodle, "sa_Student A_9137_assignsubmission_file_hw_3.txt", ["9137", "sa_Student A", "", "hw_3.txt"])]
+    #[case(Moodle, "Default group_assignsubmission_file", ["Default group", "Default group", "", ""])]
+    #[case(Blackboard, "HW_3_sa_attempt_2026-03-02-18-04-05_hw3.txt", ["HW_3_sa", "", "2026-03-02-18-04-05", "hw3.txt"])]
+    #[case(Blackboard, "HW3_sa_poging_2026-03-02-18-04-05.txt", ["HW3_sa", "", "2026-03-02-18-04-05", ""])]
+    #[case(Brightspace, "7001-330 - A - Student - Mar 2, 2026 604 PM", ["7001-330", "A - Student", "Mar 2, 2026 604 PM", ""])]
+    #[case(Brightspace, "7001-330 - Student A - Mar 2, 2026 604 PM - a - b.txt", ["7001-330", "Student A", "Mar 2, 2026 604 PM", "a - b.txt"])]
+    #[case(Gradescope, "submission_501", ["submission_501", "", "", ""])]
+    fn names_give_their_owners(#[case] lms: Lms, #[case] part: &str, #[case] expected: [&str; 4]) {
+        let claim = lms.claim(part).unwrap();
+        assert_eq!([claim.id, claim.name, claim.time, claim.file], expected);
+    }
+
+    #[rstest]
+    fn ordinary_names_have_no_owner(
+        #[values(
+            "s1234567.json",
+            "student_0001.json",
+            "hw_2026_03_02.json",
+            "a_1_2",
+            "1-2 - notes",
+            "é_attempt_",
+            ""
+        )]
+        name: &str,
+    ) {
+        assert!(!names_a_student(name));
+    }
+}

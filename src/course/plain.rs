@@ -1,0 +1,65 @@
+//! Submissions that come from no LMS: each file or folder is one student's.
+
+use std::collections::BTreeMap;
+
+use super::listing::Listed;
+use super::student::{Student, Upload};
+use crate::document::{Fault, Place};
+use crate::exercise::Exercise;
+
+/// What a file is called when its folder, not its name, says whose it is.
+const USUAL_NAMES: [&str; 5] = ["submission", "answers", "answer", "solution", "homework"];
+
+/// The name of a folder, or of a file without its extension.
+pub(super) fn stem(top: &str) -> &str {
+    top.strip_suffix('/').unwrap_or_else(|| top.rsplit_once('.').map_or(top, |(stem, _)| stem))
+}
+
+/// The files and folders at the top of a listing.
+pub(super) fn tops(listing: &[Listed]) -> Vec<&str> {
+    let mut tops: Vec<&str> = listing.iter().map(Listed::top).filter(|top| !is_readme(top)).collect();
+    tops.dedup();
+    tops
+}
+
+fn is_readme(top: &str) -> bool {
+    stem(top).eq_ignore_ascii_case("readme")
+}
+
+/// Whether most of a listing's files are named after the work rather than after students.
+pub(super) fn is_one_students(listing: &[Listed], exercise: &Exercise) -> bool {
+    let names = [exercise.ids(), USUAL_NAMES.to_vec(), vec![exercise.name()]].concat();
+    let names_work =
+        |top: &str| !top.ends_with('/') && names.iter().any(|name| name.eq_ignore_ascii_case(stem(top)));
+    let tops = tops(listing);
+    // Office files are zips too.
+    tops.iter().any(|top| matches!(*top, "[Content_Types].xml" | "mimetype"))
+        || tops.iter().filter(|top| names_work(top)).count() * 2 > tops.len()
+}
+
+/// Files in one folder that differ only by their extension are one student's.
+pub(super) fn students(listing: Vec<Listed>, strays: &mut Vec<Fault>) -> Vec<Student> {
+    let mut students: BTreeMap<String, Student> = BTreeMap::new();
+    for file in listing {
+        if is_readme(file.top()) && !file.top().ends_with('/') {
+            let fix = "if it is one, name it after its student";
+            strays.push(
+                Fault::new(Place::default(), "a README is taken for no submission", fix).in_file(&file.path),
+            );
+            continue;
+        }
+        let id = stem(file.top());
+        let student =
+            students.entry(file.path[..file.start + id.len()].to_owned()).or_insert_with(|| Student {
+                id: id.to_owned(),
+                is_provisional: true,
+                source: file.top().to_owned(),
+                files: Vec::with_capacity(1),
+                ..Student::default()
+            });
+        if !file.is_folder() {
+            student.files.push(Upload { name: file.name().to_owned(), file, number: 0 });
+        }
+    }
+    students.into_values().collect()
+}

@@ -1,0 +1,41 @@
+//! One student, with the files of one attempt.
+
+use super::Lms;
+use super::listing::Listed;
+use crate::document::{Fault, Place};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Student {
+    pub id: String,
+    /// Whether `id` is only a file's name, which the submission's `student` field beats.
+    pub is_provisional: bool,
+    pub lms: Option<Lms>,
+    pub name: String,
+    /// `None` when the download does not say.
+    pub late: Option<bool>,
+    /// As `2026-03-02 18:04`, so that later attempts sort last. Empty when the download does not say.
+    pub submitted: String,
+    /// The file or folder to look at.
+    pub source: String,
+    pub files: Vec<Upload>,
+    pub earlier_attempts: usize,
+    /// What calls for a review whatever the files hold.
+    pub faults: Vec<Fault>,
+    /// Set when the id differs from another only by letter case, as the names of reports must not.
+    pub report_number: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Upload {
+    /// What the student called it, without what an LMS put in front.
+    pub name: String,
+    pub file: Listed,
+    /// Canvas numbers uploads in the order of their arrival. Zero elsewhere.
+    pub number: u64,
+}
+
+impl Student {
+    pub fn flag(&mut self, cause: impl Into<String>, fix: impl Into<String>) {
+        self.faults.push(Fault::new(Place::default(), cause, fix));
+    }
+}
