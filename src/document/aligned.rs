@@ -14,6 +14,9 @@ pub(crate) struct Chunk {
     pub end: usize,
 }
 
+/// A row's texts, each with its column and whether that column is in doubt.
+type Placed = Vec<((usize, bool), String)>;
+
 /// No table is this wide, and the rest of such a line is one chunk.
 const MOST_CHUNKS: usize = 1_000;
 
@@ -126,9 +129,8 @@ impl Grid {
         if heads.is_empty() { Self::default() } else { Self::placed(lines, lines.iter().map(row)) }
     }
 
-    /// Each row is its texts with their column, and whether that column is in doubt.
-    fn placed(lines: &[&Line], rows: impl Iterator<Item = Vec<((usize, bool), String)>>) -> Self {
-        let row = |(line, parts): (&&Line, Vec<((usize, bool), String)>)| {
+    fn placed(lines: &[&Line], rows: impl Iterator<Item = Placed>) -> Self {
+        let row = |(line, parts): (&&Line, Placed)| {
             let mut cells: Vec<Cell> = Vec::new();
             for ((column, is_astray), text) in parts {
                 cells.resize(cells.len().max(column + 1), Cell::new("", line.place));

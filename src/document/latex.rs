@@ -18,6 +18,13 @@ pub(super) fn read(source: &str, first_line: u32, page: &mut PageBuilder<'_>) ->
     let text = text.split_once("\\end{document}").map_or(text.as_str(), |(text, _)| text);
     let mut reader = Reader { text, lines: LineIndex::new(text), first_line, page };
     let mut prose = text.split_once("\\begin{document}").map_or(text, |(_, body)| body);
+    // The rows of a table may have been copied without the environment around them.
+    if !prose.contains("\\begin")
+        && !prose.contains("section")
+        && split(prose, true).filter(|row| split(row, false).nth(2).is_some()).count() > 1
+    {
+        return reader.table(prose);
+    }
     let mut rest = prose;
     while let Some(at) = rest.find('\\') {
         let (name, after) = command(&rest[at..]);

@@ -101,7 +101,7 @@ impl Lexicon {
         names: &StateNames,
     ) -> Option<SmallVec<[WrittenAction<&'t str>; 2]>> {
         let is_separator = |c: char| matches!(c, '/' | ',' | ';' | '|' | '&' | '\\') || c.is_whitespace();
-        let mut actions = SmallVec::new();
+        let (mut actions, mut is_set_off) = (SmallVec::<[WrittenAction<&str>; 2]>::new(), false);
         while !text.is_empty() {
             let cuts = text.rmatch_indices(is_separator).map(|(at, _)| at);
             let mut cuts = std::iter::once(text.len()).chain(cuts).take_while(|_| text.len() <= LONGEST_CELL);
@@ -114,12 +114,39 @@ impl Lexicon {
                 // What a rule the grammar lacks starts with is not the action meant.
                 action => Some((action, end)).filter(|_| foreign.is_none() || !text[end..].starts_with(' ')),
             });
-            let (action, end) = known.or(foreign)?;
-            actions.push(action);
-            text = text[end..].trim_start_matches(is_separator);
+            let whole = text;
+            match (known.or(foreign), actions.last_mut()) {
+                // `shift, 3` is one action.
+                (Some((WrittenAction::Bare(state), end)), Some(WrittenAction::Shift(target @ None))) => {
+                    (*target, text) = (Some(state), &text[end..]);
+                }
+                (Some((action, end)), _) => {
+                    actions.push(action);
+                    text = &text[end..];
+                }
+                (None, Some(_)) if column.is_none() && is_set_off && self.is_comment(text) => {
+                    text = &text[text.find([',', ';']).unwrap_or(text.len())..];
+                }
+                (None, _) => return None,
+            }
+            is_set_off = text.starts_with([',', ';'])
+                || text.starts_with(" (")
+                || whole[..whole.len() - text.len()].ends_with([',', ';']);
+            text = text.trim_start_matches(is_separator);
             text = ["and ", "or ", "then "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
         }
         Some(actions)
+    }
+
+    /// Whether `text`, after a step's action, only tells what that does: `pop 2 states`.
+    fn is_comment(&self, text: &str) -> bool {
+        let text = text.trim_start_matches('(');
+        let is_verb = |(verb, name): &(Verb, String)| {
+            matches!(verb, Verb::Shift | Verb::Reduce | Verb::Accept)
+                && name.len() > 2
+                && after_word(text, name).is_some()
+        };
+        text.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2 && !self.verbs.iter().any(is_verb)
     }
 
     fn action<'t>(
@@ -161,7 +188,20 @@ impl Lexicon {
                 names,
             )
         };
-        spoken.next().or_else(verb_last).or_else(bare_rule).or_else(bare_state).or_else(unwrapped)
+        // `ACTION[0, a] = s3` names the entry that it comes from.
+        let looked_up = || {
+            let rest = after_word(text, "action")?;
+            let mut signs = rest.match_indices('=').map(|(at, _)| at);
+            let sign = signs.find(|&at| unwrap_brackets(rest[..at].trim()).is_some())?;
+            self.action(rest[sign + 1..].trim(), column, names)
+        };
+        spoken
+            .next()
+            .or_else(looked_up)
+            .or_else(verb_last)
+            .or_else(bare_rule)
+            .or_else(bare_state)
+            .or_else(unwrapped)
     }
 
     /// What `verb` followed by `rest` means. `in_full` tells a word from an initial.
@@ -206,7 +246,12 @@ impl Lexicon {
             Verb::Reduce => {
                 let rules = || objects(rest).filter_map(|text| self.rule_reference(text));
                 let rule = rules().find(|&rule| rule != RuleReference::Foreign).or_else(|| rules().next());
-                rule.map(|rule| WrittenAction::Reduce(Some(rule)))
+                // `reduce a S to S` names the right side first.
+                let reversed = || {
+                    let (body, head) = rest.rsplit_once(" to ")?;
+                    self.rule_reference(&format!("{head} -> {body}"))
+                };
+                rule.or_else(reversed).map(|rule| WrittenAction::Reduce(Some(rule)))
             }
             Verb::Accept => is_bare.then_some(WrittenAction::Accept),
             // A trace may say why: `error: no action for b`.

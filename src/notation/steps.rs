@@ -233,6 +233,15 @@ impl Lexicon {
     }
 }
 
+/// An input may be shown whole, with a mark before the part that is still to be read.
+fn unread<'t>(input: &'t str, lexicon: &Lexicon) -> &'t str {
+    let is_mark = |c: char| matches!(c, '.' | '·' | '•' | '↑' | '▲') && !lexicon.uses(c);
+    match input.split_once(is_mark) {
+        Some((read, rest)) if !rest.trim().is_empty() && lexicon.tokens(read).is_ok() => rest,
+        _ => input,
+    }
+}
+
 fn in_step(row: usize, unreadable: Unreadable) -> Unreadable {
     Unreadable { cause: format!("step {row}: {}", unreadable.cause), ..unreadable }
 }
@@ -317,7 +326,7 @@ impl Reader<'_> {
             let field = match column {
                 Column::Stack | Column::States | Column::Symbols => continue,
                 Column::Input if lexicon.is_nothing(text) => Ok(Field::Input(Vec::new())),
-                Column::Input => lexicon.symbols(text).map(|mut input| {
+                Column::Input => lexicon.symbols(unread(text, lexicon)).map(|mut input| {
                     input.pop_if(|last| *last == lexicon.grammar().end_marker().into());
                     Field::Input(input)
                 }),

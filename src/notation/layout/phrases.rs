@@ -124,7 +124,7 @@ impl Layout<'_> {
     /// Whether `tail` is punctuation, the next item's number, or a remark that is set off from `item`.
     fn is_tail(&self, item: &str, tail: &str) -> bool {
         let rest = tail.trim();
-        let is_balanced = item.starts_with('[') == item.ends_with(']') || self.lexicon.uses(']');
+        let is_balanced = item.matches('[').count() == item.matches(']').count() || self.lexicon.uses(']');
         let is_number = |text: &str| {
             let digits = text.trim_matches(['(', ')', '.', ':', ' ']);
             digits.len() < text.trim().len() && digits.parse::<u32>().is_ok()

@@ -68,7 +68,16 @@ impl Layout<'_> {
             let names = [Some(rest), rest.trim_start().strip_prefix([':', '.', '_', '/', '-']), bracketed];
             names.into_iter().flatten().map(str::trim).find(|name| self.names_symbol(name))
         };
-        Some(text).filter(|text| self.names_symbol(text)).or_else(labelled).map(str::to_owned)
+        let label_last = || {
+            let (name, label) = text.rsplit_once(' ')?;
+            Some(name.trim())
+                .filter(|name| is_one_of(label.trim_matches(['(', ')']), PARTS) && self.names_symbol(name))
+        };
+        Some(text)
+            .filter(|text| self.names_symbol(text))
+            .or_else(labelled)
+            .or_else(label_last)
+            .map(str::to_owned)
     }
 
     fn names_symbol(&self, text: &str) -> bool {

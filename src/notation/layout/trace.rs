@@ -11,6 +11,7 @@ use crate::notation::{Column, StateNames, WrittenAction};
 /// A grid read as a trace.
 struct Reading {
     steps: Vec<Node>,
+    rows: usize,
     roles: Roles,
 }
 
@@ -52,13 +53,15 @@ impl Layout<'_> {
         Ok((!parts.is_empty()).then(|| Node::list(parts.into_iter().flatten())))
     }
 
+    /// An action may hold a heading's word too, but then a stack or an input stands beside it.
     fn is_trace_header(&self, row: &[Cell]) -> bool {
         let is_heading =
             |cell: &Cell| self.named_column(&cell.text).is_some() && !self.is_spoken_action(&cell.text);
-        match row.iter().filter(|cell| is_heading(cell)).count() {
-            1 => !row.iter().any(|cell| self.is_spoken_action(&cell.text) && cell.text.len() > 3),
-            count => count > 1,
-        }
+        let is_work = |cell: &Cell| {
+            cell.text.starts_with(|c: char| c.is_ascii_digit() || c == '$')
+                || (cell.text.len() > 1 && self.lexicon.tokens(&cell.text).is_ok() && !is_heading(cell))
+        };
+        row.iter().any(is_heading) && !row.iter().any(is_work)
     }
 
     /// Whether a row is a header in words that are not known, or a title: nothing in it belongs in a step.
@@ -94,22 +97,75 @@ impl Layout<'_> {
             .take(2)
             .any(|row| self.header(row).is_some_and(|symbols| symbols.iter().flatten().count() > 2))
             && !roles.has(Column::Input);
-        (roles.is_trace() && !is_table)
-            .then(|| Reading { steps: rows.iter().map(|row| self.step(row, &roles)).collect(), roles })
+        (roles.is_trace() && !is_table).then(|| Reading {
+            steps: self.steps(&rows, &roles),
+            rows: rows.len(),
+            roles,
+        })
     }
 
-    fn step(&self, row: &[Cell], roles: &Roles) -> Node {
-        let place = row[0].place;
-        let cell = |&(index, column): &(usize, Column)| {
-            let text = text_at(row, index);
-            let text = if column == Column::Action {
-                self.detailed(text, row, &roles.details)
-            } else {
-                text.to_owned()
-            };
-            (column.key(), leaf(&text, place))
+    fn steps(&self, rows: &[Vec<Cell>], roles: &Roles) -> Vec<Node> {
+        let column = |wanted: Column| -> Vec<&str> {
+            let index = roles.columns.iter().find(|&&(_, column)| column == wanted).map(|&(index, _)| index);
+            rows.iter().map(|row| index.map_or("", |index| text_at(row, index))).collect()
         };
-        Node::map(roles.columns.iter().map(cell)).at(place)
+        let (words, inputs) = (column(Column::Word), column(Column::Input));
+        // Beside a column for the next token, the input may be only what comes after that token.
+        let is_split = words.iter().zip(&inputs).filter(|(word, input)| input.starts_with(*word)).count() * 2
+            < rows.len();
+        let mut actions: Vec<String> = column(Column::Action)
+            .iter()
+            .zip(rows)
+            .map(|(action, row)| self.detailed(action, row, &roles.details))
+            .collect();
+        let mut count = rows.len();
+        if self.actions_lag(&actions, rows, roles) {
+            actions.rotate_left(1);
+            count -=
+                usize::from(matches!(self.first_action(&actions[count - 2]), Some(WrittenAction::Accept)));
+        }
+        let step = |(at, row): (usize, &Vec<Cell>)| {
+            let cell = |&(index, column): &(usize, Column)| {
+                let text = match column {
+                    Column::Action => actions[at].clone(),
+                    Column::Input if is_split => format!("{} {}", words[at], inputs[at]),
+                    Column::Stack => self.unpaired(text_at(row, index)),
+                    _ => text_at(row, index).to_owned(),
+                };
+                (column.key(), leaf(&text, row[0].place))
+            };
+            Node::map(roles.columns.iter().map(cell)).at(row[0].place)
+        };
+        rows.iter().enumerate().take(count).map(step).collect()
+    }
+
+    fn first_action(&self, text: &str) -> Option<WrittenAction> {
+        self.lexicon.actions(text, None, &mut StateNames::default()).ok()?.first().copied()
+    }
+
+    /// Whether each row gives the action that led to it. Then the first row has none, and accept
+    /// needs a row of its own, the same as the one before.
+    fn actions_lag(&self, actions: &[String], rows: &[Vec<Cell>], roles: &Roles) -> bool {
+        let is_same = |above: &[Cell], below: &[Cell]| {
+            let mut others = roles.columns.iter().filter(|(_, column)| *column != Column::Action);
+            others.all(|&(index, _)| text_at(above, index) == text_at(below, index))
+        };
+        let ([first, .., last], [top, second, ..], [.., above, bottom]) = (actions, rows, rows) else {
+            return false;
+        };
+        matches!(self.first_action(first), None | Some(WrittenAction::Initial | WrittenAction::Error))
+            && self.first_action(last) == Some(WrittenAction::Accept)
+            && !is_same(top, second)
+            && is_same(above, bottom)
+    }
+
+    /// A stack of pairs, `(0)(a,2)`, as the interleaved `0 a 2`.
+    fn unpaired(&self, stack: &str) -> String {
+        let is_pairing = |c: char| "(),<>⟨⟩".contains(c);
+        let is_paired = stack.contains(',')
+            && stack.ends_with([')', '>', '⟩'])
+            && !stack.chars().any(|c| is_pairing(c) && self.lexicon.uses(c));
+        if is_paired { stack.replace(is_pairing, " ") } else { stack.to_owned() }
     }
 
     /// An action with the rule and the goto that further columns give for it.
@@ -163,21 +219,25 @@ impl Layout<'_> {
             && self.action_start(&text).is_none()
             && line.chunks(2).len() < 3
             && !text.contains([';', '|', ',']);
-        !first.is_empty()
-            && self.is_formula(first)
-            && !is_rule
-            && !is_wordy
-            && !self.is_trace_header(&Grid::spaced(&[line], 2).rows.concat())
+        self.labelled_cells(line).len() > 1
+            || !first.is_empty()
+                && self.is_formula(first)
+                && !is_rule
+                && !is_wordy
+                && !self.is_trace_header(&Grid::spaced(&[line], 2).rows.concat())
     }
 
     fn typed_trace(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
-        let mut grids = vec![self.parted(lines), Grid::spaced(lines, 2), Grid::spaced(with_header, 2)];
+        let mut grids = vec![
+            self.labelled(lines),
+            self.parted(lines),
+            Grid::spaced(lines, 2),
+            Grid::spaced(with_header, 2),
+        ];
         grids.extend([lines, with_header].map(|lines| Grid::by_gutters(lines, 2)));
         grids.extend(self.delimited(if with_header.len() > lines.len() { with_header } else { lines })?);
-        let readings = grids
-            .iter()
-            .filter_map(|grid| self.reading(grid))
-            .filter(|reading| reading.steps.len() == lines.len());
+        let readings =
+            grids.iter().filter_map(|grid| self.reading(grid)).filter(|reading| reading.rows == lines.len());
         let best = readings.max_by_key(|reading| reading.roles.score);
         let texts: Vec<Node> = lines.iter().map(|line| leaf(&self.unnumbered(line), line.place)).collect();
         let divides = |node: &&Node| {
@@ -215,11 +275,44 @@ impl Layout<'_> {
             .last()
     }
 
+    /// The labels and the cells of `Stack: 0 2, Input: b $, Action: s3`.
+    fn labelled_cells(&self, line: &Line) -> Vec<(Cell, Cell)> {
+        let text = line.text.as_str();
+        let label = |(colon, _): (usize, &str)| {
+            let start = text[..colon].trim_end_matches(char::is_alphabetic).len();
+            self.lexicon.words().column(&text[start..colon]).map(|_| (start, colon))
+        };
+        let labels: Vec<(usize, usize)> = text.match_indices(':').take(16).filter_map(label).collect();
+        let cell = |(index, &(start, colon)): (usize, &(usize, usize))| {
+            let value = match labels.get(index + 1) {
+                Some(&(end, _)) => text[colon + 1..end].trim_end().trim_end_matches([',', ';', '|']),
+                None => &text[colon + 1..],
+            };
+            (Cell::new(&text[start..colon], line.place), Cell::new(value, line.place))
+        };
+        labels.iter().enumerate().map(cell).collect()
+    }
+
+    fn labelled(&self, lines: &[&Line]) -> Grid {
+        let (headers, rows): (Vec<Vec<Cell>>, Vec<Vec<Cell>>) =
+            lines.iter().map(|line| self.labelled_cells(line).into_iter().unzip()).unzip();
+        Grid {
+            rows: headers.into_iter().take(1).chain(rows).filter(|row| !row.is_empty()).collect(),
+            lines: Vec::new(),
+        }
+    }
+
     /// Steps with single spaces all along. The action ends the line, and the terminals before it are the input.
     fn parted(&self, lines: &[&Line]) -> Grid {
         let row = |line: &&Line| {
             let text = self.lexicon.fold(&self.unnumbered(line)).into_owned();
             let (rest, action) = text.split_at(self.action_start(&text).unwrap_or(text.len()));
+            // A configuration may stand in brackets: `(0 a 2, b $)`.
+            let bracketed =
+                rest.trim().strip_prefix('(').and_then(|inside| inside.strip_suffix(')')?.split_once(", "));
+            if let Some((stack, input)) = bracketed {
+                return Some([stack, input, action].map(|text| Cell::new(text, line.place)).to_vec());
+            }
             let is_input = |word: &&str| self.lexicon.tokens(word).is_ok();
             let words: Vec<&str> = rest.split_whitespace().collect();
             let stack = (words.len() - words.iter().rev().copied().take_while(is_input).count())

@@ -9,8 +9,10 @@ use super::notation::Piece;
 /// Each question's id and its answer.
 pub type Sheet = [(String, Vec<Piece>)];
 
+type Save = fn(&Sheet) -> Vec<u8>;
+
 /// A file's name, and how to make its bytes.
-pub const CONTAINERS: [(&str, fn(&Sheet) -> Vec<u8>); 15] = [
+pub const CONTAINERS: [(&str, Save); 15] = [
     ("escaped.md", |sheet| {
         markdown(sheet, |text| text.replace('*', "\\*").replace('_', "\\_").replace('$', "\\$"))
     }),
