@@ -106,7 +106,7 @@ impl Class {
     /// Small grammars that are in the class, each for a different reason.
     fn origins(self) -> &'static [&'static str] {
         match self {
-            Self::Lr0 => &["Sa", "SaSb Sc"],
+            Self::Lr0 => &["Sa", "SaSb Sc", "SSa S"],
             Self::Slr1 => &["Sa Sab", "SaS S", "SAa SBb Ac Bc"],
             Self::Lalr1 => &[
                 "SAa SbAc Sdc Ad",

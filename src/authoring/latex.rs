@@ -17,6 +17,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \raggedright
+\frenchspacing
 % Shrinks what is wider than the line.
 \newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 ";
@@ -27,7 +28,7 @@ const MATH: &[(char, &str)] = &[
     ('λ', "lambda"), ('μ', "mu"), ('π', "pi"), ('σ', "sigma"), ('τ', "tau"), ('ω', "omega"), ('Σ', "Sigma"),
     ('→', "rightarrow"), ('⇒', "Rightarrow"), ('∅', "emptyset"), ('∪', "cup"), ('∧', "wedge"), ('∨', "vee"),
     ('≤', "leq"), ('≥', "geq"), ('≠', "neq"), ('⊣', "dashv"), ('⊢', "vdash"), ('⊥', "bot"), ('•', "bullet"),
-    ('⟨', "langle"), ('⟩', "rangle"), ('′', "prime"),
+    ('⟨', "langle"), ('⟩', "rangle"), ('′', "prime"), ('~', "sim"),
 ];
 
 impl Exercise {
@@ -49,7 +50,7 @@ impl Exercise {
                 escaped(&question.id),
                 question.points.with_unit()
             ));
-            blocks.push(prose(&question.prompt(&self.key)));
+            blocks.push(prose(&question.prompt(&self.key)) + "\\par\\nopagebreak");
             blocks.extend(question.task.given(&self.key).as_ref().map(work));
             if with_key {
                 blocks.push(work(&question.shown_solution(&self.key)));
@@ -85,8 +86,11 @@ fn work(work: &Work) -> String {
         Work::Grid { header, rows } => {
             let row = |cells: &[String]| cells.iter().map(|cell| code(cell)).collect::<Vec<_>>().join(" & ");
             let piece = |rows: &[Vec<Fact>]| {
-                let rows: Vec<String> = rows.iter().map(|cells| row(&facts(cells))).collect();
-                tabular(&format!("r|{}", "l".repeat(header.len() - 1)), &[vec![row(header)], rows])
+                let rows = std::iter::once(row(header)).chain(rows.iter().map(|cells| row(&facts(cells))));
+                tabular(
+                    &format!("|r|{}", "l|".repeat(header.len() - 1)),
+                    &rows.map(|row| vec![row]).collect::<Vec<_>>(),
+                )
             };
             rows.chunks(ROWS).map(piece).collect::<Vec<_>>().join("\n\n")
         }
@@ -130,16 +134,21 @@ fn prose(text: &str) -> String {
     text.lines().map(paragraph).collect::<Vec<_>>().join("\n\n")
 }
 
-/// Symbols that look like an arrow or a dot are printed in quotes, so the bare words are notation.
+/// Symbols that look like an arrow or a dot are printed in quotes, so those words are notation,
+/// unless one stands alone, as in a column's heading.
 fn code(text: &str) -> String {
     let word = |word: &str| match word {
+        _ if word == text => escaped(word),
         "->" => escaped("→"),
         _ if word.starts_with('.') && matches!(&word[1..], "" | "," | ";") => {
             escaped(&word.replace('.', "•"))
         }
-        _ => escaped(word).replace('\'', "\\textquotesingle{}"),
+        _ => escaped(word),
     };
-    format!("\\texttt{{{}}}", text.split(' ').map(word).collect::<Vec<_>>().join(" "))
+    format!(
+        "\\texttt{{{}}}",
+        text.split(' ').map(word).collect::<Vec<_>>().join(" ").replace('\'', "\\textquotesingle{}")
+    )
 }
 
 fn escaped(text: &str) -> String {
@@ -152,7 +161,6 @@ fn escaped(text: &str) -> String {
             ('$' | '#' | '_' | '&' | '%' | '{' | '}', _) => out.extend(['\\', character]),
             ('\\', _) => out += "\\textbackslash{}",
             ('^', _) => out += "\\textasciicircum{}",
-            ('~', _) => out += "\\textasciitilde{}",
             ('`', _) => out += "\\textasciigrave{}",
             ('"', _) => out += "\\textquotedbl{}",
             ('\n', _) => out.push(' '),
