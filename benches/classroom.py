@@ -45,21 +45,34 @@ def renumbered(key: Answers, dice: random.Random) -> Answers:
     order = sorted(key["table"], key=lambda state: numbers[int(state)])
     states = [(renamed(state), key["automaton"][state]) for state in order]
     return {
-        "automaton": {name: {"items": [*state["items"]], "goto": each(state["goto"])} for name, state in states},
+        "automaton": {
+            name: {"items": [*state["items"]], "goto": each(state["goto"])}
+            for name, state in states
+        },
         "table": {renamed(state): each(key["table"][state]) for state in order},
         "trace": [each(step) for step in key["trace"]],
     }
 
 
 def drop_item(answers: Answers, dice: random.Random) -> None:
-    items = dice.choice([state["items"] for state in answers["automaton"].values() if state["items"][1:]])
+    items = dice.choice(
+        [
+            state["items"]
+            for state in answers["automaton"].values()
+            if state["items"][1:]
+        ]
+    )
     items.remove(dice.choice(items))
 
 
 def misdirect_edge(answers: Answers, dice: random.Random) -> None:
-    edges = dice.choice([state["goto"] for state in answers["automaton"].values() if state["goto"]])
+    edges = dice.choice(
+        [state["goto"] for state in answers["automaton"].values() if state["goto"]]
+    )
     symbol = dice.choice(list(edges))
-    edges[symbol] = dice.choice([state for state in answers["automaton"] if state != edges[symbol]])
+    edges[symbol] = dice.choice(
+        [state for state in answers["automaton"] if state != edges[symbol]]
+    )
 
 
 def drop_cell(answers: Answers, dice: random.Random) -> None:
@@ -68,8 +81,13 @@ def drop_cell(answers: Answers, dice: random.Random) -> None:
 
 
 def misplace_reduction(answers: Answers, dice: random.Random) -> None:
-    row, symbol = dice.choice(list(answers["table"].values())), dice.choice(["id", "+", "*", "(", ")", "$"])
-    row[symbol] = dice.choice([f"r{rule}" for rule in range(1, 7) if f"r{rule}" != row.get(symbol)])
+    row, symbol = (
+        dice.choice(list(answers["table"].values())),
+        dice.choice(["id", "+", "*", "(", ")", "$"]),
+    )
+    row[symbol] = dice.choice(
+        [f"r{rule}" for rule in range(1, 7) if f"r{rule}" != row.get(symbol)]
+    )
 
 
 def drop_step(answers: Answers, dice: random.Random) -> None:
@@ -90,7 +108,10 @@ def write(folder: Path, count: int, seed: int = 1) -> tuple[Path, Path]:
     exercise, submissions = folder / "exercise.yaml", folder / "submissions"
     if not exercise.exists():
         submissions.mkdir(parents=True, exist_ok=True)
-        key, dice = json.loads(KEY.read_text(encoding="utf-8"))["answers"], random.Random(seed)
+        key, dice = (
+            json.loads(KEY.read_text(encoding="utf-8"))["answers"],
+            random.Random(seed),
+        )
         for number in range(count):
             student, answers = f"s{number:07}", renumbered(key, dice)
             for slip in dice.choices(SLIPS, k=dice.randrange(4)):

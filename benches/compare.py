@@ -50,7 +50,9 @@ class Comparison:
 def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
     """The command that summarises a grammar, after a description of what it found."""
     command: Command = [grade, "analyze", grammar, "--summary", "--method", method]
-    printed = subprocess.run([*command, "--format", "json"], capture_output=True, check=True).stdout
+    printed = subprocess.run(
+        [*command, "--format", "json"], capture_output=True, check=True
+    ).stdout
     states = json.loads(printed)["methods"][method]["states"]
     return f"`analyze` {grammar.name}, {method}, {states} states", command
 
@@ -58,7 +60,9 @@ def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
 def lalr1(grade: Path, scratch: Path) -> Comparison:
     grammar = scratch / "sql.y"
     grammar.write_text(sql.yacc_file(), encoding="utf-8")
-    return Comparison(*analysis(grade, grammar, "lalr1"), "Bison", [*BISON, grammar], limit=1 / 4)
+    return Comparison(
+        *analysis(grade, grammar, "lalr1"), "Bison", [*BISON, grammar], limit=1 / 4
+    )
 
 
 def lr1(grade: Path, _scratch: Path) -> Comparison:
@@ -68,39 +72,93 @@ def lr1(grade: Path, _scratch: Path) -> Comparison:
 
 
 def one_grade(grade: Path, _scratch: Path) -> Comparison:
-    command: Command = [grade, ROOT / "exercises" / "lr0-bab.yaml", ROOT / "examples" / "lr0-bab-flawed.json"]
-    return Comparison("one grade of `lr0-bab`", command, "`--version`", [grade, "--version"], limit=2, runs=301)
+    command: Command = [
+        grade,
+        ROOT / "exercises" / "lr0-bab.yaml",
+        ROOT / "examples" / "lr0-bab-flawed.json",
+    ]
+    return Comparison(
+        "one grade of `lr0-bab`",
+        command,
+        "`--version`",
+        [grade, "--version"],
+        limit=2,
+        runs=301,
+    )
 
 
 def batch_of(grade: Path, scratch: Path, count: int, *flags: str) -> Command:
     """Every run after the first is a regrade, which also reads and replaces the last one's output."""
     exercise, submissions = classroom.write(scratch / str(count), count)
-    return [grade, "batch", exercise, submissions, "--out", scratch / f"out-{count}{''.join(flags)}", *flags]
+    return [
+        grade,
+        "batch",
+        exercise,
+        submissions,
+        "--out",
+        scratch / f"out-{count}{''.join(flags)}",
+        *flags,
+    ]
 
 
 def batch(grade: Path, scratch: Path) -> Comparison:
     command = batch_of(grade, scratch, 5_000, "--no-reports")
     python: Command = [sys.executable, "-c", READ_AND_PARSE, command[3]]
-    return Comparison("`batch --no-reports`, 5,000", command, "Python reads and parses them", python, limit=3)
+    return Comparison(
+        "`batch --no-reports`, 5,000",
+        command,
+        "Python reads and parses them",
+        python,
+        limit=3,
+    )
 
 
 def batch_scaling(grade: Path, scratch: Path) -> Comparison:
-    large, small = (batch_of(grade, scratch, count, "--no-reports") for count in (50_000, 5_000))
-    return Comparison("`batch --no-reports`, 50,000", large, "5,000", small, limit=11, runs=5, megabytes=200)
+    large, small = (
+        batch_of(grade, scratch, count, "--no-reports") for count in (50_000, 5_000)
+    )
+    return Comparison(
+        "`batch --no-reports`, 50,000",
+        large,
+        "5,000",
+        small,
+        limit=11,
+        runs=5,
+        megabytes=200,
+    )
 
 
 def batch_reports(grade: Path, scratch: Path) -> Comparison:
-    full, bare = batch_of(grade, scratch, 400), batch_of(grade, scratch, 400, "--no-reports")
-    return Comparison("`batch` with HTML reports, 400", full, "`--no-reports`", bare, limit=None, runs=5)
+    full, bare = (
+        batch_of(grade, scratch, 400),
+        batch_of(grade, scratch, 400, "--no-reports"),
+    )
+    return Comparison(
+        "`batch` with HTML reports, 400",
+        full,
+        "`--no-reports`",
+        bare,
+        limit=None,
+        runs=5,
+    )
 
 
 # Each takes the binary and a folder for the files that it needs.
-COMPARISONS: list[Callable[[Path, Path], Comparison]] = [lalr1, lr1, one_grade, batch, batch_scaling, batch_reports]
+COMPARISONS: list[Callable[[Path, Path], Comparison]] = [
+    lalr1,
+    lr1,
+    one_grade,
+    batch,
+    batch_scaling,
+    batch_reports,
+]
 
 
 def seconds(command: Command) -> float:
     start = time.perf_counter()
-    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    done = subprocess.run(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False
+    )
     elapsed = time.perf_counter() - start
     # A submission below full marks gives status 1.
     if done.returncode != 0 and (done.returncode != 1 or done.stderr):
@@ -117,28 +175,50 @@ def peak_megabytes(command: Command) -> float:
 def measure(comparison: Comparison) -> tuple[float, float]:
     """The median times of the command and of the baseline, after one run that warms the caches."""
     rounds = range(comparison.runs + 1)
-    pairs = [(seconds(comparison.command), seconds(comparison.baseline)) for _ in rounds][1:]
+    pairs = [
+        (seconds(comparison.command), seconds(comparison.baseline)) for _ in rounds
+    ][1:]
     ours, theirs = zip(*pairs, strict=True)
     return statistics.median(ours), statistics.median(theirs)
 
 
 def worded(ratio: float) -> str:
-    return f"{1 / ratio:.1f} times as fast" if ratio < 1 else f"{ratio:.1f} times the time"
+    return (
+        f"{1 / ratio:.1f} times as fast" if ratio < 1 else f"{ratio:.1f} times the time"
+    )
 
 
 def build() -> Path:
-    command = ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"]
-    printed = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
+    command = [
+        "cargo",
+        "build",
+        "--release",
+        "--locked",
+        "--message-format=json-render-diagnostics",
+    ]
+    printed = subprocess.run(
+        command, cwd=ROOT, stdout=subprocess.PIPE, check=True
+    ).stdout
     messages = map(json.loads, printed.splitlines())
-    return next(Path(message["executable"]) for message in messages if message.get("executable"))
+    return next(
+        Path(message["executable"]) for message in messages if message.get("executable")
+    )
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description="Measure grade beside other programs.")
-    parser.add_argument("words", nargs="*", help="parts of " + str([c.__name__ for c in COMPARISONS]))
-    parser.add_argument("--binary", type=Path, help="measure this binary instead of building one")
+    parser.add_argument(
+        "words", nargs="*", help="parts of " + str([c.__name__ for c in COMPARISONS])
+    )
+    parser.add_argument(
+        "--binary", type=Path, help="measure this binary instead of building one"
+    )
     arguments = parser.parse_args()
-    chosen = [c for c in COMPARISONS if any(word in c.__name__ for word in arguments.words or [""])]
+    chosen = [
+        c
+        for c in COMPARISONS
+        if any(word in c.__name__ for word in arguments.words or [""])
+    ]
     if not chosen:
         parser.error("no comparison has such a name")
     grade = arguments.binary or build()
@@ -151,13 +231,23 @@ def main() -> int:
             comparison = prepare(grade.resolve(), Path(scratch))
             ours, theirs = measure(comparison)
             met = comparison.limit is None or ours <= theirs * comparison.limit
-            result, target = worded(ours / theirs), worded(comparison.limit) if comparison.limit else "none"
+            result, target = (
+                worded(ours / theirs),
+                worded(comparison.limit) if comparison.limit else "none",
+            )
             if comparison.megabytes:
                 peak = peak_megabytes(comparison.command)
                 met &= peak < comparison.megabytes
-                result, target = f"{result}, {peak:.0f} MB", f"{target}, under {comparison.megabytes} MB"
+                result, target = (
+                    f"{result}, {peak:.0f} MB",
+                    f"{target}, under {comparison.megabytes} MB",
+                )
             missed |= not met
-            times = [f"{ours * 1000:.1f} ms", comparison.beside, f"{theirs * 1000:.1f} ms"]
+            times = [
+                f"{ours * 1000:.1f} ms",
+                comparison.beside,
+                f"{theirs * 1000:.1f} ms",
+            ]
             verdict = [result, target, "yes" if met else "NO"]
             print("|", " | ".join([comparison.work, *times, *verdict]), "|", flush=True)
     return int(missed)

@@ -30,7 +30,13 @@ def names() -> Rules:
     return {
         "name": ["IDENT", "unreserved", "column_keyword"],
         "function_name": ["IDENT", "unreserved", "function_keyword"],
-        "label": ["IDENT", "unreserved", "column_keyword", "function_keyword", "reserved"],
+        "label": [
+            "IDENT",
+            "unreserved",
+            "column_keyword",
+            "function_keyword",
+            "reserved",
+        ],
         "bare_label": ["IDENT", *KEYWORDS[:440]],
         "unreserved": UNRESERVED,
         "column_keyword": COLUMN,
@@ -70,15 +76,23 @@ def grammar() -> Rules:
         words = [pick(dice, KEYWORDS)]
         for _ in range(int(dice.random() * length)):
             roll = dice.random()
-            words.append(pick(dice, KEYWORDS if roll < 0.3 else operands if roll < 0.72 else later))
+            words.append(
+                pick(
+                    dice, KEYWORDS if roll < 0.3 else operands if roll < 0.72 else later
+                )
+            )
         return " ".join(words)
 
     statements = [f"statement{number}" for number in range(STATEMENTS)]
-    rules = {"script": ["statement", "script ';' statement"], "statement": ["query", *statements]}
+    rules = {
+        "script": ["statement", "script ';' statement"],
+        "statement": ["query", *statements],
+    }
     for statement in statements:
         verb = pick(dice, UNRESERVED[:40])
         rules[statement] = [
-            f"{verb} {phrase(5, clauses)} {unused.pop() if unused else ''}" for _ in range(4)
+            f"{verb} {phrase(5, clauses)} {unused.pop() if unused else ''}"
+            for _ in range(4)
         ]
     for number, clause in enumerate(clauses):
         later = clauses[number + 1 :] or operands
@@ -90,8 +104,14 @@ def grammar() -> Rules:
 
 def yacc_file() -> str:
     tokens = "IDENT NUMBER STRING SELECT FROM AS IS CAST UNION"
-    lines = [f"%token {tokens} {' '.join(KEYWORDS)}", *(f"%left {level}" for level in LEVELS), "%%"]
-    lines += [f"{head}: " + "\n  | ".join(bodies) + " ;" for head, bodies in grammar().items()]
+    lines = [
+        f"%token {tokens} {' '.join(KEYWORDS)}",
+        *(f"%left {level}" for level in LEVELS),
+        "%%",
+    ]
+    lines += [
+        f"{head}: " + "\n  | ".join(bodies) + " ;" for head, bodies in grammar().items()
+    ]
     return "\n".join(lines) + "\n"
 
 

@@ -73,7 +73,8 @@ fn a_new_exercise_traces_every_rule() {
         }
         let yaml = Course::with(&[("g.txt", &text)]).must("new g.txt --method lalr1").out;
         let tree: Value = serde_yaml::from_str(&yaml).unwrap();
-        let inputs = tree["questions"].as_array().unwrap().iter().filter_map(|question| question["input"].as_str());
+        let inputs =
+            tree["questions"].as_array().unwrap().iter().filter_map(|question| question["input"].as_str());
         let steps = inputs.flat_map(|input| engine.parse(&input.replace('ε', "")).unwrap().steps);
         let used: BTreeSet<Action> = steps.map(|step| step.action.unwrap()).collect();
         assert!((1..engine.rules().len()).all(|rule| used.contains(&Action::Reduce(rule))), "{yaml}");
@@ -82,7 +83,8 @@ fn a_new_exercise_traces_every_rule() {
     assert!(checked > 20, "{checked}");
 }
 
-const ODD_SYMBOLS: &str = "S_1 -> S_1 # a_b | & % T | \\ ^ ~ | '.' λx 名 | -- { }\nT -> a$ '|' ',' | ε | [ \" ]\n";
+const ODD_SYMBOLS: &str =
+    "S_1 -> S_1 # a_b | & % T | \\ ^ ~ | '.' λx 名 | -- { }\nT -> a$ '|' ',' | ε | [ \" ]\n";
 
 const CALCULATOR: &str = "%token NUM\n%left '+' UNUSED\n%precedence NEG\n%%\n\
     exp: exp '+' exp { $$ = $1 + $3; } | '-' exp %prec NEG | '$' { begin(); } NUM;";
@@ -120,7 +122,11 @@ questions:
 
 #[test]
 fn check_reports_everything_in_one_run() {
-    let course = Course::with(&[("hw/a/faulty.yaml", FAULTY), ("hw/broken.yml", "grammar: [\n"), ("hw/notes.txt", "")]);
+    let course = Course::with(&[
+        ("hw/a/faulty.yaml", FAULTY),
+        ("hw/broken.yml", "grammar: [\n"),
+        ("hw/notes.txt", ""),
+    ]);
     let run = course.run("check hw");
     let expected = [
         ("warning: the LR(0) table has 1 conflict", 1),
@@ -135,15 +141,23 @@ fn check_reports_everything_in_one_run() {
     ];
     let messages: Vec<&str> = run.out.split("\n\n").collect();
     for (message, (text, line)) in messages.iter().zip(expected) {
-        assert!(message.contains(text) && message.contains(&format!("faulty.yaml:{line}:")), "{text}\n{}", run.out);
+        assert!(
+            message.contains(text) && message.contains(&format!("faulty.yaml:{line}:")),
+            "{text}\n{}",
+            run.out
+        );
     }
     assert_eq!((run.status, messages[10]), (1, "Checked 2 exercises: 4 errors, 6 warnings.\n"));
 }
 
 #[test]
 fn check_fails_by_how_grave_the_fault_is() {
-    let course = Course::with(&[("e.yaml", "grammar: S -> a | a\nquestions: [{id: f, kind: first}]"), ("empty/x", "")]);
-    let statuses = ["e.yaml", "e.yaml --strict", "empty", "absent.yaml e.yaml"].map(|each| course.run(&format!("check {each}")));
+    let course = Course::with(&[
+        ("e.yaml", "grammar: S -> a | a\nquestions: [{id: f, kind: first}]"),
+        ("empty/x", ""),
+    ]);
+    let statuses = ["e.yaml", "e.yaml --strict", "empty", "absent.yaml e.yaml"]
+        .map(|each| course.run(&format!("check {each}")));
     assert_eq!(statuses.each_ref().map(|run| run.status), [0, 1, 2, 2]);
     assert!(statuses[3].out.contains("duplicate") && statuses[3].err.contains("absent.yaml"));
 }
@@ -155,7 +169,8 @@ fn analyze_describes_the_dangling_else() {
     assert_eq!(found["methods"]["slr1"], json!({"states": 7, "conflicts": 1}));
     assert_eq!((&found["class"], &found["follow"]), (&json!("not-lr1"), &json!({"S": ["e", "$"]})));
     assert_eq!(found["ambiguity"]["sentence"], "i i a e a");
-    let first_steps: BTreeSet<_> = (0..2).map(|tree| found["ambiguity"]["derivations"][tree][1].as_str().unwrap()).collect();
+    let first_steps: BTreeSet<_> =
+        (0..2).map(|tree| found["ambiguity"]["derivations"][tree][1].as_str().unwrap()).collect();
     assert_eq!(first_steps, BTreeSet::from(["i S", "i S e S"]));
     let tree = "  S\n  ├─ i\n  └─ S\n     ├─ i\n     ├─ S ─ a\n     ├─ e\n     └─ S ─ a\n";
     assert!(course.must("analyze g").out.contains(tree));
@@ -163,7 +178,8 @@ fn analyze_describes_the_dangling_else() {
 
 #[test]
 fn analyze_claims_no_more_than_it_knows() {
-    let course = Course::with(&[("g", "S -> a S a | b S b | ε\n"), ("small.toml", "[limits]\nkey_states = 10\n")]);
+    let course =
+        Course::with(&[("g", "S -> a S a | b S b | ε\n"), ("small.toml", "[limits]\nkey_states = 10\n")]);
     let found = course.must("analyze g --format json").json();
     assert_eq!((&found["class"], &found["ambiguity"]), (&json!("not-lr1"), &Value::Null));
     let found = course.must("analyze g --format json --config small.toml").json();
@@ -184,7 +200,8 @@ fn a_handout_has_the_same_key_and_shows_none_of_it() {
     for path in shipped() {
         let handout = grade(["handout", path.to_str().unwrap()]).out;
         assert!(!handout.contains("expected") && !handout.contains("\n#"), "{handout}");
-        let [original, copy] = [Exercise::load(&path), Exercise::from_yaml("copy", &handout)].map(Result::unwrap);
+        let [original, copy] =
+            [Exercise::load(&path), Exercise::from_yaml("copy", &handout)].map(Result::unwrap);
         assert_eq!(copy.solution_json(), original.solution_json(), "{handout}");
     }
     for format in ["md", "latex"] {
@@ -194,11 +211,16 @@ fn a_handout_has_the_same_key_and_shows_none_of_it() {
 }
 
 #[rstest]
-#[case("S -> a S | b", "start_symbol = \"Goal\"\nfirst_rule = 2\nend_marker = \"#\"\nshift_end_marker = true")]
+#[case(
+    "S -> a S | b",
+    "start_symbol = \"Goal\"\nfirst_rule = 2\nend_marker = \"#\"\nshift_end_marker = true"
+)]
 #[case("S' -> S\n  S -> S a | b", "start_rule = \"none\"\nfirst_rule = 1\nlr0_accept = \"every-column\"")]
 fn a_handout_carries_the_courses_conventions(#[case] grammar: &str, #[case] conventions: &str) {
-    let exercise = format!("method: lr0\ngrammar: |\n  # a secret\n  {grammar}\nquestions: [{{id: t, kind: table}}]");
-    let course = Course::with(&[("e.yaml", &exercise), ("grader.toml", &format!("[conventions]\n{conventions}"))]);
+    let exercise =
+        format!("method: lr0\ngrammar: |\n  # a secret\n  {grammar}\nquestions: [{{id: t, kind: table}}]");
+    let course =
+        Course::with(&[("e.yaml", &exercise), ("grader.toml", &format!("[conventions]\n{conventions}"))]);
     let handout = course.must("handout e.yaml").out;
     let copy = Exercise::from_yaml("copy", &handout).unwrap();
     assert_eq!(copy.solution_json(), course.must("solve e.yaml --format json").out);
@@ -208,7 +230,8 @@ fn a_handout_carries_the_courses_conventions(#[case] grammar: &str, #[case] conv
 
 #[test]
 fn the_key_in_dot_is_a_right_automaton() {
-    let exercise = format!("method: lr1\ngrammar: {}\nquestions: [{{id: a, kind: automaton}}]", json!(ODD_SYMBOLS));
+    let exercise =
+        format!("method: lr1\ngrammar: {}\nquestions: [{{id: a, kind: automaton}}]", json!(ODD_SYMBOLS));
     let course = Course::with(&[("e.yaml", &exercise)]);
     course.must("solve e.yaml -o a.dot");
     course.must("e.yaml a.dot");
@@ -240,10 +263,13 @@ fn known(exercise: &Value) -> BTreeSet<String> {
 #[test]
 fn the_schema_knows_the_keys_that_the_loader_knows() {
     let schema = grade(["schema", "exercise"]).json();
-    let keys = |schema: &Value| schema["properties"].as_object().unwrap().keys().cloned().collect::<BTreeSet<_>>();
-    let names = |list: &Value| -> BTreeSet<String> { serde_json::from_value(list.clone()).unwrap_or_default() };
+    let keys =
+        |schema: &Value| schema["properties"].as_object().unwrap().keys().cloned().collect::<BTreeSet<_>>();
+    let names =
+        |list: &Value| -> BTreeSet<String> { serde_json::from_value(list.clone()).unwrap_or_default() };
     let with = |key: &str, value: Value| {
-        let mut exercise = json!({"method": "lr0", "grammar": "S -> a", "questions": [{"id": "q", "kind": "table"}]});
+        let mut exercise =
+            json!({"method": "lr0", "grammar": "S -> a", "questions": [{"id": "q", "kind": "table"}]});
         exercise[key] = value;
         known(&exercise)
     };
@@ -268,6 +294,9 @@ fn the_schema_knows_the_keys_that_the_loader_knows() {
 #[test]
 fn completions_and_the_manual_cover_the_commands() {
     for text in [grade(["completions", "fish"]).out, grade(["man"]).out.replace("\\-", "-")] {
-        assert!(["analyze", "batch", "no-reports", "recursion"].iter().all(|word| text.contains(word)), "{text}");
+        assert!(
+            ["analyze", "batch", "no-reports", "recursion"].iter().all(|word| text.contains(word)),
+            "{text}"
+        );
     }
 }

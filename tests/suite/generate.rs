@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use grade::engine::Engine;
@@ -27,12 +28,14 @@ impl Generated {
 
         let tree: serde_json::Value = serde_yaml::from_str(yaml).unwrap();
         let grammar = tree["grammar"].as_str().unwrap().to_owned();
-        let engine = Engine::new(&grammar, METHODS.into_iter().find(|m| m.key() == tree["method"]).unwrap()).unwrap();
+        let engine =
+            Engine::new(&grammar, METHODS.into_iter().find(|m| m.key() == tree["method"]).unwrap()).unwrap();
         let split = |rule: &String| {
             let (head, body) = rule.split_once(" -> ").unwrap();
             (head.to_owned(), body.split(' ').filter(|&word| word != "ε").map(str::to_owned).collect())
         };
-        let input = tree["questions"].as_array().unwrap().last().unwrap()["input"].as_str().unwrap().to_owned();
+        let input =
+            tree["questions"].as_array().unwrap().last().unwrap()["input"].as_str().unwrap().to_owned();
         Self { rules: engine.rules().iter().skip(1).map(split).collect(), grammar, engine, input }
     }
 
@@ -48,8 +51,11 @@ impl Generated {
             let uses = self.rules.iter().flat_map(|(_, body)| body).filter(|used| *used == symbol).count();
             (uses, self.rules.iter().filter(|(head, _)| head == symbol).count())
         };
-        let mut rules: Vec<Vec<_>> =
-            self.rules.iter().map(|(head, body)| [head].into_iter().chain(body).map(traits).collect()).collect();
+        let mut rules: Vec<Vec<_>> = self
+            .rules
+            .iter()
+            .map(|(head, body)| [head].into_iter().chain(body).map(traits).collect())
+            .collect();
         rules.sort();
         rules
     }
@@ -58,19 +64,26 @@ impl Generated {
         let mut productive = BTreeSet::new();
         for _ in &self.rules {
             for (head, body) in &self.rules {
-                if body.iter().all(|symbol| self.engine.first(symbol).is_none() || productive.contains(symbol)) {
+                if body
+                    .iter()
+                    .all(|symbol| self.engine.first(symbol).is_none() || productive.contains(symbol))
+                {
                     productive.insert(head);
                 }
             }
         }
-        let reached: BTreeSet<usize> = self.engine.states().flat_map(|state| state.items).map(|item| item.rule).collect();
+        let reached: BTreeSet<usize> =
+            self.engine.states().flat_map(|state| state.items).map(|item| item.rule).collect();
         self.rules.iter().all(|(head, _)| productive.contains(head)) && reached.len() == self.rules.len() + 1
     }
 
     /// Whether some nonterminal reaches itself through the symbols that `pick` takes from each body.
     fn recurses(&self, pick: impl Fn(&[String]) -> &[String]) -> bool {
-        let mut reaches: BTreeSet<(&String, &String)> =
-            self.rules.iter().flat_map(|(head, body)| pick(body).iter().map(move |used| (head, used))).collect();
+        let mut reaches: BTreeSet<(&String, &String)> = self
+            .rules
+            .iter()
+            .flat_map(|(head, body)| pick(body).iter().map(move |used| (head, used)))
+            .collect();
         for (via, _) in &self.rules {
             let pairs = reaches.clone();
             for (from, _) in pairs.iter().filter(|pair| pair.1 == via) {
@@ -90,30 +103,44 @@ fn generate(options: &str) -> Run {
     grade(format!("generate {options}").split(' '))
 }
 
-#[rstest]
-#[case("lr0", 8..=12)]
-#[case("slr1", 8..=12)]
-#[case("lalr1", 9..=14)]
-#[case("lr1", 13..=19)]
-#[case("not-lr1", 9..=14)]
-fn grammars_are_in_their_class_and_differ_in_structure(
-    #[case] class: &str,
-    #[case] states: std::ops::RangeInclusive<usize>,
-) {
+const CLASSES: [(&str, RangeInclusive<usize>); 5] =
+    [("lr0", 8..=12), ("slr1", 8..=12), ("lalr1", 9..=14), ("lr1", 13..=19), ("not-lr1", 9..=14)];
+
+#[test]
+fn grammars_are_in_their_class() {
+    for (class, states) in CLASSES {
+        assert_eq!(structures(class, states, 6), 6);
+    }
+}
+
+#[test]
+#[ignore = "needs a minute"]
+fn a_hundred_seeds_give_ninety_structures() {
+    for (class, states) in CLASSES {
+        assert!(structures(class, states, 100) >= 90, "{class}");
+    }
+}
+
+/// Checks the first exercises of a class, and counts their different structures.
+fn structures(class: &str, states: RangeInclusive<usize>, seeds: u64) -> usize {
     let mut structures = BTreeSet::new();
-    for seed in 0..100 {
+    for seed in 0..seeds {
         let found = Generated::read(&generate(&format!("--class {class} --seed {seed}")).out);
         assert_eq!(found.class(), class, "{}", found.grammar);
         assert!(found.is_reduced() && states.contains(&found.engine.states().len()), "{}", found.grammar);
         assert_eq!(found.engine.parse(&found.input).unwrap().outcome, grade::engine::Outcome::Accepted);
         structures.insert(found.structure());
     }
-    assert!(structures.len() >= 90, "{}", structures.len());
+    structures.len()
 }
 
 #[rstest]
-fn options_are_met(#[values("lr0", "lalr1")] class: &str, #[values("left", "right", "none")] recursion: &str) {
-    let found = generate(&format!("--class {class} --seed 1 --states 12 --epsilon none --recursion {recursion}"));
+fn options_are_met(
+    #[values("lr0", "lalr1")] class: &str,
+    #[values("left", "right", "none")] recursion: &str,
+) {
+    let found =
+        generate(&format!("--class {class} --seed 1 --states 12 --epsilon none --recursion {recursion}"));
     let found = Generated::read(&found.out);
     assert!(!found.grammar.contains('ε') && found.engine.states().len() == 12, "{}", found.grammar);
     assert_eq!(found.recurses(|body| &body[..1]), recursion == "left", "{}", found.grammar);
@@ -124,7 +151,10 @@ fn options_are_met(#[values("lr0", "lalr1")] class: &str, #[values("left", "righ
 #[test]
 fn a_seed_gives_the_same_exercise_everywhere() {
     let found = Generated::read(&generate("--class lalr1 --seed 42 --epsilon some").out);
-    assert_eq!((found.grammar.as_str(), found.input.as_str()), ("PIN", "PIN"));
+    assert_eq!(
+        (found.grammar.as_str(), found.input.as_str()),
+        ("S -> a A b | B | ε\nA -> a B B\nB -> a B | b b\n", "a a b b a b b b")
+    );
 }
 
 #[test]
@@ -136,9 +166,18 @@ fn an_impossible_size_is_refused() {
 fn variants(folder: &Path, roster: &str) -> BTreeMap<String, String> {
     let (file, out) = (folder.join("roster.txt"), folder.join("variants"));
     fs::write(&file, roster).unwrap();
-    let run = grade(["variants", file.to_str().unwrap(), "--class=slr1", "--seed=5", "--out", out.to_str().unwrap()]);
+    let run = grade([
+        "variants",
+        file.to_str().unwrap(),
+        "--class=slr1",
+        "--seed=5",
+        "--out",
+        out.to_str().unwrap(),
+    ]);
     assert_eq!(run.status, 0, "{}", run.err);
-    let read = |entry: fs::DirEntry| (entry.file_name().into_string().unwrap(), fs::read_to_string(entry.path()).unwrap());
+    let read = |entry: fs::DirEntry| {
+        (entry.file_name().into_string().unwrap(), fs::read_to_string(entry.path()).unwrap())
+    };
     out.read_dir().unwrap().flatten().map(read).collect()
 }
 
@@ -159,5 +198,8 @@ fn variants_differ_but_are_of_one_size_and_stay_as_they_are() {
         let values: BTreeSet<usize> = all.iter().map(|each| each.work()[measure]).collect();
         (*values.first().unwrap(), *values.last().unwrap())
     });
-    assert!(states.0 == states.1 && cells.1 * 9 <= cells.0 * 11 && steps.1 - steps.0 <= 2, "{cells:?} {steps:?}");
+    assert!(
+        states.0 == states.1 && cells.1 * 9 <= cells.0 * 11 && steps.1 - steps.0 <= 2,
+        "{cells:?} {steps:?}"
+    );
 }

@@ -3,12 +3,14 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{command, project};
+use crate::support::{Run, command, project};
 
 /// Splits at spaces, except within double quotes.
 fn arguments(line: &str) -> Vec<&str> {
     let parts = line.split('"').enumerate();
-    parts.flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }).collect()
+    parts
+        .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .collect()
 }
 
 /// A block with a `title` is a file. In a `console` block, what follows a command is its output, where
@@ -25,10 +27,12 @@ fn run_page(page: &str, folder: &Path) -> usize {
         let status = info.split_once("status=").map_or(0, |(_, status)| status.parse().unwrap());
         for session in body.split("$ grade ").skip(1) {
             let (line, shown) = session.split_once('\n').unwrap();
-            let output = command().current_dir(folder).args(arguments(line)).output().unwrap();
-            let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-            assert_eq!(output.status.code(), Some(status), "grade {line}\n{printed}");
-            let found = shown.split("...").try_fold(printed.as_str(), |rest, part| Some(rest.split_once(part.trim())?.1));
+            let output = Run::of(command().current_dir(folder).args(arguments(line)));
+            let printed = output.out + &output.err;
+            assert_eq!(output.status, status, "grade {line}\n{printed}");
+            let found = shown
+                .split("...")
+                .try_fold(printed.as_str(), |rest, part| Some(rest.split_once(part.trim())?.1));
             assert!(found.is_some(), "grade {line} printed:\n{printed}");
             commands += 1;
         }

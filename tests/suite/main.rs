@@ -1,8 +1,11 @@
 //! The integration tests, as one binary so that they link once.
 
+mod authoring;
 mod bison;
 mod engine;
 mod formats;
+mod generate;
+mod instructors;
 mod random;
 mod submissions;
 mod support;
