@@ -49,7 +49,10 @@ fn text_of(source: &Source) -> Result<Cow<'_, str>, Fault> {
         text.to_mut().truncate(end);
     }
     if text.contains('\0') {
-        return Err(not_text("a binary file").in_file(&source.name));
+        if text.contains("\0\0\0") || text.matches('\0').count() * 50 > text.len() {
+            return Err(not_text("a binary file").in_file(&source.name));
+        }
+        text.to_mut().retain(|c| c != '\0');
     }
     Ok(text)
 }
@@ -72,8 +75,20 @@ fn characters(bytes: &[u8]) -> Cow<'_, str> {
     }
     match std::str::from_utf8(bytes) {
         Ok(text) => undo_double_encoding(text).map_or(Cow::Borrowed(text), Cow::Owned),
-        Err(_) => code_page(&bytes[..bytes.len().min(SAMPLE)]).decode(bytes).0,
+        Err(_) => mostly_utf8(bytes)
+            .map_or_else(|| code_page(&bytes[..bytes.len().min(SAMPLE)]).decode(bytes).0, Cow::Owned),
     }
+}
+
+/// UTF-8 into which a few bytes of Windows-1252 were pasted.
+fn mostly_utf8(bytes: &[u8]) -> Option<String> {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let mended = |chunk: std::str::Utf8Chunk<'_>| {
+        chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+    };
+    (sound > 2 * stray).then(|| bytes.utf8_chunks().map(mended).collect())
 }
 
 fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Cow<'static, str> {
@@ -113,7 +128,8 @@ fn code_page(sample: &[u8]) -> &'static Encoding {
     best.0
 }
 
-/// The share of the characters beyond ASCII that are arrows, dots, primes or ε in a line with an arrow.
+/// The share of the characters beyond ASCII that are notation: dots and primes in a line with an
+/// arrow, and ε, dashes and ruling outside words.
 fn notation_share(text: &str) -> f64 {
     let (mut notation, mut all) = (0_u32, 0_u32);
     for line in text.lines() {
@@ -123,8 +139,7 @@ fn notation_share(text: &str) -> f64 {
             all += u32::from(!c.is_ascii());
             let is_notation = match c {
                 '→' | '·' | '•' | '・' | '‧' | '’' | '´' | '′' => has_arrow,
-                'ε' | 'λ' => !previous.is_alphabetic(),
-                '—' | '–' | '\u{a0}' => !previous.is_alphabetic(),
+                'ε' | 'λ' | '—' | '–' | '\u{a0}' | '─'..='╋' => !previous.is_alphabetic(),
                 _ => false,
             };
             notation += u32::from(is_notation);
@@ -165,11 +180,16 @@ pub(super) fn narrow(c: char) -> char {
 }
 
 /// Reads `text`, or failing that the same text with straight quotes and ASCII punctuation, as it
-/// was before a word processor or an input method changed it. The first fault is the one reported.
+/// was before a word processor or an input method changed it, and out of any Markdown code fence.
+/// The first fault is the one reported.
 pub(super) fn read_or_retyped<T>(text: &str, read: impl Fn(&str) -> Result<T, Fault>) -> Result<T, Fault> {
     read(text).or_else(|fault| {
         let straight = |c: char| if matches!(c, '“' | '”' | '„') { '"' } else { narrow(c) };
-        let retyped: String = text.replace('：', ": ").chars().map(straight).collect();
+        let unfenced: String = text
+            .split_inclusive('\n')
+            .map(|line| if line.starts_with("```") { "\n" } else { line })
+            .collect();
+        let retyped: String = unfenced.replace('：', ": ").chars().map(straight).collect();
         if retyped == text { Err(fault) } else { read(&retyped).map_err(|_| fault) }
     })
 }
@@ -191,6 +211,7 @@ mod tests {
     #[case(WINDOWS_1252, "S' -> ·S\nS -> B·B\n")]
     #[case(WINDOWS_1252, "Pilha Entrada Ação\nestá Décalage\n")]
     #[case(WINDOWS_1253, "A -> ε\n")]
+    #[case(GBK, "┌──┬──┐\n│ 0│s3│\n")]
     #[case(MACINTOSH, "S -> •BB\n")]
     fn code_pages_are_told_by_their_notation(#[case] encoding: &'static Encoding, #[case] text: &str) {
         assert_eq!(decoded(&encoding.encode(text).0).unwrap(), text);
@@ -202,6 +223,7 @@ mod tests {
         assert_eq!(decoded(&utf16).unwrap(), "a → b\nc\nd");
         assert_eq!(decoded(&[b"\xff\xfe", utf16.as_slice()].concat()).unwrap(), "a → b\nc\nd");
         assert_eq!(decoded("\u{feff}a\u{200b}".as_bytes()).unwrap(), "a");
+        assert_eq!(decoded(&["→·→ d".as_bytes(), b"\xe9f"].concat()).unwrap(), "→·→ déf");
         assert_eq!(decoded("S â†’ Â·a".as_bytes()).unwrap(), "S → ·a");
     }
 

@@ -31,9 +31,12 @@ fn as_meant(text: &str) -> Cow<'_, str> {
     if !text.contains("#: ") && !text.contains("\n\t") {
         return Cow::Borrowed(text);
     }
+    // A tab stands for the file's own step of indentation.
+    let indents = text.lines().map(|line| line.len() - line.trim_start_matches(' ').len());
+    let step = indents.filter(|&indent| indent > 0).min().unwrap_or(4).min(8);
     let mend = |line: &str| {
         let content = line.trim_start_matches('\t');
-        let line = "    ".repeat(line.len() - content.len()) + content;
+        let line = " ".repeat(step * (line.len() - content.len())) + content;
         let is_cell = line.starts_with(' ') && line.trim_start().starts_with("#: ");
         if is_cell { line.replacen('#', "\"#\"", 1) } else { line }
     };
@@ -382,6 +385,12 @@ mod tests {
         assert_eq!(node.get("b").unwrap().place, Place { line: 4, column: 3 });
         let lines: Vec<_> = node.get("c").unwrap().as_list().unwrap().iter().map(|n| n.place.line).collect();
         assert_eq!(lines, [8, 9]);
+    }
+
+    #[test]
+    fn tabs_and_a_code_fence_do_no_harm() {
+        let node = yaml("```yaml\na:\n  - x\n\t- y\n```\n");
+        assert_eq!(node.get("a").unwrap().as_list().unwrap()[1].place.line, 4);
     }
 
     #[test]

@@ -197,7 +197,16 @@ impl Layout<'_> {
             let symbol = |heading: &Option<String>| self.lexicon.symbol(heading.as_deref()?).ok();
             let own = self.lexicon.symbol(&corner).ok();
             if own.is_some() && headings.iter().filter(|heading| symbol(heading) == own).count() == 1 {
-                headings.insert(first, None);
+                let is_full = |column: usize| {
+                    rows.iter().filter(|row| numbered_state(text_at(row, column)).is_some()).count() * 4
+                        > rows.len() * 3
+                };
+                match (0..headings.len())
+                    .find(|&column| symbol(&headings[column]).is_none() && is_full(column))
+                {
+                    Some(states) => headings[states] = None,
+                    None => headings.insert(first, None),
+                }
             } else if let Some(heading) = headings.get_mut(first) {
                 *heading = None;
             }
@@ -208,6 +217,20 @@ impl Layout<'_> {
     fn part(&self, above: &[Cell], header: &[Cell], rows: &[Vec<Cell>]) -> Part {
         let headings = self.headings(above, header, rows);
         let mut part = Part { place: header[0].place, ..Part::default() };
+        // A column of remarks has a word for its heading, and no action under it.
+        let is_remarks = |(column, heading): (usize, &Option<String>)| {
+            let is_action = |row: &Vec<Cell>| {
+                self.lexicon
+                    .actions(text_at(row, column), None, &mut StateNames::default())
+                    .is_ok_and(|actions| !actions.is_empty())
+            };
+            heading.as_ref().is_some_and(|heading| {
+                !self.names_symbol(heading)
+                    && (is_one_of(heading, NOTES)
+                        || (heading.len() > 3 && !self.is_formula(heading) && !rows.iter().any(is_action)))
+            })
+        };
+        let remarks: Vec<bool> = headings.iter().enumerate().map(is_remarks).collect();
         let state_column = headings.iter().position(Option::is_none).unwrap_or(0);
         for row in rows {
             let state = row.get(state_column).filter(|cell| !cell.text.is_empty());
@@ -217,7 +240,7 @@ impl Layout<'_> {
                 .all(|cell| is_one_of(&cell.text, PARTS) || is_one_of(&cell.text, STATE));
             let is_note = row.iter().filter(|cell| cell.is_filled()).count() == 1
                 && state.is_some_and(|cell| cell.text.contains(' ') && numbered_state(&cell.text).is_none());
-            if is_label || is_note {
+            if is_label || is_note || row.iter().all(|cell| self.lexicon.is_nothing(&cell.text)) {
                 continue;
             }
             // A row with no state goes on with the row above, as the second line of a conflict does.
@@ -239,7 +262,7 @@ impl Layout<'_> {
             for (column, cell) in row.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
                 match (headings.get(column).map(Option::as_deref), part.rows.last_mut()) {
                     (Some(None), _) => {}
-                    (Some(Some(heading)), _) if is_one_of(heading, NOTES) && !self.names_symbol(heading) => {}
+                    (Some(_), _) if remarks[column] => {}
                     (Some(Some(heading)), Some((_, cells))) if !heading.is_empty() && !cell.is_astray => {
                         cells.push((heading.to_owned(), cell.clone()))
                     }
