@@ -16,11 +16,9 @@ impl Exercise {
         let methods: BTreeSet<Method> =
             questions.map(|q| q.method.unwrap_or(Method::Lr0).of_automaton()).collect();
         let drawn = |method: Method| {
-            let key = self.key.method(method).map_err(|_| {
-                let what = format!("the number of states in the {method} automaton");
-                Fault::past_limit(Place::default(), &what, "key_states", self.key.limits.key_states)
-            });
-            key.map(|key| digraph(key)).map_err(|fault| fault.in_file(&self.source.file))
+            let too_large =
+                |_| self.key.limits.past_key_states(method, Place::default()).in_file(&self.source.file);
+            Ok(digraph(self.key.method(method).map_err(too_large)?))
         };
         methods.into_iter().map(drawn).collect()
     }

@@ -2,9 +2,8 @@
 
 use super::draft::grammar_text;
 use crate::document::{self, Node};
-use crate::exercise::{Exercise, Policy};
+use crate::exercise::{Exercise, Policy, given_rows};
 use crate::grammar::{Lr0Accept, StartRule};
-use crate::marking::Work;
 
 impl Exercise {
     /// The exercise without `expected` answers and comments. What the course's `grader.toml` says of
@@ -64,15 +63,12 @@ impl Exercise {
         for question in &self.questions {
             blocks.push(format!("## {} ({})", escaped(&question.id), question.points.with_unit()));
             blocks.push(question.prompt(&self.key));
-            if let Some(Work::Grid { header, rows }) = question.task.given(&self.key) {
-                let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
-                let mut lines = vec![line(header.iter().map(|cell| escaped(cell)).collect())];
-                lines.push(line(vec!["---".to_owned(); header.len()]));
-                lines.extend(
-                    rows.iter().map(|row| line(row.iter().map(|cell| escaped(&cell.found)).collect())),
-                );
-                blocks.push(lines.join("\n"));
-            }
+            blocks.extend(
+                question
+                    .task
+                    .given(&self.key)
+                    .map(|given| given_rows(given).to_markdown().trim_end().to_owned()),
+            );
         }
         document::printable(&(blocks.join("\n\n") + "\n")).into_owned()
     }

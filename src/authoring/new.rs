@@ -14,21 +14,19 @@ pub(crate) fn new_exercise(
     title: Option<&str>,
     config: &Config,
 ) -> Result<String, Error> {
-    let (grammar, limit) = (&source.grammar, config.limits.key_states);
+    let grammar = &source.grammar;
     if source.notation == Notation::Exercise {
         let fix = "give a file that holds only rules, one a line, as `S -> a S | b`";
         return Err(Fault::new(Place::default(), "this is an exercise already", fix)
             .in_file(&source.file)
             .into());
     }
-    let automata = Automata::new(grammar, limit);
+    let automata = Automata::new(grammar, config.limits.key_states);
     let suffices =
         |&method: &Method| automata.get(method).is_ok_and(|a| a.conflicts(grammar, method).is_empty());
     let method = method.or_else(|| Method::ALL.into_iter().find(suffices)).unwrap_or(Method::Lalr1);
-    let automaton = automata.get(method).map_err(|_| {
-        let what = format!("the number of states in the {method} automaton");
-        Fault::past_limit(Place::default(), &what, "key_states", limit).in_file(&source.file)
-    })?;
+    let too_large = |_| config.limits.past_key_states(method, Place::default()).in_file(&source.file);
+    let automaton = automata.get(method).map_err(too_large)?;
     let draft = Draft {
         title: title.map_or_else(|| format!("{method} parsing"), str::to_owned),
         method,

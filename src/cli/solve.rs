@@ -44,6 +44,7 @@ enum Format {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
+    output.spare(&arguments.exercise)?;
     output.write(match output.format(arguments.format, Format::Text) {
         Format::Text => exercise.solution_text(&output.style()),
         Format::Json => exercise.solution_json(),

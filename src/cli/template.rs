@@ -36,6 +36,7 @@ enum Format {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
+    output.spare(&arguments.exercise)?;
     match output.format(arguments.format, Format::Json) {
         Format::Json => output.write(document::to_json(&exercise.blank()))?,
         Format::Yaml => output.write(exercise.template_yaml())?,

@@ -84,6 +84,12 @@ impl Limits {
         check(count, self.entries, "entries", "the number of entries", Place::default())
     }
 
+    /// The refusal of an automaton that is too large.
+    pub fn past_key_states(&self, method: impl std::fmt::Display, place: Place) -> Fault {
+        let what = format!("the number of states in the {method} automaton");
+        Fault::past_limit(place, &what, "key_states", self.key_states)
+    }
+
     /// Each limit under its key in `grader.toml`.
     pub fn by_name(&mut self) -> [(&'static str, &mut usize); 11] {
         [

@@ -11,6 +11,7 @@ use std::path::Path;
 
 pub(crate) use config::{Config, Policy};
 pub(crate) use grading::Grading;
+pub(crate) use pages::given_rows;
 
 use crate::document::{self, Error, Fault, Fields, Node, Place, Value};
 use crate::grammar::{Conventions, Grammar, WrittenRule};

@@ -19,7 +19,7 @@ fn quoted(label: &str, text: &str) -> String {
     lines.lines().enumerate().map(line).collect()
 }
 
-fn given_rows(given: Work) -> Typed {
+pub(crate) fn given_rows(given: Work) -> Typed {
     let Work::Grid { header, rows } = given else { return Typed::Lines(Vec::new()) };
     let texts = rows.into_iter().map(|row| row.into_iter().map(|cell| cell.found).collect());
     Typed::Grid(std::iter::once(header).chain(texts).collect())

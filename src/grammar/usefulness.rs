@@ -22,7 +22,20 @@ impl Grammar {
     /// The rules of derivations `A =>+ A`, enough to name every nonterminal that has one.
     pub fn cycles(&self) -> Vec<Vec<RuleId>> {
         let alone = |before: &[Symbol], after: &[Symbol]| self.vanishes(before) && self.vanishes(after);
-        let mut covered = vec![false; self.nonterminals().len()];
+        // What no remaining nonterminal leads to is on no cycle. That spares a long chain its searches.
+        let mut uses = vec![0; self.nonterminals().len()];
+        self.nonterminals()
+            .flat_map(|head| self.used_by(head, alone))
+            .for_each(|(_, used)| uses[used.index()] += 1);
+        let mut unused: Vec<Nonterminal> =
+            self.nonterminals().filter(|each| uses[each.index()] == 0).collect();
+        while let Some(head) = unused.pop() {
+            for (_, used) in self.used_by(head, alone) {
+                uses[used.index()] -= 1;
+                unused.extend((uses[used.index()] == 0).then_some(used));
+            }
+        }
+        let mut covered: Vec<bool> = uses.iter().map(|&count| count == 0).collect();
         let mut cycles = Vec::new();
         for start in self.nonterminals() {
             if !covered[start.index()]

@@ -1,7 +1,5 @@
 //! The deterministic automaton of a method: kernels, transitions and reductions.
 
-use std::collections::VecDeque;
-
 use smallvec::SmallVec;
 
 use super::{ItemSet, builder, lalr};
@@ -115,23 +113,5 @@ impl Automaton {
     pub fn reductions(&self, state: StateId) -> impl Iterator<Item = (RuleId, &TerminalSet)> {
         let reductions = self.states[state.index()].reductions.iter();
         reductions.map(|&(rule, lookaheads)| (rule, &self.lookaheads[lookaheads.index()]))
-    }
-
-    /// For each state, a viable prefix of the fewest symbols that leads to it.
-    pub fn shortest_prefixes(&self) -> Vec<Vec<Symbol>> {
-        let mut prefixes: Vec<Option<Vec<Symbol>>> = vec![None; self.states.len()];
-        let mut queue = VecDeque::from([(StateId::START, Vec::new())]);
-        while let Some((state, prefix)) = queue.pop_front() {
-            if prefixes[state.index()].is_some() {
-                continue;
-            }
-            for &(symbol, target) in self.transitions(state) {
-                if prefixes[target.index()].is_none() {
-                    queue.push_back((target, [prefix.as_slice(), &[symbol]].concat()));
-                }
-            }
-            prefixes[state.index()] = Some(prefix);
-        }
-        prefixes.into_iter().map(Option::unwrap_or_default).collect()
     }
 }

@@ -171,10 +171,13 @@ fn every_needed_action_has_an_example_that_takes_it() {
         let automaton = Automaton::build(&grammar, method, 1000).unwrap();
         let (examples, needed) =
             (Examples::new(&grammar, &automaton), table(&grammar, method.max(Method::Lalr1)));
-        let (table, prefixes) = (table(&grammar, method), automaton.shortest_prefixes());
+        let table = table(&grammar, method);
         for state in automaton.states() {
             assert_eq!(automaton.walk(&examples.prefix(&automaton, state)), Ok(state));
-            assert_eq!(examples.prefix(&automaton, state).len(), prefixes[state.index()].len());
+            let distance = |state| examples.prefix(&automaton, state).len();
+            assert!(
+                automaton.transitions(state).iter().all(|&(_, next)| distance(next) <= distance(state) + 1)
+            );
             let cells = table.rows[state.index()].cells().filter(|(symbol, _)| symbol.terminal().is_some());
             for (symbol, &action) in cells.flat_map(|(symbol, cell)| cell.iter().map(move |a| (symbol, a))) {
                 let example = examples.of_action(&grammar, &automaton, state, symbol, action);
@@ -227,7 +230,8 @@ fn keyword_lists_get_the_lookaheads_of_merged_states() {
         let [lalr1, lr1] =
             [Method::Lalr1, Method::Lr1].map(|m| Automaton::build(&grammar, m, 20_000).unwrap());
         let mut merged = vec![ItemSet::default(); lalr1.states().len()];
-        for (state, prefix) in lr1.states().zip(lr1.shortest_prefixes()) {
+        let examples = Examples::new(&grammar, &lr1);
+        for (state, prefix) in lr1.states().map(|state| (state, examples.prefix(&lr1, state))) {
             let (into, kernel) = (&mut merged[lalr1.walk(&prefix).unwrap().index()], lr1.kernel(state));
             *into = into.iter().chain(kernel.iter()).map(|(item, set)| (item, set.clone())).collect();
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::document::{Fault, Fields, Node, Place};
+use crate::document::{Fields, Node, Place};
 use crate::grammar::{Symbol, Terminal};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, MethodKey};
@@ -35,13 +35,7 @@ impl Setting<'_, '_> {
     pub fn key_of(&mut self, method: Method) -> Option<Arc<MethodKey>> {
         let built = self.key.method(method).ok().cloned();
         if built.is_none() {
-            let what = format!("the number of states in the {method} automaton");
-            self.fields.faults.push(Fault::past_limit(
-                self.fields.place(),
-                &what,
-                "key_states",
-                self.key.limits.key_states,
-            ));
+            self.fields.faults.push(self.key.limits.past_key_states(method, self.fields.place()));
         }
         built
     }
