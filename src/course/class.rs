@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::listing::{Listed, Lister, name_start, spelled};
+use super::listing::{Listed, Lister, is_litter, name_start, spelled};
 use super::lms::{Lms, names_a_student};
 use super::plain;
 use super::row::Row;
@@ -42,8 +42,10 @@ impl Gatherer<'_> {
                 )
                 .in_file(&path.to_string_lossy())
             })?;
-            let is_own = paths.len() > 1 && self.lister.skipped.contains(&canonical);
-            if is_own || !seen.insert(canonical) {
+            // A shell's `*` names these too.
+            let is_unwanted = self.lister.skipped.contains(&canonical)
+                || path.file_name().is_some_and(|name| is_litter(&name.to_string_lossy()));
+            if (is_unwanted && paths.len() > 1) || !seen.insert(canonical) {
                 continue;
             }
             match self.list(path) {

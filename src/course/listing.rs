@@ -68,7 +68,7 @@ fn not_a_file() -> Location {
 }
 
 /// Whether one part of a path is left behind by a system or an editor.
-fn is_litter(part: &str) -> bool {
+pub(super) fn is_litter(part: &str) -> bool {
     is_junk(part) && (part.starts_with("._") || !names_a_student(part))
 }
 

@@ -65,6 +65,15 @@ impl Overrides {
                 "put text that holds the separator in double quotes",
             );
         }
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        if let Some(at) = columns[2].filter(|&at| {
+            is_digits(score)
+                && is_digits(record.cell(at + 1))
+                && columns[..2].iter().all(|&other| other != Some(at + 1))
+        }) {
+            let cause = format!("`{score},{}` may be a score with a decimal comma", record.cell(at + 1));
+            return refuse(&cause, "write the score with a point, or put a word in the cell after it");
+        }
         if score.is_empty() && comment.is_empty() {
             return Ok(());
         }

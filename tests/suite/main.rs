@@ -2,6 +2,7 @@
 
 mod authoring;
 mod bison;
+mod course;
 mod engine;
 mod formats;
 mod generate;
