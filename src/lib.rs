@@ -43,6 +43,7 @@ mod question;
 #[path = "../tests/suite/random.rs"]
 mod random;
 mod report;
+mod web;
 
 #[doc(hidden)]
 pub use cli::main as run_command_line;

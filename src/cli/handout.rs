@@ -32,6 +32,8 @@ enum Format {
     /// A sheet to print
     #[value(alias = "tex")]
     Latex,
+    /// A worksheet to fill in with a browser, which saves submission.json
+    Html,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -40,6 +42,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     output.write(match output.format(arguments.format, Format::Yaml) {
         Format::Yaml => exercise.handout_yaml(),
         Format::Md => exercise.handout_markdown(),
+        Format::Html => crate::web::worksheet(&exercise),
         Format::Latex => exercise.handout_latex(),
     })?;
     Ok(Verdict::Success)

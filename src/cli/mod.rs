@@ -12,6 +12,7 @@ mod new;
 mod output;
 mod platform;
 mod reference;
+mod serve;
 mod solve;
 mod template;
 mod variants;
@@ -69,6 +70,8 @@ enum Command {
     Variants(variants::Arguments),
     /// Print what students get
     Handout(handout::Arguments),
+    /// Serve a practice page that checks answers
+    Serve(serve::Arguments),
     /// Print the JSON Schema of exercises or of submissions, for an editor
     Schema(reference::Schema),
     /// Print a shell's completion script
@@ -124,6 +127,7 @@ pub fn main() -> ExitCode {
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Variants(arguments)) => variants::run(&arguments),
         Some(Command::Handout(arguments)) => handout::run(&arguments),
+        Some(Command::Serve(arguments)) => serve::run(&arguments),
         Some(Command::Schema(arguments)) => reference::schema(&arguments),
         Some(Command::Completions(arguments)) => reference::completions(&arguments),
         Some(Command::Man(arguments)) => reference::man(&arguments),

@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum};
 
 use super::output::Output;
 use super::{ConfigFlag, Verdict};
-use crate::document::{self, Error};
+use crate::document::{self, Error, Fault, Place};
+use crate::web::{self, Part};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -15,6 +16,9 @@ pub(super) struct Arguments {
     /// The form of the key [default: by the extension of --output, or text]
     #[arg(long)]
     format: Option<Format>,
+    /// With --format svg, draw this part alone
+    #[arg(long, value_name = "PART")]
+    only: Option<Part>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -40,17 +44,29 @@ enum Format {
     /// The automaton, for Graphviz
     #[value(alias = "gv")]
     Dot,
+    /// A page with drawings, and traces to step through
+    Html,
+    /// One picture of the automaton, the table, the traces and their trees
+    Svg,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
     output.spare(&arguments.exercise)?;
-    output.write(match output.format(arguments.format, Format::Text) {
+    let format = output.format(arguments.format, Format::Text);
+    if arguments.only.is_some() && !matches!(format, Format::Svg) {
+        return Err(
+            Fault::new(Place::default(), "--only chooses a part of a picture", "add --format svg").into()
+        );
+    }
+    output.write(match format {
         Format::Text => exercise.solution_text(&output.style()),
         Format::Json => exercise.solution_json(),
         Format::Md => exercise.solution_markdown(),
         Format::Yaml => document::to_yaml(&exercise.solution()),
         Format::Latex => exercise.solution_latex(),
+        Format::Html => web::solution_page(&exercise),
+        Format::Svg => web::solution_picture(&exercise, arguments.only)?,
         Format::Dot => exercise.solution_dot()?,
     })?;
     Ok(Verdict::Success)

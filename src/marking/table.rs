@@ -101,7 +101,6 @@ pub(crate) fn mark_table(marker: &mut Marker<'_>, key: &MethodKey, written: Writ
             comparison.explain_within(&mut marks);
         }
         comparison.add_witnesses(&mut marks);
-        marks.work = marker.shows_work.then(|| comparison.work(&marks));
         for spot in &comparison.spots {
             blame.add(
                 spot.own,
@@ -110,6 +109,7 @@ pub(crate) fn mark_table(marker: &mut Marker<'_>, key: &MethodKey, written: Writ
             );
         }
     }
+    marks.work = marker.shows_work.then(|| comparison.work(&marks));
     let own = OwnTable {
         method: key.method,
         names: written.names,

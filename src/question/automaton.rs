@@ -16,6 +16,21 @@ pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Automaton(setting.method_key()?)))
 }
 
+/// The key's automaton as an answer.
+pub(super) fn states(key: &MethodKey) -> Node {
+    let (grammar, automaton) = (&*key.grammar, &key.automaton);
+    Node::map(automaton.states().map(|state| {
+        let edges = automaton
+            .transitions(state)
+            .iter()
+            .map(|&(symbol, target)| (grammar.name(symbol), Node::text(print::state_number(target))));
+        (
+            print::state_number(state),
+            Node::map([("items", item_list(grammar, key.items(state))), ("goto", Node::map(edges))]),
+        )
+    }))
+}
+
 impl Task for Automaton {
     fn shape(&self) -> Shape {
         Shape::Automaton
@@ -41,18 +56,8 @@ impl Task for Automaton {
         super::table::columns(key.grammar())
     }
 
-    fn solution(&self, key: &Key) -> Node {
-        let (grammar, automaton) = (key.grammar(), &self.0.automaton);
-        Node::map(automaton.states().map(|state| {
-            let edges = automaton
-                .transitions(state)
-                .iter()
-                .map(|&(symbol, target)| (grammar.name(symbol), Node::text(print::state_number(target))));
-            (
-                print::state_number(state),
-                Node::map([("items", item_list(grammar, self.0.items(state))), ("goto", Node::map(edges))]),
-            )
-        }))
+    fn solution(&self, _: &Key) -> Node {
+        states(&self.0)
     }
 
     fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {

@@ -21,8 +21,10 @@ mod table;
 mod trace;
 mod valid_items;
 
+pub(crate) use nfa::edge_text;
 pub(crate) use points::Points;
 use setting::Setting;
+pub(crate) use shown::{shown_automaton, shown_table};
 
 use crate::document::{Entry, Fault, Fields, Node, Place, Value, nearest};
 use crate::lr::Method;

@@ -28,7 +28,7 @@ pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Nfa(edges)))
 }
 
-pub(super) fn edge_text(from: &str, label: &str, to: &str) -> String {
+pub(crate) fn edge_text(from: &str, label: &str, to: &str) -> String {
     format!("[{from}] --{label}--> [{to}]")
 }
 

@@ -3,7 +3,7 @@
 use crate::document::{Entry, Node};
 use crate::grammar::Grammar;
 use crate::lr::ItemSet;
-use crate::marking::{EdgeFact, Fact, StateFacts, Work};
+use crate::marking::{EdgeFact, Fact, MethodKey, StateFacts, Work};
 use crate::notation::layout::Shape;
 use crate::notation::{leaves, node_text, print};
 
@@ -23,6 +23,14 @@ pub(super) fn item_phrase(grammar: &Grammar, set: &ItemSet) -> String {
 pub(super) fn item_example(has_lookaheads: bool) -> String {
     if has_lookaheads { "|\n  [X -> p . Y, q/r]\n  [Y -> . q, r]" } else { "|\n  X -> p . Y\n  Y -> . q" }
         .to_owned()
+}
+
+pub(crate) fn shown_automaton(key: &MethodKey) -> Work {
+    work(Shape::Automaton, &super::automaton::states(key), &[])
+}
+
+pub(crate) fn shown_table(key: &MethodKey) -> Work {
+    work(Shape::Table, &super::table::rows(key), &super::table::columns(&key.grammar))
 }
 
 fn facts(node: Option<&Node>) -> Vec<Fact> {

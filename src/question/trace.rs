@@ -1,6 +1,6 @@
 //! `trace`: the steps of a parse.
 
-use super::{Setting, Task, as_list, shown, table, within_limit};
+use super::{Setting, Task, as_list, shown, within_limit};
 use crate::document::{Node, nearest};
 use crate::lr::{Outcome, Parser, StateId};
 use crate::marking::{Configuration, Key, Marker, Marks, TraceKey, Work, mark_trace};
@@ -111,10 +111,8 @@ impl Task for Trace {
         self.columns.iter().map(|column| column.key().to_owned()).collect()
     }
 
-    fn given(&self, key: &Key) -> Option<Work> {
-        self.trace
-            .table_is_given
-            .then(|| shown::work(Shape::Table, &table::rows(&self.trace.key), &table::columns(key.grammar())))
+    fn given(&self, _: &Key) -> Option<Work> {
+        self.trace.table_is_given.then(|| shown::shown_table(&self.trace.key))
     }
 
     fn trace(&self) -> Option<&TraceKey> {

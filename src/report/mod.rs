@@ -22,6 +22,7 @@ pub(crate) use diff::diff;
 pub(crate) use overrides::Override;
 pub(crate) use question::{MistakeReport, QuestionReport, Status};
 pub(crate) use style::Style;
+pub(crate) use wording::capitalised;
 
 use crate::document::Fault;
 use crate::question::Points;

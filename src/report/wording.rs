@@ -17,7 +17,7 @@ pub(super) fn message(mistake: &Mistake, kind: &str, level: Feedback) -> String 
     sentences.join(" ")
 }
 
-fn capitalised(sentence: &str) -> String {
+pub(crate) fn capitalised(sentence: &str) -> String {
     let mut characters = sentence.chars();
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }

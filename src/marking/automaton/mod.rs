@@ -81,6 +81,11 @@ pub(crate) fn mark_automaton(marker: &mut Marker<'_>, key: &MethodKey, written: 
         if own.edges.iter().all(|edges| edges.cells().len() == 0) {
             draw_implied_edges(grammar, &mut own);
         }
+    } else if marker.shows_work {
+        // A right automaton is drawn too.
+        let mut comparison = Comparison::new(grammar, key, &written, &own, &found.pairing);
+        comparison.compare(&mut marks);
+        marks.work = Some(comparison.work(&marks));
     }
     let (names, pairing) = (written.names, found.pairing);
     marker.earlier.automata.push(OwnAutomaton { method: key.method, names, collection: own, pairing, blame });

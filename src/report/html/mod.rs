@@ -16,6 +16,7 @@ use serde::Serialize;
 
 pub(crate) use feedback::QuestionView;
 pub(crate) use mark::{Mark, Marking};
+pub(crate) use text::typeset;
 pub(crate) use work::WorkView;
 
 use super::Report;
@@ -36,8 +37,11 @@ impl Templates {
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         environment.set_trim_blocks(true);
         environment.set_lstrip_blocks(true);
-        environment.add_filter("prose", text::prose);
+        environment.add_filter("prose", |text: &str| text::with_code(text, typeset));
+        // For what is to be typed, arrows and dots stay as a keyboard has them.
+        environment.add_filter("typed", |text: &str| text::with_code(text, str::to_owned));
         environment.add_filter("typeset", text::typeset);
+        environment.add_filter("plain_colours", drawing::plain_colours);
         let shared = assets!["layout.html", "parts.html", "drawing.html", "page.css", "drawing.css"];
         for (name, source) in shared.iter().chain(own) {
             environment.add_template(name, source).expect("the built-in templates compile");

@@ -18,7 +18,7 @@ pub(super) const MOST_ARROWS: usize = 400;
 const MOST_LINES: usize = 40;
 
 /// A key, or as many of its first states as a picture can hold.
-pub(in crate::report::html) fn whole_automaton(states: &[StateFacts]) -> Option<Drawing> {
+pub(crate) fn whole_automaton(states: &[StateFacts]) -> Option<Drawing> {
     let shown: Vec<usize> = (0..states.len().min(MOST_STATES)).collect();
     draw(states, &shown, &Marking::default())
 }

@@ -2,10 +2,14 @@
 
 use std::fmt::Write;
 
-use graphlay::{CycleStrategy, Edge, Effort, GraphBuilder, LayoutOptions, Point, Size};
+use graphlay::{
+    CycleStrategy, Direction, Edge, Effort, Graph, GraphBuilder, Layout, LayoutOptions, Point, Size,
+};
 
 use super::{Arrow, CHARACTER, Drawing, Frame, LINE, Line, State};
 
+/// The widest drawing that a page can shrink to fit and leave easy to read.
+const PAGE: f64 = 1250.0;
 const MARGIN: f64 = 8.0;
 const CORNER: f64 = 8.0;
 const HEAD: f64 = 9.0;
@@ -21,7 +25,7 @@ pub(super) fn place(mut states: Vec<State>, mut arrows: Vec<Arrow>, omitted: usi
         let label_size = Some(label_size(&arrow.label));
         graph.add_edge(Edge { label_size, ..Edge::new(nodes[arrow.from], nodes[arrow.to]) });
     }
-    let layout = graphlay::layout(&graph.build(), &options()).ok()?;
+    let layout = arranged(&graph.build())?;
 
     let mut corners = Vec::new();
     let mut include = |center: Point, size: Size| {
@@ -51,8 +55,18 @@ pub(super) fn place(mut states: Vec<State>, mut arrows: Vec<Arrow>, omitted: usi
     Some(Drawing { width: (far.x + MARGIN) as i32, height: (far.y + MARGIN) as i32, states, arrows, omitted })
 }
 
-fn options() -> LayoutOptions {
+/// From left to right, as textbooks draw it, unless only from the top down fits a page.
+fn arranged(graph: &Graph) -> Option<Layout> {
+    let width = |layout: &Layout| layout.bounds.max.x - layout.bounds.min.x;
+    let across = graphlay::layout(graph, &options(Direction::LeftRight)).ok()?;
+    let down = (width(&across) > PAGE).then(|| graphlay::layout(graph, &options(Direction::TopBottom)).ok());
+    Some(down.flatten().filter(|down| width(down) < width(&across)).unwrap_or(across))
+}
+
+fn options(direction: Direction) -> LayoutOptions {
     let mut options = LayoutOptions::layered_default();
+    options.direction = direction;
+    options.routing.lane_gap = 14.0;
     options.effort = Effort::Fast;
     options.cycles.strategy = CycleStrategy::FollowFlow;
     options.spacing.layer_gap = 40.0;

@@ -6,7 +6,8 @@ mod geometry;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-pub(super) use automaton::{marked_automaton, whole_automaton};
+pub(super) use automaton::marked_automaton;
+pub(crate) use automaton::whole_automaton;
 
 use super::mark::Mark;
 use super::text::typeset;
@@ -84,7 +85,7 @@ pub(crate) struct Drawing {
     states: Vec<State>,
     arrows: Vec<Arrow>,
     /// How many states it leaves out.
-    omitted: usize,
+    pub omitted: usize,
 }
 
 /// The nondeterministic machine, from edges that are each an item, a symbol or ε, and an item.
@@ -110,4 +111,21 @@ pub(crate) fn machine(edges: &[[String; 3]], is_start: impl Fn(&str) -> bool) ->
     };
     let arrows = edges.iter().map(arrow).collect();
     geometry::place(states, arrows, 0)
+}
+
+/// A stylesheet with each variable's first value written out, which gives the light palette.
+/// Programs that place an SVG file on a slide know no variables.
+pub(super) fn plain_colours(css: &str) -> minijinja::Value {
+    let value = |name: &str| Some(css.split_once(&format!("{name}: "))?.1.split_once(';')?.0);
+    let rules = css.lines().skip_while(|line| !line.starts_with(".drawing")).collect::<Vec<_>>().join("\n");
+    // A key has no mistakes, so nothing in it has a tone or a wash.
+    let mut plain = rules
+        .replace("var(--tone, var(--line))", "var(--line)")
+        .replace("var(--wash, var(--paper))", "var(--paper)");
+    for name in ["--paper", "--panel", "--ink", "--quiet", "--line", "--mono"] {
+        plain = plain.replace(&format!("var({name})"), value(name).unwrap_or_default());
+    }
+    minijinja::Value::from_safe_string(
+        plain.lines().filter(|rule| !rule.contains("var(")).collect::<Vec<_>>().join("\n"),
+    )
 }

@@ -1,0 +1,71 @@
+// Steps through a trace of the worked solution. The frames are computed by the grader.
+
+import { find } from "./dom.js";
+
+/**
+ * @typedef {object} Frame
+ * @property {number | null} state
+ * @property {[number, number][]} cells The ACTION cell, then the GOTO cell: each a row and a column.
+ * @property {[number, number] | null} edge
+ * @property {number[]} handle The nodes of the tree that the step reduces.
+ * @property {string} caption
+ */
+
+/**
+ * Lights a part, and scrolls its own pane, but not the page, to show it.
+ * @param {Element | null | undefined} part
+ */
+function light(part) {
+  part?.classList.add("current");
+  const pane = part?.closest(".scroll");
+  if (!part || !pane) return;
+  const [inner, outer] = [part.getBoundingClientRect(), pane.getBoundingClientRect()];
+  const gap = (/** @type {number} */ before, /** @type {number} */ after) => Math.min(before - 24, Math.max(after + 24, 0));
+  pane.scrollBy(gap(inner.left - outer.left, inner.right - outer.right), gap(inner.top - outer.top, inner.bottom - outer.bottom));
+}
+
+/** @param {HTMLElement} player */
+function play(player) {
+  /** @type {Frame[]} */
+  const frames = JSON.parse(player.dataset.frames ?? "");
+  const steps = [...find(player, ".steps tbody", HTMLTableSectionElement).rows];
+  const table = find(player, ".actions tbody", HTMLTableSectionElement);
+  const nodes = [...player.querySelectorAll(".node")];
+  const slider = find(player, "input", HTMLInputElement);
+  const [back, forward] = [".back", ".forward"].map((name) => find(player, name, HTMLElement));
+  let at = 0;
+
+  /** @param {number} wanted */
+  function show(wanted) {
+    at = Math.max(0, Math.min(frames.length - 1, wanted));
+    const { state, cells, edge, handle, caption } = frames[at];
+    const [action, goto] = cells.map(([row, column]) => table.rows[row].cells[column + 1]);
+    for (const part of player.querySelectorAll(".current, .next")) part.classList.remove("current", "next");
+    steps.forEach((row, index) => row.classList.toggle("future", index > at));
+    nodes.forEach((node) => node.classList.toggle("future", Number(node.getAttribute("data-step")) >= at));
+    [steps[at], action, player.querySelector(`[data-state="${state}"]`), ...handle.map((node) => nodes[node])].forEach(light);
+    goto?.classList.add("next");
+    if (edge) player.querySelector(`[data-from="${edge[0]}"][data-to="${edge[1]}"]`)?.classList.add("current");
+    find(player, ".caption", HTMLElement).textContent = `Step ${at + 1} of ${frames.length}. ${caption}`;
+    slider.valueAsNumber = at + 1;
+    back.ariaDisabled = `${at === 0}`;
+    forward.ariaDisabled = `${at === frames.length - 1}`;
+  }
+
+  const controls = find(player, ".controls", HTMLElement);
+  controls.hidden = false;
+  controls.addEventListener("keydown", (event) => {
+    const wanted = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: frames.length }[event.key];
+    if (wanted === undefined || event.altKey) return;
+    event.preventDefault();
+    show(wanted);
+  });
+  slider.max = `${frames.length}`;
+  slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
+  back.addEventListener("click", () => show(at - 1));
+  forward.addEventListener("click", () => show(at + 1));
+  steps.forEach((row, index) => row.addEventListener("click", () => show(index)));
+  show(0);
+}
+
+for (const player of document.querySelectorAll(".player")) if (player instanceof HTMLElement) play(player);

@@ -1,0 +1,161 @@
+// The worksheet: keeps the work in the browser, and saves and loads it as a submission.
+
+import { Checker } from "./check.js";
+import { Pairs, asText, isText, parse, stringify } from "./data.js";
+import { changed, element, find } from "./dom.js";
+import { editorFor } from "./editors.js";
+
+/**
+ * @import { Data } from "./types.js"
+ * @import { Editor, Form } from "./editors.js"
+ */
+
+const sheet = find(document, "#sheet", HTMLElement);
+const student = find(sheet, "#student", HTMLInputElement);
+const chooser = find(sheet, "#file", HTMLInputElement);
+const STORE = `grade:${sheet.dataset.store}`;
+
+class Question {
+  /** @type {Data} A loaded answer stays just as it was written until it is edited. */
+  answer = null;
+
+  /**
+   * @param {HTMLElement} section
+   * @param {number} index
+   */
+  constructor(section, index) {
+    /** @type {Form} */
+    this.form = JSON.parse(section.dataset.form ?? "");
+    this.place = find(section, ".answer", HTMLElement);
+    const address = sheet.dataset.check;
+    this.checker = address ? new Checker(section, index, { address, submission, editor: () => this.editor }) : undefined;
+    /** @type {Editor} */
+    this.editor = this.show(null);
+    this.place.addEventListener("input", () => (this.answer = this.editor.read()));
+  }
+
+  /** @param {Data} answer */
+  show(answer) {
+    this.answer = answer;
+    this.editor = editorFor(this.form, answer, () => changed(this.show(null).element));
+    this.place.replaceChildren(this.editor.element);
+    this.checker?.reset();
+    return this.editor;
+  }
+}
+
+const questions = [...sheet.querySelectorAll("section.question")].map(
+  (section, index) => new Question(/** @type {HTMLElement} */ (section), index),
+);
+
+/**
+ * What a loaded file holds besides this exercise's answers, at its top and under `answers`. It is saved again.
+ * @type {{top: [string, Data][], answers: [string, Data][]}}
+ */
+let others = { top: [], answers: [] };
+
+/** @returns {string} */
+function submission() {
+  /** @type {[string, Data][]} */
+  const answers = questions.map(({ form, answer }) => [form.id, answer]);
+  /** @type {[string, Data][]} */
+  const name = student.value.trim() ? [["student", student.value.trim()]] : [];
+  return `${stringify(new Pairs([...name, ...others.top, ["answers", new Pairs([...answers, ...others.answers])]]))}\n`;
+}
+
+/**
+ * Sorts a file's contents into the student's name, an answer for each question, and the rest.
+ * @param {Data} data
+ */
+function sorted(data) {
+  const top = data instanceof Pairs ? [...data.pairs] : [];
+  /** @type {(pairs: [string, Data][], name: string, fits?: (value: Data) => boolean) => Data | undefined} */
+  const take = (pairs, name, fits = () => true) => {
+    const at = pairs.findIndex(([key, value]) => key.trim().toLowerCase() === name.trim().toLowerCase() && fits(value));
+    return at < 0 ? undefined : pairs.splice(at, 1)[0][1];
+  };
+  const name = take(top, "student", isText);
+  const nested = take(top, "answers", (value) => value instanceof Pairs);
+  const rest = nested instanceof Pairs ? [...nested.pairs] : [];
+  const answers = questions.map(({ form }) => take(nested ? rest : top, form.id));
+  if (answers.some((answer) => answer !== undefined)) return { name, answers, others: { top, answers: rest } };
+  // With one question, a file that holds only the answer will do.
+  if (questions.length === 1 && !nested) return { name: null, answers: [data], others: { top: [], answers: [] } };
+  throw new Error("it answers none of this exercise’s questions");
+}
+
+/** @param {ReturnType<typeof sorted>} [work] Without it, the worksheet is cleared. */
+function showWork(work) {
+  student.value = asText(work?.name ?? null);
+  others = work?.others ?? { top: [], answers: [] };
+  questions.forEach((question, index) => question.show(work?.answers[index] ?? null));
+  find(sheet, "#total", HTMLElement).hidden = true;
+}
+
+/** @param {string} message */
+function say(message, isWarning = false) {
+  const status = find(sheet, "#status", HTMLElement);
+  status.hidden = !message;
+  status.textContent = message;
+  status.classList.toggle("warning", isWarning);
+}
+
+/** @param {() => void} use Something that needs the browser's storage, which may be full or switched off. */
+function withStorage(use) {
+  try {
+    use();
+  } catch {
+    say("This browser does not keep your work. Save it before you leave the page.", true);
+  }
+}
+
+const keep = () => withStorage(() => localStorage.setItem(STORE, submission()));
+
+function restore() {
+  withStorage(() => {
+    const kept = localStorage.getItem(STORE);
+    if (kept) showWork(sorted(parse(kept)));
+  });
+}
+
+/** @param {string} question */
+const mayReplace = (question) => questions.every(({ answer }) => answer === null) || confirm(question);
+
+/** @param {File} file */
+async function load(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  // Windows PowerShell writes UTF-16. Bytes that fit neither are refused, so that no symbol is changed.
+  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
+  const work = sorted(parse(new TextDecoder(encoding, { fatal: true }).decode(bytes)));
+  if (!mayReplace(`Replace the work on this page with ${file.name}?`)) return;
+  showWork(work);
+  const strays = others.answers.map(([id]) => id).join(", ");
+  say(`Loaded ${file.name}.${strays && ` It also has answers that fit no question here, which will be saved with the rest: ${strays}.`}`);
+  keep();
+}
+
+function save() {
+  const href = URL.createObjectURL(new Blob([submission()], { type: "application/json" }));
+  element("a", { href, download: "submission.json" }).click();
+  const blank = questions.filter(({ answer }) => answer === null).map(({ form }) => form.id);
+  say(`Saved submission.json.${blank.length ? ` Not answered: ${blank.join(", ")}.` : ""}`);
+}
+
+find(sheet, "#save", HTMLElement).addEventListener("click", save);
+find(sheet, "#load", HTMLElement).addEventListener("click", () => chooser.click());
+find(sheet, "#clear", HTMLElement).addEventListener("click", () => {
+  if (!mayReplace("Clear all your answers to this exercise?")) return;
+  showWork();
+  say("");
+  keep();
+});
+chooser.addEventListener("change", async () => {
+  for (const file of chooser.files ?? []) {
+    await load(file).catch((error) => say(`${file.name} was not loaded, and your work is unchanged: ${error.message}.`, true));
+  }
+  chooser.value = "";
+});
+sheet.addEventListener("input", keep);
+// Another tab with the same exercise would otherwise overwrite this one's work.
+addEventListener("storage", ({ key }) => key === STORE && restore());
+restore();

@@ -1,0 +1,120 @@
+// What the browser tests share: the binary, a server on loopback, and Chromium.
+// GRADE and CHROMIUM name the two programs if they are not in their usual places.
+
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { after } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export const project = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+const binary = process.env.GRADE ?? project("target/debug/grade");
+const folder = mkdtempSync(join(tmpdir(), "grade-"));
+const onPath = (name) => process.env.PATH.split(delimiter).map((each) => join(each, name)).find(existsSync);
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean),
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+});
+const servers = [];
+let files = 0;
+
+after(async () => {
+  servers.forEach((server) => server.kill());
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+export function grade(...args) {
+  const run = spawnSync(binary, args, { cwd: project(""), encoding: "utf8" });
+  assert.ok(run.status === 0 || run.status === 1, run.stderr ?? run.error);
+  return run.stdout;
+}
+
+export const report = (exercise, submission) => JSON.parse(grade(exercise, submission, "--format", "json"));
+
+/** A temporary file's path. */
+export function file(name, contents) {
+  const path = join(folder, `${files++}-${name}`);
+  if (contents !== undefined) writeFileSync(path, typeof contents === "string" ? contents : JSON.stringify(contents));
+  return path;
+}
+
+/** The address of a file that holds what the command prints as HTML. */
+export const printed = (...args) => pathToFileURL(file("page.html", grade(...args, "--format", "html"))).href;
+
+/** Starts `grade serve` on a free port and gives its address. */
+export async function serve(...args) {
+  const server = spawn(binary, ["serve", "--port", "0", ...args], { cwd: project(""), stdio: ["ignore", "pipe", "ignore"] });
+  servers.push(server);
+  const [address] = await once(createInterface(server.stdout), "line", { signal: AbortSignal.timeout(60_000) });
+  return address;
+}
+
+/** A page with storage of its own. The test fails on a script's error, an alert, or a request to anywhere else. */
+export async function open(test, address, options = {}) {
+  const context = await browser.newContext(options);
+  const page = await context.newPage();
+  const faults = [];
+  const own = address.startsWith("file:") ? address : new URL(address).origin;
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url().startsWith(own) || faults.push(request.url()));
+  page.on("dialog", (dialog) => {
+    if (dialog.type() !== "confirm") faults.push(dialog.message());
+    return dialog.accept();
+  });
+  test.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(address);
+  return page;
+}
+
+export const question = (page, id) => page.getByRole("region", { name: id, exact: true });
+export const cell = (page, name) => page.getByLabel(name, { exact: true });
+
+/** The texts of a grid's inputs, row by row. */
+export const texts = (scope) =>
+  scope.locator(".editable tbody tr").evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll("input")].map((input) => input.value)));
+
+export async function load(page, path) {
+  await page.locator("#status").evaluate((status) => (status.textContent = ""));
+  await page.locator("#file").setInputFiles(path);
+  await page.locator("#status", { hasText: /loaded/i }).waitFor();
+}
+
+/** Presses Save, and gives the path of the file. */
+export async function save(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save" }).click()]);
+  assert.equal(download.suggestedFilename(), "submission.json");
+  const path = file("submission.json");
+  await download.saveAs(path);
+  return path;
+}
+
+/** Presses a question's button, and gives the text of its feedback. */
+export async function check(page, id, button = `Check ${id}`) {
+  const feedback = question(page, id).locator(".feedback");
+  await feedback.evaluate((panel) => panel.replaceChildren());
+  await question(page, id).getByRole("button", { name: button }).click();
+  await feedback.locator("p").first().waitFor();
+  return feedback.innerText();
+}
+
+export const paste = (input, text) =>
+  input.evaluate((target, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    target.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+/** Makes the worksheet read every answer from its inputs, as it does after an edit. */
+export const touchAll = (page) =>
+  page.locator(".answer").evaluateAll((answers) => answers.forEach((answer) => answer.dispatchEvent(new Event("input", { bubbles: true }))));

@@ -1,0 +1,161 @@
+//! `grade serve` over HTTP. Each test starts its own server on loopback, and talks only to that.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{SocketAddr, TcpStream};
+use std::process::{Child, Stdio};
+
+use rstest::rstest;
+use serde_json::Value;
+
+use crate::support::{command, grade, project};
+
+const BAB: &str = "exercises/lr0-bab.yaml";
+
+struct Server {
+    process: Child,
+    address: SocketAddr,
+}
+
+impl Server {
+    fn start(arguments: &[&str]) -> Self {
+        let mut command = command();
+        command.args(["serve", "--port", "0"]).args(arguments).stdout(Stdio::piped()).stderr(Stdio::null());
+        let (mut process, mut line) = (command.spawn().unwrap(), String::new());
+        BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        let address: SocketAddr =
+            line.trim().trim_start_matches("http://").trim_end_matches('/').parse().unwrap();
+        assert!(address.ip().is_loopback());
+        Self { process, address }
+    }
+
+    /// The status and the body. `headers` each end in a line break.
+    fn send(&self, request: &str, headers: &str, body: &str) -> (u16, String) {
+        let mut stream = TcpStream::connect(self.address).unwrap();
+        let head =
+            format!("{request} HTTP/1.1\r\n{headers}Content-Length: {}\r\nConnection: close", body.len());
+        stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes()).unwrap();
+        let mut response = String::new();
+        stream.read_to_string(&mut response).unwrap();
+        (response[9..12].parse().unwrap(), response.split_once("\r\n\r\n").unwrap().1.to_owned())
+    }
+
+    fn ask(&self, request: &str, body: &str) -> (u16, String) {
+        self.send(request, &format!("Host: {}\r\n", self.address), body)
+    }
+
+    fn check(&self, address: &str, submission: &str) -> Value {
+        let (status, body) = self.ask(&format!("POST /exercises/{address}"), submission);
+        assert_eq!(status, 200, "{body}");
+        serde_json::from_str(&body).unwrap()
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
+    }
+}
+
+fn read(path: &str) -> String {
+    std::fs::read_to_string(project(path)).unwrap()
+}
+
+#[test]
+fn only_the_given_exercises_are_served() {
+    let server = Server::start(&[BAB]);
+    let (status, list) = server.ask("GET /", "");
+    assert_eq!((status, list.matches("<h2>").count()), (200, 1));
+    assert_eq!(server.ask("GET /exercises/lr0-bab", "").0, 200);
+    for path in [
+        "exercises/slr1-expr",
+        "exercises/lr0-bab.yaml",
+        "exercises/..%2Fgrader.toml",
+        "solutions/lr0-bab.json",
+    ] {
+        assert_eq!(server.ask(&format!("GET /{path}"), "").0, 404, "{path}");
+    }
+}
+
+#[test]
+fn host_and_origin_are_checked() {
+    let server = Server::start(&[BAB, "--allow-host", "lab.example"]);
+    for (headers, status) in [
+        ("Host: localhost:1\r\nOrigin: http://localhost:1\r\n", 200),
+        ("Host: lab.example\r\nOrigin: https://lab.example\r\n", 200),
+        ("Host: other.example\r\n", 403),
+        ("Host: localhost:1\r\nOrigin: http://localhost:2\r\n", 403),
+        ("Host: localhost:1\r\nOrigin: http://other.example\r\n", 403),
+        ("Host: localhost:1\r\nOrigin: null\r\n", 403),
+        ("", 403),
+    ] {
+        assert_eq!(server.send("GET /", headers, "").0, status, "{headers}");
+    }
+}
+
+#[test]
+fn a_bad_request_is_refused_and_the_server_goes_on() {
+    let server = Server::start(&[BAB]);
+    let post =
+        |query: &str, body: &str| server.ask(&format!("POST /exercises/lr0-bab/check?{query}"), body).0;
+    let flawed = read("examples/lr0-bab-flawed.json");
+    assert_eq!(post("question=0", &" ".repeat((1 << 20) + 1)), 413);
+    assert_eq!(post("question=0", "{\"answers\": ["), 400);
+    assert_eq!(post("question=7", &flawed), 404);
+    assert_eq!(post("question=x", ""), 400);
+    assert_eq!(post("question=6", &flawed), 200);
+}
+
+#[rstest]
+#[case::hints_come_first("full", "full", false, true, false)]
+#[case("full", "full", true, true, true)]
+#[case("hints", "full", true, true, false)]
+#[case("full", "hints", true, true, false)]
+#[case("score", "full", true, false, false)]
+fn feedback_never_goes_above_the_level(
+    #[case] own: &str,
+    #[case] flag: &str,
+    #[case] answers: bool,
+    #[case] tells_where: bool,
+    #[case] tells_what: bool,
+) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("week 1.yaml"), format!("feedback: {own}\n{}", read(BAB))).unwrap();
+    let server = Server::start(&[folder.path().to_str().unwrap(), "--feedback", flag]);
+    let wrong = r#"{"answers": {"table": {"0": {"a": "r1"}}, "automaton": {"0": {"items": ["S' -> . S"]}}}}"#;
+    for query in ["question=5", "question=1&seed=3"] {
+        let checked = server.check(&format!("week%201/check?{query}&answers={answers}"), wrong);
+        assert_eq!(checked["feedback"].as_str().unwrap().contains("findings"), tells_where, "{query}");
+        assert_eq!(checked["feedback"].as_str().unwrap().contains("<ins>acc</ins>"), tells_what, "{query}");
+        assert_eq!(checked["has_answers"], !answers);
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1, "nothing is stored");
+}
+
+#[rstest]
+#[case("lr0-bab", "lr0")]
+#[case("lalr1-assign", "lalr1")]
+#[case("dangling-else", "not-lr1")]
+fn a_seed_stands_for_the_exercise_that_generate_prints(#[case] name: &str, #[case] class: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("e.yaml");
+    std::fs::write(&path, grade(["generate", "--class", class, "--seed", "7"]).out).unwrap();
+    let solution = grade(["solve", path.to_str().unwrap(), "--format", "json"]).out;
+    let server = Server::start(&[&format!("exercises/{name}.yaml")]);
+    let checked = server.check(&format!("{name}/check?seed=7&question=0"), &solution);
+    let (score, max_score) = checked["total"].as_str().unwrap().split_once(" / ").unwrap();
+    assert_eq!(score, max_score);
+}
+
+#[test]
+fn a_port_in_use_and_a_name_used_twice_are_errors() {
+    let server = Server::start(&[BAB]);
+    let run = grade(["serve", BAB, "--port", &server.address.port().to_string()]);
+    assert!(run.status == 2 && run.err.contains("--port 0"), "{}", run.err);
+
+    let folder = tempfile::tempdir().unwrap();
+    let twin = folder.path().join("lr0-bab.yaml");
+    std::fs::write(&twin, read("exercises/lr0-lambda.yaml")).unwrap();
+    let run = grade(["serve", "--port", "0", BAB, twin.to_str().unwrap()]);
+    assert!(run.status == 2 && run.err.contains("is called `lr0-bab` too"), "{}", run.err);
+}
