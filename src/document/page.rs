@@ -89,7 +89,8 @@ impl Block {
             Self::Grid(grid) => grid.rows.iter().map(Vec::len).sum(),
             Self::Graph(graph) => graph.vertices.len() + graph.edges.len(),
             Self::Data(node) => node.size(),
-            Self::Line(_) | Self::Picture(_) => 1,
+            // A line takes about as much memory and time as four plain values.
+            Self::Line(_) | Self::Picture(_) => 4,
         }
     }
 
@@ -158,7 +159,7 @@ impl<'a> PageBuilder<'a> {
 
     pub fn push(&mut self, block: Block) -> Result<(), Fault> {
         // A grid's cells were counted as they came.
-        let values = if matches!(block, Block::Grid(_)) { 1 } else { block.size() };
+        let values = if matches!(block, Block::Grid(_)) { 4 } else { block.size() };
         self.spend(values, 0, block.place())?;
         self.gap = block.as_line().is_none_or(|line| line.heading.is_some());
         self.blocks.push(block);

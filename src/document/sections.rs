@@ -20,9 +20,19 @@ pub(super) struct Section {
 }
 
 /// The page's sections. The first is whatever comes before any question's heading.
-pub(super) fn divide(blocks: Vec<Block>, ids: &[&str]) -> Vec<Section> {
+///
+/// The page comes back undivided if no heading names a question. A file that is named after a
+/// question, `own`, is all that question's answer unless a heading names it again.
+pub(super) fn divide(
+    blocks: Vec<Block>,
+    ids: &[&str],
+    own: Option<usize>,
+) -> Result<Vec<Section>, Vec<Block>> {
     let blocks: Vec<Block> = blocks.into_iter().flat_map(|block| lift_labels(block, ids)).collect();
     let openers = openers(&blocks, ids);
+    if !openers.iter().any(|&opener| opener.is_some() && (own.is_none() || opener == own)) {
+        return Err(blocks);
+    }
     let mut sections = vec![Section::default()];
     // The level of the open question's heading, and of the headings that its answer has shown to be its own.
     let (mut level, mut inner) = (0, None);
@@ -47,10 +57,13 @@ pub(super) fn divide(blocks: Vec<Block>, ids: &[&str]) -> Vec<Section> {
                 }
                 sections.push(section);
             }
-            None => sections.last_mut().into_iter().for_each(|section| section.blocks.push(block.clone())),
+            None => {
+                let last = sections.len() - 1;
+                sections[last].blocks.push(block);
+            }
         }
     }
-    sections
+    Ok(sections)
 }
 
 /// For each block, the question whose answer it opens.

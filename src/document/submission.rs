@@ -166,20 +166,19 @@ impl Sorter<'_> {
 
     fn page(&mut self, blocks: Vec<Block>, file: &str, question: Option<usize>) {
         let page = |blocks: Vec<Block>, place: Place| Node::from(Value::Page(blocks)).at(place);
-        let mut sections = sections::divide(blocks.clone(), self.ids);
+        let divided = sections::divide(blocks, self.ids, question);
+        let start = divided.as_ref().map_or_else(|blocks| blocks, |sections| &sections[0].blocks);
+        self.submission.student = sections::student(start).or(self.submission.student.take());
+        let mut sections = match divided.map_err(<[Block; 1]>::try_from) {
+            Ok(sections) => sections,
+            Err(Ok([Block::Data(node)])) => return self.document(node, file, question),
+            Err(blocks) => {
+                let blocks: Vec<Block> = blocks.map_or_else(|blocks| blocks, Vec::from);
+                let place = blocks.first().map(Block::place).unwrap_or_default();
+                return self.whole(page(blocks, place), file, question);
+            }
+        };
         let preamble = sections.remove(0).blocks;
-        self.submission.student = sections::student(&preamble).or(self.submission.student.take());
-        // A file named after a question is all its answer, unless a heading says so again.
-        if !sections.iter().any(|section| {
-            section.question.is_some() && question.is_none_or(|_| section.question == question)
-        }) {
-            let place = blocks.first().map(Block::place).unwrap_or_default();
-            return match <[Block; 1]>::try_from(blocks) {
-                Ok([Block::Data(node)]) => self.document(node, file, question),
-                Ok(blocks) => self.whole(page(blocks.into(), place), file, question),
-                Err(blocks) => self.whole(page(blocks, place), file, question),
-            };
-        }
         let mut merged: Vec<(Vec<Block>, Place)> = vec![Default::default(); self.ids.len()];
         for Section { question, title, place, mut blocks } in sections {
             match question {

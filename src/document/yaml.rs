@@ -82,8 +82,9 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
             if quote.is_some() && matches!(byte, b'[' | b'{') {
                 depth -= 1;
             }
-            values +=
-                usize::from(matches!(byte, b',' | b':' | b'[' | b'{') || (previous, byte) == (b'-', b' '));
+            values += usize::from(
+                matches!(byte, b',' | b':' | b'[' | b'{') || matches!((previous, byte), (b'-' | b'?', b' ')),
+            );
             deepest = deepest.max(depth);
             previous = byte;
         }

@@ -8,6 +8,9 @@ use crate::document::{self, Block, Cell, Fault, Grid, Line, Node};
 use crate::notation::item::find_arrow;
 use crate::notation::{Column, StateNames, WrittenAction};
 
+/// A longer line is not tried as a step.
+const LONGEST_STEP: usize = 20_000;
+
 /// A grid read as a trace.
 struct Reading {
     steps: Vec<Node>,
@@ -188,7 +191,8 @@ impl Layout<'_> {
 
     /// Each run of lines that look like steps, in its best reading.
     fn typed_traces(&self, lines: &[&Line]) -> Result<Vec<Vec<Node>>, Fault> {
-        let is_step: Vec<bool> = lines.iter().map(|line| self.is_step_line(line)).collect();
+        let is_step: Vec<bool> =
+            lines.iter().map(|line| line.raw.len() <= LONGEST_STEP && self.is_step_line(line)).collect();
         let is_inside = |index: usize| {
             is_step[index]
                 || (!lines[index].after_gap
