@@ -103,10 +103,14 @@ fn input(question: &Question) -> (&'static str, String) {
             "table",
             "Write `s3`, `r2` or `acc`, a state under GOTO, and `s3/r2` for a conflict. Leave error cells empty.",
         ),
-        Shape::Trace => (
-            "trace",
-            "A row for each step, as things stand before its action. Put spaces between states and symbols, as `0 X 2 p 5`.",
-        ),
+        Shape::Trace => {
+            let example = question.task.example().replace('"', "`");
+            let example = example.trim_start_matches("- {").trim_end_matches('}');
+            return (
+                "trace",
+                format!("A row for each step, as things stand before its action. For example, {example}."),
+            );
+        }
         Shape::Edges => {
             ("edges", "A row for each edge. Write an item as `X -> p . Y`, and type `eps` for ε.")
         }

@@ -127,13 +127,13 @@ function verbatimEditor({ id }, answer, discard) {
 
 const EDITORS = {
   lines: linesEditor,
-  items: orEmpty(linesEditor, "The set is empty"),
+  items: orEmpty(linesEditor, "The set is empty: []"),
   fields: fieldsEditor,
   automaton: automatonEditor,
   table: tableEditor,
   trace: traceEditor,
   edges: edgesEditor,
-  conflicts: orEmpty(conflictsEditor, "There are no conflicts"),
+  conflicts: orEmpty(conflictsEditor, "There are no conflicts: []"),
 };
 
 /**

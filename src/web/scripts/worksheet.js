@@ -78,10 +78,10 @@ function sorted(data) {
   const nested = take(top, "answers", (value) => value instanceof Pairs);
   const rest = nested instanceof Pairs ? [...nested.pairs] : [];
   const answers = questions.map(({ form }) => take(nested ? rest : top, form.id));
-  if (answers.some((answer) => answer !== undefined)) return { name, answers, others: { top, answers: rest } };
+  const fits = answers.some((answer) => answer !== undefined);
   // With one question, a file that holds only the answer will do.
-  if (questions.length === 1 && !nested) return { name: null, answers: [data], others: { top: [], answers: [] } };
-  throw new Error("it answers none of this exercise’s questions");
+  if (!fits && !nested && questions.length === 1) return { fits: true, answers: [data] };
+  return { fits, name, answers, others: { top, answers: rest } };
 }
 
 /** @param {ReturnType<typeof sorted>} [work] Without it, the worksheet is cleared. */
@@ -127,6 +127,7 @@ async function load(file) {
   // Windows PowerShell writes UTF-16. Bytes that fit neither are refused, so that no symbol is changed.
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
   const work = sorted(parse(new TextDecoder(encoding, { fatal: true }).decode(bytes)));
+  if (!work.fits) throw new Error("it answers none of this exercise’s questions");
   if (!mayReplace(`Replace the work on this page with ${file.name}?`)) return;
   showWork(work);
   const strays = others.answers.map(([id]) => id).join(", ");

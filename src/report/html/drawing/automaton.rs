@@ -95,7 +95,7 @@ fn draw(all: &[StateFacts], shown: &[usize], marking: &Marking) -> Option<Drawin
             mark.filter(|mark| whole.as_ref().is_none_or(|whole| whole.number != mark.number))
         };
         let item = |(text, mark): (&str, _)| {
-            Line::new(if text.is_empty() { "an item" } else { text }, unless_whole(mark).map(in_words))
+            Line::new(if text.is_empty() { "an item:" } else { text }, unless_whole(mark).map(in_words))
         };
         let mut lines: Vec<Line> =
             state.items.iter().flat_map(|fact| sides(fact, marking)).map(item).collect();
@@ -109,7 +109,7 @@ fn draw(all: &[StateFacts], shown: &[usize], marking: &Marking) -> Option<Drawin
                         ..Arrow::default()
                     }),
                     None if target.is_empty() => {
-                        lines.push(Line::aside(&format!("an edge on {}", edge.symbol), mark.map(in_words)))
+                        lines.push(Line::aside(&format!("edge on {}:", edge.symbol), mark.map(in_words)))
                     }
                     None => lines
                         .push(Line::aside(&format!("on {} to {target}", edge.symbol), mark.map(in_words))),

@@ -122,7 +122,7 @@ pub(super) fn plain_colours(css: &str) -> minijinja::Value {
     let mut plain = rules
         .replace("var(--tone, var(--line))", "var(--line)")
         .replace("var(--wash, var(--paper))", "var(--paper)");
-    for name in ["--paper", "--panel", "--ink", "--quiet", "--line", "--mono"] {
+    for name in ["--paper", "--panel", "--ink", "--quiet", "--rule", "--line", "--mono"] {
         plain = plain.replace(&format!("var({name})"), value(name).unwrap_or_default());
     }
     minijinja::Value::from_safe_string(
