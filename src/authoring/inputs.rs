@@ -12,6 +12,9 @@ const EFFORT: usize = 1_500;
 const COMFORTABLE_STEPS: usize = 24;
 const MOST_STEPS: usize = 400;
 
+/// Each search may cover the whole automaton. No grammar that is done by hand needs this many.
+const MOST_SEARCHES: usize = 500;
+
 /// A sentence that the table's parser accepts.
 #[derive(Clone, Debug)]
 pub(super) struct Input {
@@ -43,9 +46,11 @@ pub(super) fn covering_inputs(grammar: &Grammar, automaton: &Automaton, table: &
     let mut candidates = short_inputs(grammar, table);
     let mut covered: BTreeSet<RuleId> = candidates.iter().flat_map(|input| input.rules.clone()).collect();
     let examples = Examples::new(grammar, automaton);
+    let mut searches = 0..MOST_SEARCHES;
     for state in automaton.states() {
         for (rule, _) in automaton.reductions(state) {
             if !covered.contains(&rule)
+                && searches.next().is_some()
                 && let Some(example) =
                     examples.of_item(grammar, automaton, state, grammar.complete_item(rule), None)
                 && let Some(input) = Input::of(grammar, table, example.input)
