@@ -173,6 +173,11 @@ impl QuestionReport {
         }
     }
 
+    /// Whether staff changed its score, so that `status` no longer describes that.
+    pub fn is_rescored(&self) -> bool {
+        self.overridden.as_ref().is_some_and(|decision| decision.computed_score != self.score)
+    }
+
     /// Whether it has all its points. A question worth none must also be right.
     pub fn is_passed(&self) -> bool {
         self.score >= self.max_score && matches!(self.status, Status::Correct | Status::Carried)

@@ -8,7 +8,7 @@ use crate::exercise::Exercise;
 use crate::marking::{Fact, Work};
 
 /// Shades above none. The darkest is for the worst cell of the table.
-const SHADES: usize = 4;
+const SHADES: usize = 10;
 
 /// A table with more rows shows only those that someone has wrong.
 const MOST_ROWS: usize = 40;

@@ -46,7 +46,11 @@ impl<'a> QuestionView<'a> {
             anchor: format!("q{index}"),
             id: &question.id,
             prompt: &question.prompt,
-            status: question.status.name(),
+            status: match question.is_rescored() {
+                true if question.score >= question.max_score => "correct",
+                true => "rescored",
+                false => question.status.name(),
+            },
             result: text::result(question),
             score: question.score.to_string(),
             max_score: question.max_score.to_string(),

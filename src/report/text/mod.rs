@@ -86,7 +86,7 @@ fn scores(report: &Report, style: &Style) -> String {
 pub(crate) fn result(question: &QuestionReport) -> String {
     let (charged, carried) = (question.charged(), question.mistakes.len() - question.charged());
     let status = question.status.name();
-    if question.overridden.as_ref().is_some_and(|decision| decision.computed_score != question.score) {
+    if question.is_rescored() {
         return "set by staff".to_owned();
     }
     match (charged, carried) {

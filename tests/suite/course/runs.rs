@@ -137,7 +137,7 @@ fn the_summary_adds_up_mistakes_by_the_keys_states(#[values("score", "hints", "f
         "Needs review (1)\n  e: e.jpg: this is a photo",
     ];
     assert_holds(&printed, &figures);
-    let row = r#"<th scope="row">4</th><td style="--shade: 4">r3<small>✗ 2</small></td><td>r3</td>"#;
+    let row = r#"<th scope="row">4</th><td style="--shade: 10">r3<small>✗ 2</small></td><td>r3</td>"#;
     assert_holds(
         &desk.read("out/summary.html"),
         &[row, "2 with 90 to 99 percent", "closure-one-round", "this is a photo"],
