@@ -348,3 +348,12 @@ pub(crate) enum Reason {
         states: usize,
     },
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_code_is_documented() {
+        let page = include_str!("../../docs/report.md");
+        super::Code::ALL.iter().for_each(|code| assert!(page.contains(&format!("`{}`", code.name())), "{code:?}"));
+    }
+}

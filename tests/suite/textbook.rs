@@ -7,26 +7,27 @@ use grade::engine::{Action, Engine};
 
 use crate::random::{self, Rule, Shape};
 
-type Name = &'static str;
-type Names = BTreeSet<Name>;
+pub type Name = &'static str;
+pub type Names = BTreeSet<Name>;
 /// Rule, dot and lookahead. An LR(0) item's lookahead is empty.
-type Item = (usize, usize, Name);
-type Items = BTreeSet<Item>;
-
-struct Textbook {
-    rules: Vec<Rule>,
-    first: BTreeMap<Name, Names>,
-    follow: BTreeMap<Name, Names>,
-}
+pub type Item = (usize, usize, Name);
+pub type Items = BTreeSet<Item>;
 
 #[derive(Clone)]
-struct State {
-    items: Items,
-    edges: BTreeMap<Name, usize>,
+pub struct Textbook {
+    pub rules: Vec<Rule>,
+    pub first: BTreeMap<Name, Names>,
+    pub follow: BTreeMap<Name, Names>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct State {
+    pub items: Items,
+    pub edges: BTreeMap<Name, usize>,
 }
 
 impl Textbook {
-    fn new(written: Vec<Rule>) -> Self {
+    pub fn new(written: Vec<Rule>) -> Self {
         let rules = [vec![("S'", vec!["S"])], written].concat();
         let empty: BTreeMap<Name, Names> = rules.iter().map(|(head, _)| (*head, Names::new())).collect();
         let mut book = Self { rules: rules.clone(), first: empty.clone(), follow: empty };
@@ -50,7 +51,7 @@ impl Textbook {
         }
     }
 
-    fn first_of(&self, symbols: &[Name]) -> Names {
+    pub fn first_of(&self, symbols: &[Name]) -> Names {
         let mut first = Names::from(["ε"]);
         for symbol in symbols {
             if first.remove("ε") {
@@ -60,7 +61,7 @@ impl Textbook {
         first
     }
 
-    fn closure(&self, mut items: Items) -> Items {
+    pub fn closure(&self, mut items: Items) -> Items {
         let mut pending: Vec<Item> = items.iter().copied().collect();
         while let Some((rule, dot, lookahead)) = pending.pop() {
             let [next, beta @ ..] = &self.rules[rule].1[dot..] else { continue };
@@ -74,7 +75,7 @@ impl Textbook {
     }
 
     /// Nonterminals and then terminals, in the order of first mention.
-    fn symbols(&self) -> Vec<Name> {
+    pub fn symbols(&self) -> Vec<Name> {
         let mut symbols = Vec::new();
         for symbol in self.rules.iter().flat_map(|(head, body)| [head].into_iter().chain(body)) {
             if !symbols.contains(symbol) {
@@ -85,7 +86,7 @@ impl Textbook {
         symbols
     }
 
-    fn collection(&self, lookahead: Name) -> Vec<State> {
+    pub fn collection(&self, lookahead: Name) -> Vec<State> {
         let (mut sets, mut states) = (vec![self.closure(Items::from([(0, 0, lookahead)]))], Vec::new());
         while let Some(items) = sets.get(states.len()).cloned() {
             let mut edges = BTreeMap::new();
@@ -103,7 +104,7 @@ impl Textbook {
         states
     }
 
-    fn cells(&self, state: &State, method: Method) -> BTreeMap<String, Vec<Action>> {
+    pub fn cells(&self, state: &State, method: Method) -> BTreeMap<String, Vec<Action>> {
         let mut cells: BTreeMap<Name, BTreeSet<Action>> = BTreeMap::new();
         for (&symbol, &target) in &state.edges {
             let action =
@@ -131,7 +132,7 @@ impl Textbook {
     }
 }
 
-fn index_in<T: PartialEq>(list: &mut Vec<T>, wanted: T) -> usize {
+pub fn index_in<T: PartialEq>(list: &mut Vec<T>, wanted: T) -> usize {
     list.iter().position(|known| *known == wanted).unwrap_or_else(|| {
         list.push(wanted);
         list.len() - 1

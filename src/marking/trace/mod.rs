@@ -31,6 +31,7 @@ pub(crate) struct TraceKey {
 }
 
 /// One way of reading the trace's state names and rule numbers.
+#[derive(Clone)]
 struct Comparison<'a> {
     lexicon: &'a Lexicon,
     trace: &'a TraceKey,
@@ -64,21 +65,19 @@ pub(crate) fn mark_trace(
         with_best_offset(lexicon.grammar(), known, &numbers.collect::<Vec<_>>(), in_key, |rule_offset| {
             let comparison = |naming: Pairing| Comparison::new(lexicon, trace, written, rule_offset, naming);
             let by_own_table = own.map(|own| comparison(own.pairing.clone()).mark(marker, Some(own)));
-            let marks = match by_own_table {
-                Some(marks) if marks.mistakes.is_empty() => marks,
-                // Real students hand in a right trace beside their own wrong table.
-                _ => {
-                    let naming = if trace.table_is_given {
-                        Pairing::identity(trace.key.state_count())
-                    } else {
-                        infer_naming(lexicon, trace, written, rule_offset)
-                    };
-                    let by_key = comparison(naming).mark(marker, None);
-                    let rank = |marks: &Marks| (marks.charged(), marks.mistakes.len());
-                    by_own_table.filter(|marks| rank(marks) <= rank(&by_key)).unwrap_or(by_key)
-                }
-            };
-            let charged = marks.charged();
+        let marks = match by_own_table {
+            Some(marks) if marks.mistakes.is_empty() => marks,
+            // Real students hand in a right trace beside their own wrong table, even with other names.
+            _ => {
+                let naming = if trace.table_is_given { Pairing::identity(trace.key.state_count()) } else { infer_naming(lexicon, trace, written, rule_offset) };
+                let by_key = comparison(naming);
+                let mixed = own.filter(|own| own.blame.near(None, None).is_some()).map(|own| by_key.clone().mark(marker, Some(own)));
+                let rank = |marks: &Marks| (marks.charged(), marks.mistakes.iter().filter(|mistake| mistake.slip.is_none()).count(), marks.mistakes.len());
+                let by_key = by_key.mark(marker, None);
+                by_own_table.into_iter().chain(mixed).min_by_key(rank).filter(|marks| rank(marks) <= rank(&by_key)).unwrap_or(by_key)
+            }
+        };
+        let charged = marks.charged();
             (marks, charged)
         });
     Marks { rule_offset, ..marks }
@@ -299,11 +298,7 @@ impl<'a> Comparison<'a> {
 fn diagnose(verdicts: &[Verdict], marks: &mut Marks) {
     let all = || verdicts.iter().flat_map(|verdict| &verdict.misapplied);
     for (index, verdict) in verdicts.iter().enumerate() {
-        let goes_on = verdicts
-            .get(index + 1)
-            .map_or(verdict.action_follows && verdict.is_final && verdict.is_error, |next| {
-                next.configuration_follows
-            });
+        let goes_on = verdicts.get(index + 1).is_none_or(|next| next.configuration_follows);
         for &misconception in &verdict.misapplied {
             if goes_on || all().filter(|&&other| other == misconception).nth(1).is_some() {
                 marks.diagnose(misconception);
