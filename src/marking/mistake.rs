@@ -354,6 +354,8 @@ mod tests {
     #[test]
     fn every_code_is_documented() {
         let page = include_str!("../../docs/report.md");
-        super::Code::ALL.iter().for_each(|code| assert!(page.contains(&format!("`{}`", code.name())), "{code:?}"));
+        super::Code::ALL
+            .iter()
+            .for_each(|code| assert!(page.contains(&format!("`{}`", code.name())), "{code:?}"));
     }
 }

@@ -26,7 +26,7 @@ impl StateNames {
     /// The key's own names: 0, 1, 2 and so on.
     pub fn numbers(count: usize) -> Self {
         let mut names = Self::default();
-        (0..count).for_each(|number| drop(names.declare(&number.to_string())));
+        (0..count).for_each(|number| _ = names.declare(&number.to_string()));
         names
     }
 

@@ -73,12 +73,6 @@ pub(crate) fn leaves(node: &Node) -> Vec<(Place, std::borrow::Cow<'_, str>)> {
     }
 }
 
-impl WrittenSet {
-    pub fn is_empty(&self) -> bool {
-        self.items.is_empty() && self.foreign.is_empty() && self.unreadable.is_empty()
-    }
-}
-
 impl Lexicon {
     /// LR(0) items lose any lookaheads. A start rule that ends in the marker needs none.
     pub fn set_of(

@@ -308,7 +308,7 @@ impl Reader<'_> {
                         .iter()
                         .skip(1)
                         .filter(|word| text.contains(&format!("({word})")))
-                        .for_each(|word| drop(self.names.refer(word)));
+                        .for_each(|word| _ = self.names.refer(word));
                     state_words = Some((*column, words));
                     fields
                 }),

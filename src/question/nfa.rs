@@ -76,7 +76,14 @@ fn read(lexicon: &Lexicon, node: &Node) -> Result<Vec<Written>, Unreadable> {
     let ends = |text: &str| -> Result<Vec<Option<Item>>, Unreadable> {
         let known =
             |item: WrittenItem| if let WrittenItem::Known(item, _) = item { Some(item) } else { None };
-        lexicon.items(text, Form::Item).into_iter().map(|item| item.map(known)).collect()
+        let mut ends = lexicon
+            .items(text, Form::Item)
+            .into_iter()
+            .map(|item| item.map(known))
+            .collect::<Result<Vec<_>, _>>()?;
+        ends.sort_unstable();
+        ends.dedup();
+        Ok(ends)
     };
     let symbol = if label.trim().is_empty() || lexicon.is_empty_string(label) {
         None

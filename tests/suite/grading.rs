@@ -20,29 +20,52 @@ fn with_files(files: &[(&str, &str)], arguments: &[&str]) -> Run {
         std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(folder.path().join(name), text).unwrap();
     }
-    let located = |argument: &&str| files.iter().find(|(name, _)| name == argument).map_or(PathBuf::from(argument), |(name, _)| folder.path().join(name));
+    let located = |argument: &&str| {
+        files
+            .iter()
+            .find(|(name, _)| name == argument)
+            .map_or(PathBuf::from(argument), |(name, _)| folder.path().join(name))
+    };
     grade(arguments.iter().map(located))
 }
 
 fn bab_with(change: impl FnOnce(&mut Value), flags: &[&str]) -> Run {
-    let mut submission: Value = serde_json::from_str(&std::fs::read_to_string(project("solutions/lr0-bab.json")).unwrap()).unwrap();
+    let mut submission: Value =
+        serde_json::from_str(&std::fs::read_to_string(project("solutions/lr0-bab.json")).unwrap()).unwrap();
     change(&mut submission["answers"]);
-    with_files(&[("s.json", &serde_json::to_string_pretty(&submission).unwrap())], &[&[BAB, "s.json"], flags].concat())
+    with_files(
+        &[("s.json", &serde_json::to_string_pretty(&submission).unwrap())],
+        &[&[BAB, "s.json"], flags].concat(),
+    )
 }
 
 #[test]
 fn every_solution_and_key_earns_full_marks_and_every_template_nothing() {
-    let exercises: Vec<PathBuf> = std::fs::read_dir(project("exercises")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let exercises: Vec<PathBuf> =
+        std::fs::read_dir(project("exercises")).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert!(exercises.len() >= 14);
     for path in exercises {
         let (exercise, name) = (path.to_str().unwrap(), path.file_stem().unwrap().to_str().unwrap());
         assert_eq!(grade([exercise, &format!("solutions/{name}.json")]).status, 0, "{name}");
-        for (maker, format) in [("solve", "json"), ("solve", "yaml"), ("template", "json"), ("template", "yaml")] {
+        for (maker, format) in
+            [("solve", "json"), ("solve", "yaml"), ("template", "json"), ("template", "yaml")]
+        {
             let file = format!("s.{format}");
-            let run = with_files(&[(&file, &grade([maker, exercise, "--format", format]).out)], &[exercise, &file, "--format", "json"]);
+            let run = with_files(
+                &[(&file, &grade([maker, exercise, "--format", format]).out)],
+                &[exercise, &file, "--format", "json"],
+            );
             let (report, is_key) = (run.json(), maker == "solve");
-            assert_eq!(report["score"], if is_key { report["max_score"].clone() } else { json!(0) }, "{name} {maker} {format}");
-            assert_eq!((run.status, &report["needs_review"]), (i32::from(!is_key), &json!(false)), "{name} {maker} {format}");
+            assert_eq!(
+                report["score"],
+                if is_key { report["max_score"].clone() } else { json!(0) },
+                "{name} {maker} {format}"
+            );
+            assert_eq!(
+                (run.status, &report["needs_review"]),
+                (i32::from(!is_key), &json!(false)),
+                "{name} {maker} {format}"
+            );
         }
     }
 }
@@ -53,13 +76,19 @@ fn the_readme_shows_real_output() {
     assert_eq!(run.status, 1);
     let shown = readme.split("```text").nth(1).unwrap().split("```").next().unwrap();
     assert!(shown.lines().count() > 10);
-    shown.lines().filter(|&line| line != "…").for_each(|line| assert!(run.out.lines().any(|printed| printed == line), "{line}"));
+    shown
+        .lines()
+        .filter(|&line| line != "…")
+        .for_each(|line| assert!(run.out.lines().any(|printed| printed == line), "{line}"));
 }
 
 #[test]
 fn the_json_report_has_the_documented_shape() {
     let report = bab_with(|answers| answers["table"]["4"]["a"] = json!(""), &["--format", "json"]).json();
-    assert_eq!((&report["version"], &report["exercise"], &report["score"]), (&json!(1), &json!("lr0-bab"), &json!(19.8)));
+    assert_eq!(
+        (&report["version"], &report["exercise"], &report["score"]),
+        (&json!(1), &json!("lr0-bab"), &json!(19.8))
+    );
     let mut mistake = report["questions"][5]["mistakes"][0].clone();
     assert!(mistake["message"].take().to_string().contains("State 4 holds the complete item `B -> b .`"));
     let expected = json!({"code": "missing-action", "state": "4", "symbol": "a", "found": "", "expected": "r3", "carried": false, "witness": "b a b", "message": null});
@@ -70,9 +99,16 @@ fn the_json_report_has_the_documented_shape() {
 fn one_unreadable_cell_leaves_the_rest_graded() {
     let report = bab_with(|answers| answers["table"]["0"]["a"] = json!("x3?"), &["--format", "json"]).json();
     let table = &report["questions"][5];
-    assert_eq!((&report["needs_review"], &table["score"], &table["mistakes"][0]["code"]), (&json!(true), &json!(3.8), &json!("unreadable")));
+    assert_eq!(
+        (&report["needs_review"], &table["score"], &table["mistakes"][0]["code"]),
+        (&json!(true), &json!(3.8), &json!("unreadable"))
+    );
     assert!(table["problems"][0]["line"].as_u64() > Some(1));
-    assert!(table["problems"][0]["message"].to_string().contains("row 0, column `a`: `x3?` is not an action; write a shift as `s3`"));
+    assert!(
+        table["problems"][0]["message"]
+            .to_string()
+            .contains("row 0, column `a`: `x3?` is not an action; write a shift as `s3`")
+    );
 }
 
 #[test]
@@ -86,7 +122,18 @@ fn a_faulty_exercise_gets_every_fault_with_its_line() {
     let yaml = "titel: x\nmethod: lr0\ngrammar: |\n  S -> a S | b\nquestions:\n  - {id: a, kind: tabel}\n  - {id: b, kind: trace, input: a c}\n  - {id: b, kind: table, points: -1}\n  - {id: c, kind: first, expected: {S: [a]}}\n";
     let run = with_files(&[("e.yaml", yaml)], &["e.yaml", FLAWED]);
     assert_eq!((run.status, run.out.as_str()), (2, ""));
-    let wanted = ["e.yaml:1:", "did you mean `title`", "e.yaml:6:", "did you mean `table`", "e.yaml:7:", "`c` is not a symbol", "two questions have the id `b`", "`points` cannot be `-1`", "- FIRST(S) = {a}", "+ FIRST(S) = {a, b}"];
+    let wanted = [
+        "e.yaml:1:",
+        "did you mean `title`",
+        "e.yaml:6:",
+        "did you mean `table`",
+        "e.yaml:7:",
+        "`c` is not a symbol",
+        "two questions have the id `b`",
+        "`points` cannot be `-1`",
+        "- FIRST(S) = {a}",
+        "+ FIRST(S) = {a, b}",
+    ];
     wanted.iter().for_each(|text| assert!(run.err.contains(text), "{text}\n{}", run.err));
 }
 
@@ -100,10 +147,16 @@ fn a_submission_that_cannot_be_opened_exits_with_2(#[case] text: &str, #[case] p
 
 #[test]
 fn flags_beat_the_exercise_which_beats_the_course() {
-    let exercise = |own: &str| format!("{own}\nmethod: lr0\ngrammar: S -> a\nquestions: [{{id: q, kind: follow}}]");
+    let exercise =
+        |own: &str| format!("{own}\nmethod: lr0\ngrammar: S -> a\nquestions: [{{id: q, kind: follow}}]");
     let expected = |own: &str, flags: &[&str]| {
         let (exercise, course) = (exercise(own), "feedback = 'hints'\n[conventions]\nend_marker = 'END'");
-        let files = [("grader.toml", course), ("week/e.yaml", &exercise), ("s/grader.toml", "feedback = 'full'"), ("s/s.json", r#"{"answers": {"q": {"S": []}}}"#)];
+        let files = [
+            ("grader.toml", course),
+            ("week/e.yaml", &exercise),
+            ("s/grader.toml", "feedback = 'full'"),
+            ("s/s.json", r#"{"answers": {"q": {"S": []}}}"#),
+        ];
         with_files(&files, &[&["week/e.yaml", "s/s.json", "--format", "json"], flags].concat()).json()["questions"][0]["mistakes"][0]["expected"].clone()
     };
     assert_eq!(expected("", &[]), Value::Null);
@@ -115,7 +168,8 @@ fn flags_beat_the_exercise_which_beats_the_course() {
 fn the_commented_settings_are_the_defaults() {
     let shipped = std::fs::read_to_string(project("grader.toml")).unwrap();
     let is_setting = |line: &&str| line.split_once(" = ").is_some_and(|(key, _)| !key.contains(' '));
-    let settings: Vec<&str> = shipped.lines().map(|line| line.strip_prefix("# ").filter(is_setting).unwrap_or(line)).collect();
+    let settings: Vec<&str> =
+        shipped.lines().map(|line| line.strip_prefix("# ").filter(is_setting).unwrap_or(line)).collect();
     let run = with_files(&[("all.toml", &settings.join("\n"))], &[BAB, FLAWED, "--config", "all.toml"]);
     assert_eq!(run.out, grade([BAB, FLAWED]).out, "{}", run.err);
 }
@@ -130,9 +184,16 @@ fn text_fits_the_width_and_has_no_colour_in_a_pipe(#[values(40, 60, 100)] width:
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    let mut child = command().args([BAB, "-"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command()
+        .args([BAB, "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
-    std::io::copy(&mut std::fs::File::open(project(FLAWED)).unwrap(), &mut child.stdin.take().unwrap()).unwrap();
+    std::io::copy(&mut std::fs::File::open(project(FLAWED)).unwrap(), &mut child.stdin.take().unwrap())
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(1), Vec::new()));
 }
@@ -142,10 +203,19 @@ fn a_badly_wrong_answer_prints_a_digest() {
     let (case, mut random) = (expressions(""), Random::new(5));
     let mut sheet = case.key.only_table();
     (0..40).for_each(|_| _ = sheet.damage_cell(&case, &mut random));
-    let files = [("e.yaml", case.yaml.clone()), ("s.json", json!({"answers": case.write(&sheet, &mut random).0}).to_string())];
+    let files = [
+        ("e.yaml", case.yaml.clone()),
+        ("s.json", json!({"answers": case.write(&sheet, &mut random).0}).to_string()),
+    ];
     let files = files.each_ref().map(|(name, text)| (*name, text.as_str()));
-    let (digest, all) = (with_files(&files, &["e.yaml", "s.json"]).out, with_files(&files, &["e.yaml", "s.json", "--all"]).out);
-    assert!(digest.lines().count() < 80 && digest.contains("more charged") && digest.contains("--all"), "{digest}");
+    let (digest, all) = (
+        with_files(&files, &["e.yaml", "s.json"]).out,
+        with_files(&files, &["e.yaml", "s.json", "--all"]).out,
+    );
+    assert!(
+        digest.lines().count() < 80 && digest.contains("more charged") && digest.contains("--all"),
+        "{digest}"
+    );
     assert!(all.lines().count() > digest.lines().count() && !all.contains("--all"), "{all}");
 }
 
@@ -179,7 +249,10 @@ questions:
         "h": {"lr1": true}, "i": ["S", "x"], "j": {"position": 1}, "k": [{"stack": "0", "action": "s1"}, {"stack": "0 x 1", "action": "error"}],
         "l": {"0": {"items": item, "goto": {"S": "1"}}, "1": {"items": ["[S' -> S ., $]"]}},
     }});
-    let run = with_files(&[("e.yaml", exercise), ("s.json", &answers.to_string())], &["e.yaml", "s.json", "--all", "--format", format, "--feedback", level]);
+    let run = with_files(
+        &[("e.yaml", exercise), ("s.json", &answers.to_string())],
+        &["e.yaml", "s.json", "--all", "--format", format, "--feedback", level],
+    );
     assert!(!run.out.is_empty(), "{}", run.err);
     assert_eq!(run.out.contains("zq") || run.out.contains("Zq"), level == "full", "{}", run.out);
 }
@@ -189,6 +262,12 @@ fn hints_give_the_place_of_a_cell_but_not_its_value() {
     let wrong_cells = |answers: &mut Value| *answers = json!({"table": {"0": {"a": "s3", "b": "s4", "S": "1", "B": "2"}, "1": {"$": "acc"}, "4": {"b": "s0"}}});
     for format in ["text", "json", "html"] {
         let out = bab_with(wrong_cells, &["--feedback", "hints", "--all", "--format", format]).out;
-        assert!(out.contains("Row 4, column") && ["r3`", ">r3<", " r3", "\"r3\"", "b a b", "expected"].iter().all(|value| !out.replace("input <code>b a b", "").contains(value)), "{out}");
+        assert!(
+            out.contains("Row 4, column")
+                && ["r3`", ">r3<", " r3", "\"r3\"", "b a b", "expected"]
+                    .iter()
+                    .all(|value| !out.replace("input <code>b a b", "").contains(value)),
+            "{out}"
+        );
     }
 }

@@ -13,7 +13,10 @@ use crate::textbook::{Items, Name};
 
 /// The case's grammar with one question, `q`.
 fn ask(case: &Case, method: Method, fields: &str) -> Result<Exercise, grade::Error> {
-    Exercise::from_yaml("one", &format!("{}questions: [{{id: q, {fields}}}]", student::preamble(&case.book.rules[1..], method)))
+    Exercise::from_yaml(
+        "one",
+        &format!("{}questions: [{{id: q, {fields}}}]", student::preamble(&case.book.rules[1..], method)),
+    )
 }
 
 fn mark(exercise: &Exercise, answer: Value) -> Value {
@@ -49,7 +52,9 @@ fn valid_items(rules: &[Rule]) -> BTreeMap<Vec<Name>, Items> {
     let mut valid: BTreeMap<Vec<Name>, Items> = BTreeMap::new();
     for (left, head) in left_contexts(rules) {
         for (rule, (_, body)) in rules.iter().enumerate().filter(|(_, rule)| rule.0 == head) {
-            (0..=body.len()).for_each(|dot| _ = valid.entry([&left[..], &body[..dot]].concat()).or_default().insert((rule, dot, "")));
+            (0..=body.len()).for_each(|dot| {
+                _ = valid.entry([&left[..], &body[..dot]].concat()).or_default().insert((rule, dot, ""))
+            });
         }
     }
     valid.retain(|prefix, _| prefix.len() <= LONGEST_PREFIX);
@@ -61,7 +66,7 @@ fn some_prefix(case: &Case, valid: &BTreeMap<Vec<Name>, Items>, random: &mut Ran
     let mut prefix = random.pick(&Vec::from_iter(valid.keys())).to_vec();
     if !prefix.is_empty() && random.below(2) == 0 {
         let at = random.below(prefix.len());
-        prefix[at] = random.pick(&case.book.symbols()[1..]);
+        prefix[at] = *random.pick(&case.book.symbols()[1..]);
     }
     prefix
 }
@@ -71,15 +76,20 @@ fn valid_items_are_those_of_the_definition() {
     for (case, mut random) in cases(0..200) {
         let valid = valid_items(&case.book.rules);
         let prefix = some_prefix(&case, &valid, &mut random);
-        let exercise = ask(&case, Method::Lr0, &format!("kind: valid-items, prefix: '{}'", prefix.join(" "))).unwrap();
+        let exercise =
+            ask(&case, Method::Lr0, &format!("kind: valid-items, prefix: '{}'", prefix.join(" "))).unwrap();
         let mut items = case.items(&valid.get(&prefix).cloned().unwrap_or_default());
         assert_eq!(mark(&exercise, json!(items))["status"], "correct", "{prefix:?}\n{}", case.yaml);
         if items.pop().is_some() {
             assert_eq!(charged(&mark(&exercise, json!(items))), 1);
         } else {
-            let viable = (0..prefix.len()).rev().find(|&length| valid.contains_key(&prefix[..length])).unwrap();
+            let viable =
+                (0..prefix.len()).rev().find(|&length| valid.contains_key(&prefix[..length])).unwrap();
             let message = mark(&exercise, json!(["S' -> . S"]))["mistakes"][0]["message"].to_string();
-            assert!(message.contains(&format!("before `{}`, so it stops being viable", prefix[viable])), "{message}");
+            assert!(
+                message.contains(&format!("before `{}`, so it stops being viable", prefix[viable])),
+                "{message}"
+            );
         }
     }
 }
@@ -87,19 +97,29 @@ fn valid_items_are_those_of_the_definition() {
 #[test]
 fn adding_a_string_to_the_contexts_is_harmless_exactly_when_it_is_one() {
     for (case, mut random) in cases(200..320) {
-        let (exercise, valid) = (ask(&case, Method::Lr0, "kind: contexts").unwrap(), valid_items(&case.book.rules));
+        let (exercise, valid) =
+            (ask(&case, Method::Lr0, "kind: contexts").unwrap(), valid_items(&case.book.rules));
         let key = serde_json::from_str::<Value>(&exercise.solution_json()).unwrap()["answers"]["q"].clone();
         for _ in 0..8 {
             let string = some_prefix(&case, &valid, &mut random);
             let complete = |rule: usize| (rule, case.book.rules[rule].1.len(), "");
-            let is_context = |rule: &usize| valid.get(&string).is_some_and(|items| items.contains(&complete(*rule)));
-            let rule = (1..case.book.rules.len()).find(is_context).filter(|_| random.below(4) > 0).unwrap_or(1);
-            let (label, text) = (rule_text(&case.book.rules[rule]), if string.is_empty() { "ε".to_owned() } else { string.join(" ") });
+            let is_context =
+                |rule: &usize| valid.get(&string).is_some_and(|items| items.contains(&complete(*rule)));
+            let rule =
+                (1..case.book.rules.len()).find(is_context).filter(|_| random.below(4) > 0).unwrap_or(1);
+            let (label, text) = (
+                rule_text(&case.book.rules[rule]),
+                if string.is_empty() { "ε".to_owned() } else { string.join(" ") },
+            );
             let mut answer = key.clone();
             answer[&label] = json!(format!("{text} | {}", key[&label].as_str().unwrap()));
             let marked = mark(&exercise, answer);
             assert_eq!(marked["status"] == "correct", is_context(&rule), "{label}: {text}\n{}", case.yaml);
-            assert!(is_context(&rule) || marked["mistakes"][0]["message"].to_string().contains(&format!("allows `{text}`")), "{marked}");
+            assert!(
+                is_context(&rule)
+                    || marked["mistakes"][0]["message"].to_string().contains(&format!("allows `{text}`")),
+                "{marked}"
+            );
         }
     }
 }
@@ -128,11 +148,20 @@ fn the_nondeterministic_machine_is_that_of_the_definition() {
             for (dot, symbol) in body.iter().enumerate() {
                 let edge = |label: &str, to| json!([case.core((rule, dot, "")), label, case.core(to)]);
                 edges.push(edge(symbol, (rule, dot + 1, "")));
-                edges.extend((0..rules.len()).filter(|&called| rules[called].0 == *symbol).map(|called| edge("ε", (called, 0, ""))));
+                edges.extend(
+                    (0..rules.len())
+                        .filter(|&called| rules[called].0 == *symbol)
+                        .map(|called| edge("ε", (called, 0, ""))),
+                );
             }
         }
         random.shuffle(&mut edges);
-        assert_eq!(mark(&exercise, json!([&edges[..], &[json!(["q0", "λ", "S' -> . S"])]].concat()))["status"], "correct", "{}", case.yaml);
+        assert_eq!(
+            mark(&exercise, json!([&edges[..], &[json!(["q0", "λ", "S' -> . S"])]].concat()))["status"],
+            "correct",
+            "{}",
+            case.yaml
+        );
         assert_eq!(charged(&mark(&exercise, json!(edges[1..]))), 1);
         edges[0][2] = json!("S' -> . S");
         assert_eq!(charged(&mark(&exercise, json!(edges))), 1);
@@ -144,7 +173,9 @@ fn handles(rules: &[Rule]) -> BTreeMap<Vec<Name>, BTreeSet<(usize, usize)>> {
     let mut found: BTreeMap<Vec<Name>, BTreeSet<(usize, usize)>> = BTreeMap::new();
     let mut pending = vec![vec!["S"]];
     while let Some(form) = pending.pop() {
-        let Some(at) = form.iter().rposition(|symbol| rules.iter().any(|rule| rule.0 == *symbol)) else { continue };
+        let Some(at) = form.iter().rposition(|symbol| rules.iter().any(|rule| rule.0 == *symbol)) else {
+            continue;
+        };
         for (rule, (_, body)) in rules.iter().enumerate().filter(|(_, rule)| rule.0 == form[at]) {
             let next = [&form[..at], body, &form[at + 1..]].concat();
             if next.len() <= 5 {
@@ -163,9 +194,15 @@ fn any_true_handle_is_right_and_no_other() {
         let is_complete = rules.iter().all(|(_, body)| !body.is_empty());
         let Some((form, handles)) = forms.iter().nth(random.below(forms.len().max(1))) else { continue };
         let exercise = ask(&case, Method::Lr0, &format!("kind: handle, form: '{}'", form.join(" "))).unwrap();
-        for (rule, position) in (1..rules.len()).flat_map(|rule| (0..=form.len()).map(move |position| (rule, position))) {
+        for (rule, position) in
+            (1..rules.len()).flat_map(|rule| (0..=form.len()).map(move |position| (rule, position)))
+        {
             let is_right = mark(&exercise, json!({"rule": rule, "position": position}))["score"] == 1;
-            assert!(is_right == handles.contains(&(rule, position)) || (is_right && !is_complete), "{form:?} {rule} {position}\n{}", case.yaml);
+            assert!(
+                is_right == handles.contains(&(rule, position)) || (is_right && !is_complete),
+                "{form:?} {rule} {position}\n{}",
+                case.yaml
+            );
         }
         let mut other = form.clone();
         random.shuffle(&mut other);
@@ -178,9 +215,19 @@ fn any_true_handle_is_right_and_no_other() {
 fn any_true_rightmost_derivation_is_right_and_one_slip_costs_once() {
     for (case, mut random) in cases(800..1200) {
         let rules = &case.book.rules[1..];
-        let Some(forms) = student::derivation(rules, &mut random).filter(|forms| BTreeSet::from_iter(forms).len() == forms.len()) else { continue };
-        let exercise = ask(&case, Method::Lr0, &format!("kind: derivation, input: '{}'", forms[forms.len() - 1].join(" "))).unwrap();
-        let mut texts: Vec<String> = forms.iter().map(|form| if form.is_empty() { "ε".to_owned() } else { form.join(" ") }).collect();
+        let Some(forms) = student::derivation(rules, &mut random)
+            .filter(|forms| BTreeSet::from_iter(forms).len() == forms.len())
+        else {
+            continue;
+        };
+        let exercise = ask(
+            &case,
+            Method::Lr0,
+            &format!("kind: derivation, input: '{}'", forms[forms.len() - 1].join(" ")),
+        )
+        .unwrap();
+        let mut texts: Vec<String> =
+            forms.iter().map(|form| if form.is_empty() { "ε".to_owned() } else { form.join(" ") }).collect();
         if random.below(2) == 0 {
             texts.reverse();
         }
@@ -194,10 +241,18 @@ fn any_true_rightmost_derivation_is_right_and_one_slip_costs_once() {
 
 #[test]
 fn a_leftmost_derivation_is_told_which_nonterminal_to_rewrite() {
-    let case = Case::new(student::rules("S -> A B; A -> a; B -> b"), Method::Lr0, vec!["a", "b"], "").unwrap();
-    let marked = mark(&ask(&case, Method::Lr0, "kind: derivation, input: a b").unwrap(), json!(["S", "A B", "a B", "a b"]));
+    let case =
+        Case::new(student::rules("S -> A B; A -> a; B -> b"), Method::Lr0, vec!["a", "b"], "").unwrap();
+    let marked = mark(
+        &ask(&case, Method::Lr0, "kind: derivation, input: a b").unwrap(),
+        json!(["S", "A B", "a B", "a b"]),
+    );
     assert_eq!(marked["score"], 0.67);
-    assert!(marked["mistakes"][0]["message"].to_string().contains("always rewrites the last nonterminal, here `B`"));
+    assert!(
+        marked["mistakes"][0]["message"]
+            .to_string()
+            .contains("always rewrites the last nonterminal, here `B`")
+    );
 }
 
 #[test]
@@ -207,7 +262,8 @@ fn conflicts_and_class_are_read_off_the_textbooks_tables() {
         for (state, row) in case.key.table.iter().enumerate() {
             for (symbol, cell) in row.iter().filter(|(_, cell)| cell.len() > 1) {
                 let kind = if matches!(cell[0], Action::Shift(_)) { "shift/reduce" } else { "reduce/reduce" };
-                conflicts.push(json!({"state": format!("q{}", 3 * state + 1), "symbol": symbol, "kind": kind}));
+                conflicts
+                    .push(json!({"state": format!("q{}", 3 * state + 1), "symbol": symbol, "kind": kind}));
             }
         }
         random.shuffle(&mut conflicts);
@@ -218,10 +274,16 @@ fn conflicts_and_class_are_read_off_the_textbooks_tables() {
         }
 
         let has_no_conflict = |method: Method| {
-            let states = student::automaton(&case.book, method, &|_, kernel| case.book.closure(kernel), &|_, _, kernel| Some(kernel));
+            let states = student::automaton(
+                &case.book,
+                method,
+                &|_, kernel| case.book.closure(kernel),
+                &|_, _, kernel| Some(kernel),
+            );
             states.iter().all(|state| case.book.cells(state, method).values().all(|cell| cell.len() == 1))
         };
-        let mut class: Value = METHODS.iter().map(|&method| (method.key(), has_no_conflict(method))).collect();
+        let mut class: Value =
+            METHODS.iter().map(|&method| (method.key(), has_no_conflict(method))).collect();
         let exercise = ask(&case, case.method, "kind: class").unwrap();
         assert_eq!(mark(&exercise, class.clone())["status"], "correct", "{}", case.yaml);
         class[case.method.key()] = json!(class[case.method.key()] == false);
@@ -231,13 +293,18 @@ fn conflicts_and_class_are_read_off_the_textbooks_tables() {
 
 #[test]
 fn conflicts_use_the_students_names_and_class_follows_from_their_table() {
-    let questions = "questions: [{id: table, kind: table}, {id: conflicts, kind: conflicts}, {id: class, kind: class}]";
-    let exercise = Exercise::from_yaml("else", &format!("method: lr0\ngrammar: S -> a S | a\n{questions}")).unwrap();
+    let questions =
+        "questions: [{id: table, kind: table}, {id: conflicts, kind: conflicts}, {id: class, kind: class}]";
+    let exercise =
+        Exercise::from_yaml("else", &format!("method: lr0\ngrammar: S -> a S | a\n{questions}")).unwrap();
     let table = |cell: &str| json!({"A": {"a": "sC", "S": "B"}, "B": {"$": "acc"}, "C": {"a": cell, "$": "r2", "S": "D"}, "D": {"a": "r1", "$": "r1"}});
     let statuses = |cell: &str, state: &str, lr0: bool| {
         let conflicts = json!([{"state": state, "symbol": "a", "kind": "shift/reduce"}]);
         let class = json!({"lr0": lr0, "slr1": true, "lalr1": true, "lr1": true});
-        let report = student::report(&exercise, &json!({"table": table(cell), "conflicts": conflicts, "class": class}));
+        let report = student::report(
+            &exercise,
+            &json!({"table": table(cell), "conflicts": conflicts, "class": class}),
+        );
         [0, 1, 2].map(|index| report["questions"][index]["status"].as_str().unwrap().to_owned())
     };
     assert_eq!(statuses("sC/r2", "C", false), ["correct", "correct", "correct"]);

@@ -399,7 +399,11 @@ impl Sheet {
                 _ => {}
             }
             if *state != before {
-                return Damage { state: Some(index), symbol: (state.edges != before.edges).then_some(symbol), step: None };
+                return Damage {
+                    state: Some(index),
+                    symbol: (state.edges != before.edges).then_some(symbol),
+                    step: None,
+                };
             }
         }
     }

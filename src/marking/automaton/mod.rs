@@ -5,7 +5,7 @@ mod causes;
 use super::earlier::{Blame, columns_of, same_cell};
 use super::items::{ItemMistakes, Sets};
 use super::matching::{Pairing, pair};
-use super::table_reasons::{why_moves, why_reached};
+use super::reasons::{why_moves, why_reached};
 use super::{
     Cause, Code, Collection, EdgeFact, Fact, Marker, Marks, MethodKey, Misconception, Mistake, Origin,
     OwnAutomaton, Reason, StateFacts, Work, misconception,

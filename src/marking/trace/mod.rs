@@ -1,23 +1,24 @@
 //! Marks a parse trace: aligned with the key's, then replayed on the student's own table.
 
+mod naming;
 mod replay;
+mod view;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use naming::infer_naming;
 use replay::{Machine, Verdict};
-use rustc_hash::FxHashMap;
+use view::View;
 
 use super::alignment::{Aligned, align};
 use super::configuration::Judge;
-use super::matching::{Pairing, assign};
+use super::matching::Pairing;
 use super::numbering::with_best_offset;
-use super::{Cause, Code, Configuration, Fact, Marker, Marks, MethodKey, Mistake, OwnTable, Reason, Work};
+use super::{Cause, Code, Configuration, Marker, Marks, MethodKey, OwnTable, Work};
 use crate::grammar::Grammar;
-use crate::lr::{Action, StateId};
-use crate::notation::{
-    Column, Field, Lexicon, RuleReference, WrittenAction, WrittenStep, WrittenTrace, print,
-};
+use crate::lr::StateId;
+use crate::notation::{Column, Field, Lexicon, RuleReference, WrittenStep, WrittenTrace};
 
 /// The right trace, and what is asked of each step.
 #[derive(Debug)]
@@ -65,69 +66,39 @@ pub(crate) fn mark_trace(
         with_best_offset(lexicon.grammar(), known, &numbers.collect::<Vec<_>>(), in_key, |rule_offset| {
             let comparison = |naming: Pairing| Comparison::new(lexicon, trace, written, rule_offset, naming);
             let by_own_table = own.map(|own| comparison(own.pairing.clone()).mark(marker, Some(own)));
-        let marks = match by_own_table {
-            Some(marks) if marks.mistakes.is_empty() => marks,
-            // Real students hand in a right trace beside their own wrong table, even with other names.
-            _ => {
-                let naming = if trace.table_is_given { Pairing::identity(trace.key.state_count()) } else { infer_naming(lexicon, trace, written, rule_offset) };
-                let by_key = comparison(naming);
-                let mixed = own.filter(|own| own.blame.near(None, None).is_some()).map(|own| by_key.clone().mark(marker, Some(own)));
-                let rank = |marks: &Marks| (marks.charged(), marks.mistakes.iter().filter(|mistake| mistake.slip.is_none()).count(), marks.mistakes.len());
-                let by_key = by_key.mark(marker, None);
-                by_own_table.into_iter().chain(mixed).min_by_key(rank).filter(|marks| rank(marks) <= rank(&by_key)).unwrap_or(by_key)
-            }
-        };
-        let charged = marks.charged();
+            let marks = match by_own_table {
+                Some(marks) if marks.mistakes.is_empty() => marks,
+                // Real students hand in a right trace beside their own wrong table, even with other names.
+                _ => {
+                    let naming = if trace.table_is_given {
+                        Pairing::identity(trace.key.state_count())
+                    } else {
+                        infer_naming(lexicon, trace, written, rule_offset)
+                    };
+                    let by_key = comparison(naming);
+                    let mixed = own
+                        .filter(|own| own.blame.near(None, None).is_some())
+                        .map(|own| by_key.clone().mark(marker, Some(own)));
+                    let rank = |marks: &Marks| {
+                        (
+                            marks.charged(),
+                            marks.mistakes.iter().filter(|mistake| mistake.slip.is_none()).count(),
+                            marks.mistakes.len(),
+                        )
+                    };
+                    let by_key = by_key.mark(marker, None);
+                    by_own_table
+                        .into_iter()
+                        .chain(mixed)
+                        .min_by_key(rank)
+                        .filter(|marks| rank(marks) <= rank(&by_key))
+                        .unwrap_or(by_key)
+                }
+            };
+            let charged = marks.charged();
             (marks, charged)
         });
     Marks { rule_offset, ..marks }
-}
-
-/// The naming that most of the trace agrees on, going by the steps that are right but for their names.
-fn infer_naming(lexicon: &Lexicon, trace: &TraceKey, written: &WrittenTrace, rule_offset: i64) -> Pairing {
-    let judge = Judge { lexicon, key: &trace.key, rule_offset, is_named: &|_, _| true, in_key: &Some };
-    let fits = |own: usize, key: usize| {
-        judge.differing(&written.steps[own], &trace.steps[key], None).next().is_none()
-    };
-    let (mut names, mut states) = (Vec::new(), Vec::new());
-    let mut votes: FxHashMap<(usize, usize), i64> = FxHashMap::default();
-    let mut places: [FxHashMap<StateId, usize>; 2] = Default::default();
-    for (own, key) in
-        align(written.steps.len(), trace.steps.len(), fits).into_iter().filter_map(|(own, key)| own.zip(key))
-    {
-        let mut pairs = Vec::new();
-        for (_, field) in written.steps[own].fields.iter().filter(|_| fits(own, key)) {
-            match (field, trace.steps[key].action) {
-                (Field::States(own), _) => {
-                    pairs.extend(own.iter().copied().zip(trace.steps[key].states.iter().flatten().copied()))
-                }
-                (
-                    Field::Action(WrittenAction::Shift(Some(name)) | WrittenAction::Bare(name)),
-                    Some(Action::Shift(target)),
-                ) => pairs.push((*name, target)),
-                (Field::Goto(name), _) => pairs.extend(trace.after(key).map(|state| (*name, state))),
-                _ => {}
-            }
-        }
-        // Both sides are numbered by first use, so that the names themselves never break a tie.
-        let mut number = |side: usize, seen: &mut Vec<StateId>, state: StateId| {
-            *places[side].entry(state).or_insert_with(|| {
-                seen.push(state);
-                seen.len() - 1
-            })
-        };
-        pairs.into_iter().for_each(|(name, state)| {
-            *votes.entry((number(0, &mut names, name), number(1, &mut states, state))).or_default() += 1
-        });
-    }
-    let is_unanimous = votes.len() == names.len() && votes.len() == states.len();
-    let chosen = if is_unanimous {
-        votes.keys().copied().collect()
-    } else {
-        assign(names.len(), states.len(), |name, state| votes.get(&(name, state)).copied().unwrap_or(0))
-    };
-    let pairs = chosen.into_iter().map(|(name, state)| (names[name], states[state]));
-    Pairing::from_pairs(written.names.len(), trace.key.state_count(), pairs)
 }
 
 impl TraceKey {
@@ -304,170 +275,5 @@ fn diagnose(verdicts: &[Verdict], marks: &mut Marks) {
                 marks.diagnose(misconception);
             }
         }
-    }
-}
-
-/// Spells steps out in the student's own columns and names.
-struct View<'a> {
-    comparison: &'a Comparison<'a>,
-    columns: Vec<Column>,
-    names: Vec<String>,
-}
-
-impl<'a> View<'a> {
-    fn new(comparison: &'a Comparison<'a>) -> Self {
-        let (written, trace) = (comparison.written, comparison.trace);
-        let given = written.steps.iter().flat_map(|step| &step.cells).map(|(column, _)| *column);
-        let lacking = written.steps.iter().flat_map(|step| trace.lacking(comparison.lexicon.grammar(), step));
-        let mut columns: Vec<Column> = given.chain(lacking).collect();
-        columns.extend(trace.required.iter().filter(|_| written.steps.is_empty()));
-        columns.sort_unstable();
-        columns.dedup();
-        let shows_states = written.steps.iter().any(|step| {
-            step.states().is_some() || matches!(step.action(), Some(WrittenAction::Shift(Some(_))))
-        });
-        let on_path: Vec<StateId> = trace.steps.iter().filter_map(Configuration::top).collect();
-        let mut names = comparison.naming.names_among(&written.names, |state| on_path.contains(&state));
-        if !shows_states && !columns.contains(&Column::States) {
-            names.iter_mut().for_each(String::clear);
-        }
-        Self { comparison, columns, names }
-    }
-
-    fn expected(&self, key: usize, column: Column) -> String {
-        let Comparison { trace, written, rule_offset, .. } = self.comparison;
-        let form =
-            if self.names[0].is_empty() { crate::notation::StackForm::Symbols } else { written.stack_form };
-        trace.steps[key].text(
-            &trace.key,
-            column,
-            form,
-            &|state| self.names[state.index()].clone(),
-            *rule_offset,
-        )
-    }
-
-    fn found(&self, own: usize, column: Column) -> String {
-        crate::notation::shortened(self.comparison.written.steps[own].cell(column).unwrap_or_default(), 400)
-            .into_owned()
-    }
-
-    /// `differing` are the columns in which the two steps differ.
-    fn mistake(
-        &self,
-        own: Option<usize>,
-        key: Option<usize>,
-        differing: &[Column],
-        is_past_end: bool,
-    ) -> Mistake {
-        let Comparison { lexicon, trace, written, .. } = self.comparison;
-        let step = own.map(|own| &written.steps[own]);
-        let lacking =
-            step.filter(|_| key.is_some()).map_or(Vec::new(), |step| trace.lacking(lexicon.grammar(), step));
-        let shown = if differing.is_empty() && lacking.is_empty() {
-            &self.columns
-        } else if differing.is_empty() {
-            &lacking
-        } else {
-            differing
-        };
-        let side = |text: &dyn Fn(Column) -> String| {
-            shown.iter().map(|&column| text(column)).collect::<Vec<_>>().join(" | ")
-        };
-        let found = own.map(|own| side(&|column| self.found(own, column))).unwrap_or_default();
-        let expected = key
-            .map(|key| side(&|column| self.expected(key, column)))
-            .map(|text| if text.is_empty() { print::EPSILON.to_owned() } else { text });
-        let mut mistake = Mistake::new(Code::WrongStep, found, expected.unwrap_or_default());
-        let unreadable = step.and_then(|step| step.unreadable.as_ref());
-        (mistake.code, mistake.reasons) = match (unreadable, step, key) {
-            (Some(unreadable), ..) => (Code::Unreadable, vec![Reason::Unreadable(unreadable.clone())]),
-            (_, _, None) => (Code::ExtraStep, vec![Reason::EachStepOnce]),
-            (_, None, Some(key)) => (
-                Code::MissingStep,
-                vec![
-                    if is_past_end { Reason::ParseGoesOn } else { Reason::EachStepOnce },
-                    self.why_configuration(key),
-                ],
-            ),
-            _ if differing.is_empty() => (Code::IncompleteStep, vec![Reason::Lacks(lacking)]),
-            (_, Some(step), Some(key)) => (Code::WrongStep, self.why_columns(step, key, differing)),
-        };
-        mistake.columns = if mistake.code == Code::WrongStep { differing.to_vec() } else { Vec::new() };
-        mistake
-    }
-
-    fn why_configuration(&self, key: usize) -> Reason {
-        let grammar = self.comparison.lexicon.grammar();
-        let Some(before) = key.checked_sub(1).map(|before| &self.comparison.trace.steps[before]) else {
-            return Reason::FirstStep;
-        };
-        match before.action.and_then(Action::reduced) {
-            Some(id) => {
-                let rule = grammar.rule(id);
-                Reason::AfterReduction {
-                    rule: print::rule(grammar, id),
-                    length: rule.body.len(),
-                    head: grammar.name(rule.head).to_owned(),
-                }
-            }
-            None => Reason::AfterShift { token: grammar.name(before.lookahead(grammar)).to_owned() },
-        }
-    }
-
-    fn why_columns(&self, step: &WrittenStep, key: usize, differing: &[Column]) -> Vec<Reason> {
-        let grammar = self.comparison.lexicon.grammar();
-        let right = &self.comparison.trace.steps[key];
-        let mut reasons: Vec<Reason> = Vec::new();
-        for column in differing {
-            let reason = match column {
-                Column::Handle => Reason::HandleIsWhatIsReduced,
-                Column::Items => Reason::ItemsOfTopState,
-                Column::Action if step.fields.contains(&(Column::Action, Field::Actions)) => {
-                    Reason::OneActionAStep
-                }
-                Column::Action => Reason::TableSays {
-                    state: right
-                        .top()
-                        .map(|top| self.names[top.index()].clone())
-                        .filter(|name| !name.is_empty()),
-                    token: grammar.name(right.lookahead(grammar)).to_owned(),
-                    action: self.expected(key, Column::Action),
-                    rule: right.action.and_then(Action::reduced).map(|rule| print::rule(grammar, rule)),
-                },
-                _ => self.why_configuration(key),
-            };
-            reasons.extend(Some(reason).filter(|reason| !reasons.contains(reason)));
-        }
-        reasons
-    }
-
-    fn row(
-        &self,
-        own: Option<usize>,
-        key: Option<usize>,
-        differing: &[Column],
-        mistake: Option<usize>,
-    ) -> Vec<Fact> {
-        let Comparison { lexicon, trace, written, .. } = self.comparison;
-        let lacking = own.map_or(Vec::new(), |own| trace.lacking(lexicon.grammar(), &written.steps[own]));
-        let is_whole = own.is_none() || key.is_none();
-        let cell = |&column: &Column| {
-            let found = own.map(|own| self.found(own, column)).unwrap_or_default();
-            if !is_whole && !differing.contains(&column) && !lacking.contains(&column) {
-                return Fact::right(found);
-            }
-            Fact {
-                found,
-                expected: key.map(|key| self.expected(key, column)).unwrap_or_default(),
-                mistake: mistake.filter(|_| !is_whole),
-            }
-        };
-        let number = own.map(|own| written.steps[own].row.to_string()).unwrap_or_default();
-        let expected =
-            key.map(|_| if own.is_some() { number.clone() } else { "…".to_owned() }).unwrap_or_default();
-        std::iter::once(Fact { found: number, expected, mistake: mistake.filter(|_| is_whole) })
-            .chain(self.columns.iter().map(cell))
-            .collect()
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Verdict {
     pub action_follows: bool,
     /// Whether the parse ends here.
     pub is_final: bool,
-    
+
     /// A mistake of the table that was used to get here, or to act here.
     pub blame: Option<Cause>,
     /// How the previous step's reduction was misapplied.
@@ -87,12 +87,12 @@ impl Machine<'_> {
                 is_final: step.action().map_or(taken.is_empty(), |action| {
                     matches!(action, WrittenAction::Accept | WrittenAction::Error)
                 }),
-                
+
                 blame: goto_blame.or(blame),
                 misapplied: misapplied.unwrap_or_default(),
             });
             // Only a reduction that was the right one can have been misapplied.
- believed.action = believed.action.filter(|_| action_follows);
+            believed.action = believed.action.filter(|_| action_follows);
             previous = Some(believed);
         }
         verdicts

@@ -1,30 +1,24 @@
 //! Marks an ACTION/GOTO table cell by cell, with or without item sets beside it.
 
-use rustc_hash::FxHashSet;
+mod causes;
+mod reading;
+
+use reading::Reading;
+use rustc_hash::FxHashMap;
 
 use super::earlier::{Blame, columns_of, same_cell};
-use super::matching::{Graph, Match, Pairing, pair};
+use super::matching::Pairing;
 use super::numbering::with_best_offset;
-use super::table_reasons::{why_action, why_not, why_reached};
+use super::reasons::{why_action, why_not, why_reached};
 use super::{
-    Cause, Code, Fact, Marker, Marks, MethodKey, Misconception, Mistake, OwnTable, Reason, Work,
-    misconception, witness,
+    Cause, Code, Fact, Marker, Marks, MethodKey, Mistake, OwnTable, Reason, Work, misconception, witness,
 };
-use crate::grammar::{Grammar, StartRule, Symbol};
-use crate::lr::{Action, Row, StateId, Table};
-use crate::notation::{RuleReference, StateNames, WrittenAction, WrittenTable, print};
+use crate::grammar::{Grammar, Symbol};
+use crate::lr::{Action, Row, StateId};
+use crate::notation::{StateNames, WrittenAction, WrittenTable, print};
 
 /// Past this many mistakes a table is beyond the help of one more example input.
 const MOST_WITNESSES: usize = 100;
-
-/// A written table with its rule numbers resolved.
-struct Reading {
-    table: Table,
-    /// The cells that hold something unreadable, or a rule that does not exist.
-    spoiled: FxHashSet<(StateId, Symbol)>,
-    graph: Graph,
-    found: Match,
-}
 
 /// Where a mistake is. Either side may lack the row.
 #[derive(Clone, Copy)]
@@ -124,59 +118,6 @@ pub(crate) fn mark_table(marker: &mut Marker<'_>, key: &MethodKey, written: Writ
 /// The states that two answers call by the same name.
 fn by_name(one: &StateNames, other: &StateNames) -> impl Iterator<Item = (StateId, StateId)> {
     (0..one.len()).map(StateId::new).filter_map(|state| Some((state, other.find(one.name(state))?)))
-}
-
-impl Reading {
-    fn new(key: &MethodKey, written: &WrittenTable, offset: i64, hint: Option<Pairing>) -> Self {
-        let grammar = &*key.grammar;
-        let resolve = |action: &WrittenAction| match *action {
-            WrittenAction::Shift(target) | WrittenAction::Goto(target) => target.map(Action::Shift),
-            WrittenAction::Bare(target) => Some(Action::Shift(target)),
-            WrittenAction::Reduce(rule) => rule.and_then(|rule| rule.action(grammar, offset)),
-            WrittenAction::Accept => Some(Action::Accept),
-            WrittenAction::Error | WrittenAction::Initial => None,
-        };
-        let mut spoiled = FxHashSet::default();
-        let mut rows = Vec::new();
-        for (state, row) in written.rows.iter().enumerate() {
-            let mut actions = Vec::new();
-            for cell in &row.cells {
-                let before = actions.len();
-                actions.extend(
-                    cell.actions.iter().flatten().filter_map(resolve).map(|action| (cell.symbol, action)),
-                );
-                if !cell.actions.as_ref().is_ok_and(|written| written.len() == actions.len() - before) {
-                    spoiled.insert((StateId::new(state), cell.symbol));
-                }
-            }
-            rows.push(Row::from_iter(actions));
-        }
-        let mut table = Table { rows };
-        let graph = Graph::of_table(grammar, &table);
-        let found = pair(&graph, key.table_graph(), hint);
-        if grammar.start_rule() == StartRule::None {
-            accept_as_last_reduction(key, &mut table, &found.pairing);
-        }
-        Self { table, spoiled, graph, found }
-    }
-}
-
-/// With no start rule, `acc` may stand where the key reduces to the start symbol.
-fn accept_as_last_reduction(key: &MethodKey, table: &mut Table, pairing: &Pairing) {
-    let is_last = |action: &Action| {
-        action.reduced().is_some_and(|rule| key.grammar.rule(rule).head == key.grammar.start())
-    };
-    for (own, row) in table.rows.iter_mut().enumerate() {
-        let Some(state) = pairing.key_of(StateId::new(own)) else { continue };
-        let meant = |symbol: Symbol, action: Action| match action {
-            Action::Accept => key.table().cell(state, symbol).iter().copied().find(is_last).unwrap_or(action),
-            _ => action,
-        };
-        *row = row
-            .cells()
-            .flat_map(|(symbol, cell)| cell.iter().map(move |&action| (symbol, meant(symbol, action))))
-            .collect();
-    }
 }
 
 impl Comparison<'_> {
@@ -312,146 +253,6 @@ impl Comparison<'_> {
         mistake
     }
 
-    /// A cell is carried where it is what the student's own automaton and FOLLOW sets give.
-    fn follow(&self, implied: &OwnTable, marks: &mut Marks) {
-        let graph = Graph::of_table(self.grammar, &implied.table);
-        let through_key = self
-            .key
-            .automaton
-            .states()
-            .filter_map(|key| self.pairing.own_of(key).zip(implied.pairing.own_of(key)));
-        let (rows, states) = (self.written.rows.len(), implied.table.rows.len());
-        // The matcher starts from state 0, which need not be the student's start; the hints say which is.
-        let hints = [
-            Pairing::from_pairs(rows, states, through_key),
-            Pairing::from_pairs(rows, states, by_name(&self.written.names, &implied.names)),
-        ];
-        let start = implied.pairing.own_of(StateId::START).unwrap_or(StateId::START);
-        let Some(found) = hints
-            .into_iter()
-            .map(|hint| super::matching::pair_from(&self.reading.graph, &graph, start, Some(hint)))
-            .min_by_key(|found| found.mistakes)
-        else {
-            return;
-        };
-        let has_every_row = (0..states).all(|state| {
-            found.pairing.own_of(StateId::new(state)).is_some()
-                || implied.table.rows[state].cells().len() == 0
-        });
-        for spot in self.spots.iter().filter(|spot| !self.is_spoiled(spot.own, spot.symbol)) {
-            let state = spot.own.and_then(|own| found.pairing.key_of(own));
-            let follows = match (spot.own, state) {
-                (Some(_), Some(state)) => same_cell(
-                    self.own_cell(spot.own, spot.symbol),
-                    implied.table.cell(state, spot.symbol),
-                    &found.pairing,
-                ),
-                (Some(_), None) => false,
-                (None, _) => {
-                    has_every_row || spot.key.is_some_and(|key| implied.pairing.own_of(key).is_none())
-                }
-            };
-            // If the table differs as much from the student's own work as from the key, nothing was followed.
-            let is_misled = found.mistakes < self.reading.found.mistakes
-                || state.is_some_and(|state| implied.blame.at(state, spot.symbol).is_some());
-            marks.mistakes[spot.index]
-                .causes
-                .extend(implied.blame.near(state, Some(spot.symbol)).filter(|_| follows && is_misled));
-        }
-    }
-
-    /// One slip that shows in several cells of the table itself: a row that slid, a row written twice.
-    fn explain_within(&self, marks: &mut Marks) {
-        let is_slip = |marks: &Marks, spot: &Spot| marks.mistakes[spot.index].causes.is_empty();
-        if self.spots.iter().any(|spot| {
-            is_slip(marks, spot) && marks.mistakes[spot.index].reasons.contains(&Reason::ConflictKeepsAll)
-        }) {
-            marks.diagnose(Misconception::ConflictHidden);
-        }
-        let is_explained = !marks.diagnoses.is_empty();
-        let usual: Vec<Symbol> = self.grammar.columns().collect();
-        for row in self.spots.chunk_by(|a, b| (a.own, a.key) == (b.own, b.key)) {
-            let group: Vec<usize> = match (row[0].own, row[0].key) {
-                (Some(own), Some(key))
-                    if row.len() > 1
-                        && row
-                            .iter()
-                            .all(|spot| is_slip(marks, spot) && !self.is_spoiled(spot.own, spot.symbol)) =>
-                {
-                    let slid = self.has_slid(own, key, &usual);
-                    if (slid || self.has_slid(own, key, &self.written.columns)) && !is_explained {
-                        marks.diagnose(Misconception::RowShifted);
-                    }
-                    if !slid && !self.is_rearranged(row) {
-                        continue;
-                    }
-                    marks.mistakes[row[0].index].reasons.push(Reason::EntriesMisplaced);
-                    row.iter().map(|spot| spot.index).collect()
-                }
-                (Some(own), None) => {
-                    let Some((twin, edges)) = self.duplicate(own) else { continue };
-                    if !is_explained && row.iter().any(|spot| is_slip(marks, spot)) {
-                        marks.diagnose(Misconception::DuplicateState);
-                    }
-                    marks.mistakes[edges[0]]
-                        .reasons
-                        .push(Reason::SameItemsSameState { twin: self.names[twin.index()].clone() });
-                    edges.into_iter().chain(row.iter().map(|spot| spot.index)).collect()
-                }
-                _ => continue,
-            };
-            group[1..].iter().for_each(|&index| marks.mistakes[index].causes.push(Cause::Here(group[0])));
-        }
-    }
-
-    /// Whether the row is the key's with one cell left out or one blank put in.
-    fn has_slid(&self, own: StateId, key: StateId, columns: &[Symbol]) -> bool {
-        let same = |own_at: usize, key_at: Option<usize>| {
-            let key_cell = key_at
-                .and_then(|at| columns.get(at))
-                .map_or(&[][..], |&symbol| self.key.table().cell(key, symbol));
-            same_cell(self.reading.table.cell(own, columns[own_at]), key_cell, self.pairing)
-        };
-        let Some(first) = (0..columns.len()).find(|&at| !same(at, Some(at))) else { return false };
-        let has_moved_entry = (first..columns.len()).any(|at| !same(at, Some(at)) && !same(at, None));
-        let left = (first..columns.len()).all(|at| same(at, Some(at + 1)));
-        let right = same(first, None) && (first + 1..columns.len()).all(|at| same(at, Some(at - 1)));
-        has_moved_entry && (left || right)
-    }
-
-    /// Whether the row's entries are all right but for their columns. Columns come in any order, so
-    /// this is what a slide looks like whichever order the student used.
-    fn is_rearranged(&self, row: &[Spot]) -> bool {
-        let mut unplaced: Vec<&[Action]> =
-            row.iter().map(|spot| self.key_cell(spot.key, spot.symbol)).collect();
-        row.iter().all(|spot| {
-            let at = unplaced
-                .iter()
-                .position(|cell| same_cell(self.own_cell(spot.own, spot.symbol), cell, self.pairing));
-            at.map(|at| unplaced.swap_remove(at)).is_some()
-        })
-    }
-
-    /// If an extra row repeats a state of the key: that state, and the mistakes that lead to the copy instead.
-    fn duplicate(&self, copy: StateId) -> Option<(StateId, Vec<usize>)> {
-        let into_copy = || {
-            self.spots
-                .iter()
-                .filter(|spot| self.own_cell(spot.own, spot.symbol).contains(&Action::Shift(copy)))
-        };
-        let meant = |spot: &Spot| self.key_cell(spot.key, spot.symbol).first()?.target();
-        let twin = into_copy().find_map(meant)?;
-        let original = self.pairing.own_of(twin)?;
-        let merged = |state: StateId| -> Row {
-            let merge =
-                |action: Action| if action == Action::Shift(copy) { Action::Shift(original) } else { action };
-            let cells = self.reading.table.rows[state.index()].cells();
-            cells.flat_map(|(symbol, cell)| cell.iter().map(move |&action| (symbol, merge(action)))).collect()
-        };
-        let edges = into_copy().filter(|spot| meant(spot) == Some(twin)).map(|spot| spot.index).collect();
-        (merged(copy) == merged(original)).then_some((twin, edges))
-    }
-
     fn add_witnesses(&self, marks: &mut Marks) {
         let Some(start) = self.pairing.own_of(StateId::START) else { return };
         for spot in self.spots.iter().take(MOST_WITNESSES) {
@@ -467,12 +268,15 @@ impl Comparison<'_> {
         let mut columns: Vec<Symbol> = self.grammar.columns().collect();
         let start = Symbol::from(self.grammar.start());
         columns.extend(self.spots.iter().any(|spot| spot.symbol == start).then_some(start));
-        let mut labels: Vec<&str> =
-            self.strays.iter().filter_map(|&(_, index)| marks.mistakes[index].symbol.as_deref()).collect();
+        let labelled = |&(state, index): &(StateId, usize)| {
+            Some(((state, marks.mistakes[index].symbol.as_deref()?), index))
+        };
+        let by_label: FxHashMap<(StateId, &str), usize> = self.strays.iter().filter_map(labelled).collect();
+        let mut labels: Vec<&str> = by_label.keys().map(|&(_, label)| label).collect();
         labels.sort_unstable();
         labels.dedup();
         labels.truncate(columns.len());
-        let by_cell: rustc_hash::FxHashMap<_, usize> =
+        let by_cell: FxHashMap<_, usize> =
             self.spots.iter().map(|spot| ((spot.own, spot.key, spot.symbol), spot.index)).collect();
         let row = |(own, key): (Option<StateId>, Option<StateId>)| {
             let name =
@@ -481,11 +285,9 @@ impl Comparison<'_> {
                 Some(&index) => Fact::of(&marks.mistakes, index),
                 None => Fact::right(self.found(own, symbol)),
             };
-            let stray = |label: &&str| {
-                let here = self.strays.iter().find(|&&(state, index)| {
-                    Some(state) == own && marks.mistakes[index].symbol.as_deref() == Some(label)
-                });
-                here.map_or_else(Fact::default, |&(_, index)| Fact::of(&marks.mistakes, index))
+            let stray = |&label: &&str| {
+                let index = own.and_then(|own| by_label.get(&(own, label)));
+                index.map_or_else(Fact::default, |&index| Fact::of(&marks.mistakes, index))
             };
             let state = Fact { found: name(own), expected: name(key), mistake: None };
             std::iter::once(state).chain(columns.iter().map(cell)).chain(labels.iter().map(stray)).collect()
