@@ -19,7 +19,10 @@ pub(super) fn read(text: &str, first_line: u32, page: &mut PageBuilder<'_>) -> R
     // leaves no quote inside a field.
     let agreement = |&delimiter: &char| {
         let (mut rest, mut previous, mut score) = (text, 0, 0_isize);
-        for _ in 0..200 {
+        for _ in 0..page.limits.sheet_rows {
+            if rest.is_empty() {
+                break;
+            }
             let (fields, after) = fields(rest, delimiter);
             let is_torn = |field: &String| field.trim().starts_with('"') != field.trim().ends_with('"');
             score += isize::from(fields.len() > 1) * (1 + isize::from(fields.len() == previous));

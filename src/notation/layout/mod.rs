@@ -6,6 +6,7 @@
 
 mod automaton;
 mod columns;
+mod equations;
 mod forms;
 mod lines;
 mod lists;

@@ -20,7 +20,7 @@ struct Part {
     /// Cells that are actions fit for their column, and cells that are not.
     fitting: usize,
     unfitting: usize,
-    /// Cells under a heading of several words, which may be several columns.
+    /// Cells under a heading that shows the header to be cut wrongly: several words, or GOTO alone.
     strays: usize,
     reduces: bool,
 }
@@ -94,8 +94,9 @@ impl Layout<'_> {
         let others = row
             .iter()
             .zip(&symbols)
+            .filter(|(cell, _)| cell.is_filled())
             .skip(1)
-            .filter(|(cell, symbol)| cell.is_filled() && symbol.is_none())
+            .filter(|(_, symbol)| symbol.is_none())
             .count();
         let is_alone =
             distinct == 1 && others == 0 && symbols.iter().flatten().count() == 1 && symbols[0].is_none();
@@ -290,13 +291,12 @@ impl Layout<'_> {
         part.rows.iter().for_each(|(state, _)| _ = names.declare(&state.text));
         for (heading, cell) in part.rows.iter().flat_map(|(_, cells)| cells) {
             let column = self.lexicon.symbol(heading).ok();
-            part.strays += usize::from(column.is_none() && heading.contains(' '));
-            let is_whole = |action: &WrittenAction| {
-                column.is_none()
-                    || !matches!(
-                        action,
-                        WrittenAction::Shift(None) | WrittenAction::Reduce(None) | WrittenAction::Goto(None)
-                    )
+            part.strays +=
+                usize::from(column.is_none() && (heading.contains(' ') || is_one_of(heading, &["goto"])));
+            // The one ACTION column of an LR(0) table says only `shift`.
+            let is_whole = |action: &WrittenAction| match action {
+                WrittenAction::Shift(None) => column.is_none(),
+                action => !matches!(action, WrittenAction::Reduce(None) | WrittenAction::Goto(None)),
             };
             let actions = self.lexicon.actions(&cell.text, column, &mut names).ok();
             let Some(actions) = actions.filter(|actions| actions.iter().all(is_whole)) else {
