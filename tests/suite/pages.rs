@@ -3,6 +3,7 @@
 use rstest::rstest;
 use serde_json::{Value, json};
 
+use crate::random::Random;
 use crate::support::{grade, project};
 
 const BAB: &str = "exercises/lr0-bab.yaml";
@@ -105,9 +106,26 @@ fn of_a_large_automaton_the_neighbourhood_of_the_mistake_is_drawn() {
 }
 
 #[test]
+fn however_its_edges_are_tangled_an_automaton_is_drawn() {
+    for seed in 0..12 {
+        let mut random = Random::new(seed);
+        let page = report_on(&bab(), "hints", |answers| {
+            for state in answers["automaton"].as_object_mut().unwrap().values_mut() {
+                let states = 1 + random.below(7);
+                for symbol in ["a", "b", "S", "B"] {
+                    state["goto"][symbol] = json!(random.below(states).to_string());
+                }
+            }
+        });
+        assert_eq!((drawn_states(&page).len(), page.matches(" data-from=").count()), (7, 28), "seed {seed}");
+        assert!(!page.contains("NaN"), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_worksheet_holds_no_key() {
     let page = body(&["handout", BAB]);
-    for of_key in ["B → a • B", "a . B", "s4", "r3", "0 B 2", "<svg", "<table"] {
+    for of_key in ["B → a • B", "a . B", "s4", "r1", "0 B 2", "<svg", "<table"] {
         assert!(!page.contains(of_key), "{of_key}");
     }
     assert!(

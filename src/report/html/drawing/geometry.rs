@@ -10,6 +10,8 @@ use super::{Arrow, CHARACTER, Drawing, Frame, LINE, Line, State};
 
 /// The widest drawing that a page can shrink to fit and leave easy to read.
 const PAGE: f64 = 1250.0;
+/// With more arrows than this a drawing fits no page either way, and a second layout is only slow.
+const MOST_TO_TURN: usize = 120;
 const MARGIN: f64 = 8.0;
 const CORNER: f64 = 8.0;
 const HEAD: f64 = 9.0;
@@ -59,7 +61,8 @@ pub(super) fn place(mut states: Vec<State>, mut arrows: Vec<Arrow>, omitted: usi
 fn arranged(graph: &Graph) -> Option<Layout> {
     let width = |layout: &Layout| layout.bounds.max.x - layout.bounds.min.x;
     let across = graphlay::layout(graph, &options(Direction::LeftRight)).ok()?;
-    let down = (width(&across) > PAGE).then(|| graphlay::layout(graph, &options(Direction::TopBottom)).ok());
+    let down = (width(&across) > PAGE && across.edges.len() <= MOST_TO_TURN)
+        .then(|| graphlay::layout(graph, &options(Direction::TopBottom)).ok());
     Some(down.flatten().filter(|down| width(down) < width(&across)).unwrap_or(across))
 }
 
