@@ -15,7 +15,6 @@ mod grading;
 mod kinds;
 mod marking;
 mod notation;
-mod random;
 mod student;
 mod submissions;
 mod support;
