@@ -64,7 +64,19 @@ impl<'a> Reader<'a> {
     }
 
     /// The next character that is neither space nor comment.
+    #[inline]
     fn peek(&mut self) -> Option<char> {
+        let bytes = self.text.as_bytes();
+        while bytes.get(self.at) == Some(&b' ') {
+            self.at += 1;
+        }
+        match bytes.get(self.at) {
+            Some(&byte @ (b'"' | b',' | b':' | b'[' | b']' | b'{' | b'}')) => Some(char::from(byte)),
+            _ => self.peek_past_comments(),
+        }
+    }
+
+    fn peek_past_comments(&mut self) -> Option<char> {
         loop {
             let end = match self.rest().as_bytes() {
                 [b' ' | b'\t', ..] => {
@@ -164,6 +176,15 @@ impl<'a> Reader<'a> {
     }
 
     fn string(&mut self, quote: char) -> Result<String, Fault> {
+        let is_special = |byte: u8| matches!(byte, b'"' | b'\'' | b'\\' | b'\n' | 0x80..);
+        // Most strings are plain ASCII between straight quotes, and can be copied in one go.
+        if let Some(inside) = self.rest().strip_prefix('"')
+            && let Some(end) =
+                inside.bytes().position(is_special).filter(|&end| inside.as_bytes()[end] == b'"')
+        {
+            self.at += end + 2;
+            return Ok(inside[..end].to_owned());
+        }
         let opened = self.place();
         self.bump();
         let closes = |c: char| match quote {
@@ -174,7 +195,6 @@ impl<'a> Reader<'a> {
         let mut text = String::new();
         loop {
             let rest = self.rest();
-            let is_special = |byte: u8| matches!(byte, b'"' | b'\'' | b'\\' | b'\n' | 0x80..);
             let run = rest.bytes().position(is_special).unwrap_or(rest.len());
             text.push_str(&rest[..run]);
             self.at += run;

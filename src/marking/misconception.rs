@@ -81,9 +81,10 @@ pub(super) fn likeliest(
     mistakes: usize,
 ) -> impl Iterator<Item = Misconception> {
     // By the triangle inequality the others cannot come close enough.
+    let most = if mistakes < 4 { 0 } else { mistakes / 2 };
     let near = simulated
         .iter()
-        .filter(|each| each.mistakes.abs_diff(mistakes) <= if mistakes < 4 { 0 } else { mistakes / 2 });
+        .filter(|each| each.mistakes.abs_diff(mistakes) <= most && own.fewest_mistakes(&each.graph) <= most);
     best_fitting(
         near.map(|each| (each.misconception, pair(own, &each.graph, None).mistakes)).collect(),
         mistakes,

@@ -291,6 +291,10 @@ fn unwrap_brackets(text: &str) -> Option<&str> {
 /// What follows a verb, with one more filler word or pair of brackets gone each time.
 fn objects(rest: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(rest.trim()), |&text| {
+        // Nearly every cell ends here, as `s3` and `r2` do.
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
         let unfilled = || {
             let mut rests = FILLERS.iter().filter_map(|filler| Some((filler, after_word(text, filler)?)));
             rests

@@ -125,7 +125,7 @@ impl Lexicon {
     /// Each symbol that folded `text` can start with and what is left after it, longest first.
     pub fn symbols_at<'t>(&self, text: &'t str) -> SmallVec<[(Symbol, &'t str); 2]> {
         let mut found = SmallVec::new();
-        if !text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+        if may_be_wrapped(text) {
             let emphasis = EMPHASIS.iter().filter(|mark| !mark.chars().any(|c| self.uses(c)));
             for (open, close) in DECORATIONS.iter().copied().chain(emphasis.map(|&mark| (mark, mark))) {
                 let inside = text
@@ -160,7 +160,7 @@ impl Lexicon {
     /// What is left of folded `text` after `symbol`, if it starts with it.
     pub fn after_symbol<'t>(&self, text: &'t str, symbol: Symbol) -> Option<&'t str> {
         let text = text.trim_start();
-        if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+        if !may_be_wrapped(text) {
             return self.bare_symbols_at(text).find(|&(found, _)| found == symbol).map(|(_, rest)| rest);
         }
         self.symbols_at(text).into_iter().find(|&(found, _)| found == symbol).map(|(_, rest)| rest)
@@ -295,6 +295,13 @@ impl Lexicon {
         };
         symbols.into_iter().map(token).collect()
     }
+}
+
+/// Whether `text` starts as a decoration or emphasis might. Most symbols are bare, and this is asked of each.
+fn may_be_wrapped(text: &str) -> bool {
+    let first = text.as_bytes().first();
+    let mut openers = DECORATIONS.iter().map(|(open, _)| open).chain(EMPHASIS);
+    openers.any(|open| open.as_bytes().first() == first)
 }
 
 fn fold_character(character: char, folded: &mut String) {

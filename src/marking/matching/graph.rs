@@ -72,6 +72,18 @@ impl Graph {
         self.states.iter().map(Vec::len).sum()
     }
 
+    /// No pairing leaves fewer mistakes than this: a fact with no like on the other side is always one.
+    pub fn fewest_mistakes(&self, other: &Self) -> usize {
+        let [own, other] = [self, other].map(|graph| {
+            let facts = graph.states.iter().flatten();
+            let mut facts: Vec<Slot> =
+                facts.map(|slot| Slot { place: mix(slot.place, slot.content), ..*slot }).collect();
+            facts.sort_unstable_by_key(|slot| slot.place);
+            facts
+        });
+        own.len().max(other.len()) - shared(&own, &other).count()
+    }
+
     /// For each state: the states that point at it, and with which of their facts.
     pub(super) fn sources(&self) -> Vec<Vec<(usize, Slot)>> {
         let mut sources = vec![Vec::new(); self.states.len()];

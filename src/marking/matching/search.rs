@@ -165,24 +165,25 @@ impl<'a> Search<'a> {
     }
 
     pub fn best(&self) -> Match {
-        let mut best = self.judge(self.empty());
+        let (mut best, fewest) = (self.judge(self.empty()), self.own.fewest_mistakes(self.key));
         for (unlikeness, start) in self.starts().into_iter().take(START_CANDIDATES) {
             let mut pairing = self.empty();
             pairing.link(start, self.start);
-            let found = self.improve(self.complete(pairing));
+            let found = self.improve(self.complete(pairing), fewest);
             if found.mistakes < best.mistakes {
                 best = found;
             }
-            if unlikeness == 0 || best.mistakes <= 1 || self.spent.get() > BUDGET {
+            if unlikeness == 0 || best.mistakes <= fewest.max(1) || self.spent.get() > BUDGET {
                 break;
             }
         }
         best
     }
 
-    fn improve(&self, mut best: Match) -> Match {
+    /// Stops at `fewest` mistakes, which no pairing can beat.
+    fn improve(&self, mut best: Match, fewest: usize) -> Match {
         let mut improved = true;
-        while std::mem::take(&mut improved) && best.mistakes > 0 {
+        while std::mem::take(&mut improved) && best.mistakes > fewest {
             for (own, key) in self.doubts(&best.pairing) {
                 for with_successors in [true, false] {
                     if self.spent.get() > BUDGET {
