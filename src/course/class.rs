@@ -14,6 +14,9 @@ use crate::document::{Fault, Place};
 use crate::exercise::Exercise;
 use crate::notation::excerpt;
 
+/// A class lies in at most this many folders that hold nothing else.
+const DEEPEST_WRAPPER: usize = 8;
+
 #[derive(Debug, Default)]
 pub(super) struct Class {
     pub students: Vec<Student>,
@@ -31,6 +34,10 @@ pub(super) struct Gatherer<'a> {
 
 impl Gatherer<'_> {
     pub fn class(&self, paths: &[PathBuf]) -> Result<Class, Fault> {
+        // A shell's `download/*` names each upload, and then an LMS's name counts, whatever lies inside.
+        let is_upload =
+            |path: &Path| path.file_name().is_some_and(|name| names_a_student(&name.to_string_lossy()));
+        let are_uploads = paths.iter().filter(|path| is_upload(path)).count() > (paths.len() / 3).max(1);
         let mut seen = FxHashSet::default();
         let (mut loose, mut containers) = (Vec::new(), Vec::new());
         for path in paths {
@@ -48,7 +55,8 @@ impl Gatherer<'_> {
             if (is_unwanted && paths.len() > 1) || !seen.insert(canonical) {
                 continue;
             }
-            match self.list(path) {
+            let is_zipped_upload = are_uploads && is_upload(path) && !path.is_dir();
+            match if is_zipped_upload { Ok(None) } else { self.list(path) } {
                 Ok(Some(listing)) => containers.push((path, listing)),
                 // Among many paths a broken zip is one student's trouble. Alone, it is the download.
                 Err(fault) if paths.len() == 1 || path.is_dir() => return Err(fault),
@@ -71,8 +79,9 @@ impl Gatherer<'_> {
                         || names_a_student(&name[start..])
                         || is_zip && plain::tops(&listing).len() <= 1)
             };
-            let is_students = Lms::of(&listing).is_none()
-                && (plain::is_one_students(&listing, self.exercise) || is_one_of_many());
+            let is_students = are_uploads && is_upload(path)
+                || Lms::of(&listing).is_none()
+                    && (plain::is_one_students(&listing, self.exercise) || is_one_of_many());
             match (is_students, is_zip) {
                 (false, _) => listings.push(listing),
                 (true, true) => loose.push(Listed::file(path)),
@@ -106,7 +115,9 @@ impl Gatherer<'_> {
         {
             listing = inner;
         }
+        let mut depths = 0..DEEPEST_WRAPPER;
         while let [wrapper] = plain::tops(&listing)[..]
+            && depths.next().is_some()
             && wrapper.strip_suffix('/').is_some_and(|name| !names_a_student(name))
         {
             let (wrapper, mut inner) = (wrapper.to_owned(), listing.clone());

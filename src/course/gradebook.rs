@@ -130,28 +130,33 @@ impl Gradebook {
         let header = self.sheet.header();
         let other_columns: Vec<usize> =
             OTHER_IDS.iter().filter_map(|heading| header.column(heading)).collect();
-        let group_column = header.column("Group").filter(|_| self.lms == Lms::Moodle);
         let [mut by_id, mut by_other_id, mut by_group]: [FxHashMap<String, Vec<usize>>; 3] =
             Default::default();
+        let add = |index: &mut FxHashMap<String, Vec<usize>>, key: String, entry: usize| {
+            let entries = index.entry(key).or_default();
+            entries.extend((entries.last() != Some(&entry)).then_some(entry));
+        };
         for (entry, (id, index)) in self.entries.iter().enumerate() {
             let record = &self.sheet.records[*index];
-            by_id.entry(id.clone()).or_default().push(entry);
-            for &column in &other_columns {
-                let entries = by_other_id.entry(record.cell(column).to_lowercase()).or_default();
-                entries.extend(Some(entry).filter(|entry| !entries.contains(entry)));
-            }
-            if let Some(group) =
-                group_column.map(|column| record.cell(column)).filter(|group| !group.is_empty())
-            {
-                by_group.entry(group.replace('_', " ")).or_default().push(entry);
-            }
+            add(&mut by_id, id.clone(), entry);
+            other_columns
+                .iter()
+                .for_each(|&column| add(&mut by_other_id, record.cell(column).to_lowercase(), entry));
+            // The group's column has another heading in each language, so any cell after the name may be it.
+            let groups =
+                record.cells.iter().skip(2).filter(|cell| self.lms == Lms::Moodle && !cell.is_empty());
+            groups.for_each(|group| add(&mut by_group, group.replace('_', " "), entry));
         }
         let mut candidates = vec![Vec::new(); self.entries.len()];
         for (index, (student, row)) in students.iter().zip(rows).enumerate() {
             let other = || by_other_id.get(&row.id.to_lowercase()).filter(|entries| entries.len() == 1);
+            let is_named = |&entry: &usize| self.sheet.records[self.entries[entry].1].cell(1) == student.name;
+            let person = || by_id.get(&row.id).filter(|entries| entries.iter().any(is_named));
             let entries = match row.lms {
                 // A group's folder has the group's number, which may also be some participant's.
-                Some(lms) if lms == self.lms => by_group.get(&student.name).or_else(|| by_id.get(&row.id)),
+                Some(lms) if lms == self.lms => {
+                    person().or_else(|| by_group.get(&student.name)).or_else(|| by_id.get(&row.id))
+                }
                 Some(_) => other(),
                 None => other().or_else(|| by_id.get(&row.id)),
             };

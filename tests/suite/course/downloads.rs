@@ -102,6 +102,14 @@ fn canvas(
     assert_eq!((&desk.results()[1]["student"], &desk.results()[1]["late"]), (&json!("4022"), &json!(true)));
 }
 
+#[rstest]
+fn names_inside_an_upload_are_no_identity(#[values(Packing::Zip, Packing::EachPath)] packing: Packing) {
+    let desk = Desk::new();
+    let inner = zipped(&[("astudent_4021_999_hw.json", &worth(7))]);
+    graded(&desk, packing, &[("astudent_4021_1_hw.json", &worth(10)), ("bstudent_4022_2_hw.zip", &inner)]);
+    assert_eq!(desk.grades("student score"), ["4021|10", "4022|7"]);
+}
+
 #[test]
 fn anonymous_ids_that_differ_by_case_stay_apart() {
     let desk = Desk::new();

@@ -119,8 +119,8 @@ Participant 15,Student E,Team_2,{c},100.00,Yes,-,
     });
     assert!(feedback == BTreeMap::from(expected), "{:?}", feedback.keys());
 
-    desk.write("book.csv", "ID-Nr;Name;Bewertung;Bestwertung\nTeilnehmer/in11;A;;20,00\n");
+    desk.write("book.csv", "ID-Nr;Name;Gruppe;Bewertung;Bestwertung\nTeilnehmer/in13;C;;;20,00\nTeilnehmer/in14;D;Team 2;;20,00\n");
     desk.batch("download.zip --gradebook book.csv --column Bewertung --no-reports");
-    assert_holds(&desk.read("out/gradebook-import.csv"), &["in11;A;18,00;20,00"]);
+    assert_holds(&desk.read("out/gradebook-import.csv"), &["in13;C;;;20,00", "in14;D;Team 2;14,00;20,00"]);
     assert!(!desk.path("out/moodle-feedback.zip").exists());
 }
