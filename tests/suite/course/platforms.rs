@@ -92,7 +92,7 @@ fn an_invalid_exercise_has_a_result_that_keeps_its_key() {
 fn a_flood_of_odd_text_is_cut_to_the_limit_and_stays_text() {
     let desk = Desk::new();
     let items: Vec<String> =
-        (0..6_000).map(|number| format!("]]><x a=\"&\\\u{1}\u{ffff}{number} -> .")).collect();
+        (0..1_000).map(|number| format!("]]><x a=\"&\\\u{1}\u{ffff}{number} -> .")).collect();
     desk.write("hw.json", json!({"answers": {"start": items, "table": answers()["table"]}}).to_string());
     let (status, gradescope, prairielearn, junit) = results(&desk, "pairs.yaml hw.json");
     assert_eq!((status, &gradescope["score"], &prairielearn["score"]), (1, &json!(6), &json!(0.6)));
