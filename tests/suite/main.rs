@@ -7,14 +7,17 @@ mod diagnoses;
 mod engine;
 mod formats;
 mod generate;
-mod instructors;
-mod pages;
-mod random;
-mod serve;
 mod grading;
+mod instructors;
 mod kinds;
 mod marking;
 mod notation;
+<<<<<<< HEAD
+=======
+mod pages;
+mod random;
+mod serve;
+>>>>>>> 588d910 (Let no mistake hide in a sentence, and read successors listed under a state)
 mod student;
 mod submissions;
 mod support;

@@ -153,6 +153,16 @@ fn no_line_of_an_automaton_is_lost_in_silence(#[case] line: &str, #[case] messag
     assert_eq!(report["needs_review"], true);
 }
 
+#[rstest]
+#[case("closure", format!("{CLOSURE}also S -> B.B"))]
+#[case("closure", format!("{CLOSURE}S -> BB"))]
+#[case("table", format!("{TABLE}| | | r2 |"))]
+#[case("table", format!("{TABLE}\n{}", TABLE.replace("r1", "r2")))]
+fn passing_over_prose_hides_no_mistake(#[case] id: &str, #[case] text: String) {
+    let report = report(&bab(), &format!("{id}.md"), text);
+    assert!(question(&report, id)["score"].as_f64().unwrap() < 1.0, "{report}");
+}
+
 #[test]
 fn a_zip_is_read_file_by_file() {
     let entries: [(&str, &[u8]); 5] = [

@@ -53,7 +53,17 @@ impl Layout<'_> {
             equations.append(&mut tabled);
         }
         if !has_edges(&equations) {
-            self.faults.extend(picture(blocks));
+            let shaft = |line: &&Line| {
+                ["--->", "──>", "──►", "──→", "──▶"].iter().any(|arrow| line.text.contains(arrow))
+            };
+            let drawing = self.lines(blocks).iter().find(shaft).map(|line| {
+                Fault::new(
+                    line.place,
+                    "edges drawn in text cannot be read",
+                    "write each as `goto(I0, x) = I1`",
+                )
+            });
+            self.faults.extend(picture(blocks).or(drawing));
         }
         self.solve(equations)
     }

@@ -131,6 +131,7 @@ impl Layout<'_> {
         let stacks = free.iter().copied().filter(|&column| {
             (mostly(column, Column::Symbols) && filled(column).count() * 2 > rows.len())
                 || (mostly(column, Column::Stack)
+                    && filled(column).count() * 2 > rows.len()
                     && (self.keeps_bottom(&cells[column]) || named(column) == Some(Column::Stack)))
         });
         let mut stacks: Vec<usize> = stacks.collect();
@@ -183,8 +184,7 @@ impl Layout<'_> {
         let shrinking = inputs.windows(2).filter(shrinks).count();
         let fits =
             if is_single { shrinking + 1 == inputs.len() } else { (shrinking + 1) * 3 > inputs.len() * 2 };
-        let first = inputs.iter().flatten().next()?.len();
-        // An empty input is the end marker alone, and so is a stack's bottom, but a stack grows.
+        let first = inputs.iter().flatten().next().filter(|_| !cells[0].is_empty())?.len();
         fits.then_some(first)
     }
 }

@@ -200,6 +200,8 @@ impl State {
 struct Listing {
     done: Vec<Equation>,
     open: Equation,
+    /// The state whose successors are being listed, as in `on a: I3 = {…}` under `From I0:`.
+    source: Option<String>,
 }
 
 impl Listing {
@@ -245,6 +247,16 @@ impl Listing {
                 Term::Edge { from: Some(from), symbol: Some(symbol), to } => {
                     self.done.push(Equation::edge(from, symbol, to, place))
                 }
+                Term::Edge { symbol: Some(symbol), to, .. }
+                    if opens && chain.name.is_none() && (links_on || self.source.is_some()) =>
+                {
+                    self.source = self.source.take().or(self.open.name.clone());
+                    if let Some(from) = &self.source {
+                        let successor = Equation::edge(from, symbol, to, place);
+                        self.begin(place);
+                        self.open = successor;
+                    }
+                }
                 Term::Edge { symbol, to, .. } => {
                     let symbol =
                         symbol.map(str::to_owned).or_else(|| layout.symbol_after_dot(self.open.items.last()));
@@ -266,7 +278,7 @@ impl Listing {
             self.open.sources.append(&mut chain.sources);
         } else if opens {
             self.begin(chain.place);
-            self.open = chain;
+            (self.open, self.source) = (chain, None);
         } else {
             self.done.push(chain);
         }

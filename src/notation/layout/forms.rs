@@ -33,6 +33,10 @@ impl Layout<'_> {
                 .split_once(": ")
                 .filter(|(label, _)| !self.is_formula(label))
                 .map_or(text, |(_, rest)| rest);
+            let lead = signs.iter().filter_map(|sign| text.find(sign)).min().map_or("", |sign| &text[..sign]);
+            let words = self.foreign_words(lead).last().and_then(|word| Some(lead.rfind(word)? + word.len()));
+            let text =
+                &text[words.filter(|&end| is_doubled && !lead[end..].trim().is_empty()).unwrap_or(0)..];
             let is_prose = self
                 .foreign_words(text)
                 .filter(|word| !["rm", "_rm"].contains(word))

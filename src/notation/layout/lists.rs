@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::phrases::{Arguments, Phrase, has_dot};
+use super::phrases::{Arguments, Phrase, cuts, has_dot};
 use super::transitions::numbered_state;
-use super::words::{NONE, RESULT, mentions, word_starts};
+use super::words::{ADDS, DENIES, NONE, RESULT, mentions, word_starts};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Fault, Line, Node};
 use crate::notation::item::find_arrow;
@@ -28,7 +28,10 @@ impl Layout<'_> {
         if !groups.is_empty() {
             return self.result(groups, form).map(|nodes| Some(Node::list(nodes)));
         }
-        let says_none = |line: &Line| self.lexicon.is_nothing(&line.text) || mentions(&line.text, NONE);
+        let says_none = |line: &Line| {
+            self.lexicon.is_nothing(&line.text)
+                || (mentions(&line.text, NONE) && !mentions(&line.text, &["not empty", "non-empty"]))
+        };
         if form != Form::Rule && lines.iter().any(says_none) {
             return Ok(Some(Node::list([])));
         }
@@ -44,6 +47,7 @@ impl Layout<'_> {
             if phrases.len() == 1 && self.is_broken_item(&line.text) {
                 phrases = vec![Phrase::Text(""), Phrase::Item(line.text.clone())];
             }
+            let adds = form != Form::Rule && mentions(&line.text, ADDS) && !mentions(&line.text, DENIES);
             let is_sentence = self.is_sentence(&phrases);
             for (index, phrase) in phrases.into_iter().enumerate() {
                 let last = groups.len() - 1;
@@ -61,6 +65,11 @@ impl Layout<'_> {
                         }
                     }
                     Phrase::Item(_) if arguments.is_inside => {}
+                    Phrase::Item(item) if is_sentence && adds => {
+                        let known =
+                            cuts(&item).map(|(start, _)| start).find(|start| self.is_known(start, form));
+                        groups[last].nodes.extend(known.map(|item| leaf(item, line.place)));
+                    }
                     Phrase::Item(item) if is_sentence => mentioned.push(leaf(&item, line.place)),
                     Phrase::Item(item) => groups[last].nodes.push(leaf(&item, line.place)),
                 }

@@ -168,9 +168,14 @@ impl Layout<'_> {
             .find(|set| set.starts_with(['{', '∅']));
         let set = last.unwrap_or(text);
         match set.rfind('}').filter(|_| set.starts_with('{')) {
-            Some(end) if !set[end..].contains('∪') => &set[..=end],
+            Some(end) if !set[end..].contains('∪') && !self.adds_members(&set[end + 1..]) => &set[..=end],
             _ => set.strip_suffix([';', ',', '.']).filter(|rest| !rest.ends_with([' ', ','])).unwrap_or(set),
         }
+    }
+
+    fn adds_members(&self, text: &str) -> bool {
+        let text = text.trim_matches([',', ';', '.', ' ']);
+        !text.is_empty() && self.lexicon.split(text).is_ok()
     }
 
     /// Sets grow as the work goes on, so a later one that holds an earlier one replaces it.

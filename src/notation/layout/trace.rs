@@ -27,6 +27,9 @@ impl Layout<'_> {
                     self.is_blank |= grid.rows.len() == 1 && self.is_trace_header(&grid.rows[0]);
                     match self.reading(grid) {
                         Some(reading) => parts.push(reading.steps),
+                        // Bars may stand only between groups of columns, or between the stack and the input.
+                        None if grid.width() > 2
+                            && !grid.rows.iter().flatten().any(|cell| cell.text.contains("  ")) => {}
                         None => parts.extend(self.typed_traces(&grid.lines.iter().collect::<Vec<_>>())?),
                     }
                 }
@@ -94,12 +97,12 @@ impl Layout<'_> {
             .cloned()
             .collect();
         let roles = self.roles(header, &rows);
-        let is_table = grid
-            .rows
-            .iter()
-            .take(2)
-            .any(|row| self.header(row).is_some_and(|symbols| symbols.iter().flatten().count() > 2))
-            && !roles.has(Column::Input);
+        let is_table = grid.rows.iter().take(2).any(|row| {
+            let has_symbols = self.header(row).is_some_and(|symbols| symbols.iter().flatten().count() > 2);
+            has_symbols
+                && !roles.has(Column::Word)
+                && !row.iter().any(|cell| self.is_spoken_action(&cell.text))
+        });
         (roles.is_trace() && !is_table).then(|| Reading {
             steps: self.steps(&rows, &roles),
             rows: rows.len(),

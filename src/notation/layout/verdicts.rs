@@ -2,7 +2,7 @@
 
 use super::lines::{text_at, transposed};
 use super::transitions::numbered_state;
-use super::words::{NO, NONE, ON, STATE, YES, after_word, is_one_of, mentions, word_starts};
+use super::words::{NO, NO_CONFLICT, ON, STATE, YES, after_word, is_one_of, mentions, word_starts};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Fault, Grid, Line, Node, Place};
 use crate::lr::Method;
@@ -51,9 +51,8 @@ impl Layout<'_> {
                 self.lines(std::slice::from_ref(block)).iter().filter(|line| line.text.len() <= LONGEST_LINE)
             {
                 let lowered = line.text.to_lowercase();
-                let denies = self.lexicon.is_nothing(&lowered)
-                    || mentions(&lowered.replace("conflicts", "conflict"), NONE);
-                says_none |= denies;
+                says_none |=
+                    self.lexicon.is_nothing(lowered.trim_end_matches('.')) || mentions(&lowered, NO_CONFLICT);
                 conflicts.extend(self.written_conflicts(line));
             }
         }

@@ -69,20 +69,16 @@ pub(super) const FOLLOW: &[&str] =
 pub(super) const RESULT: &[&str] =
     &["answer", "result", "final", "finally", "therefore", "hence", "thus", "solution", "augmented"];
 
+/// Words by which a sentence puts the items that it mentions into the answer, and words that undo them.
+pub(super) const ADDS: &[&str] = &["add", "adds", "added", "also", "plus", "include", "start", "begin"];
+pub(super) const DENIES: &[&str] = &["not", "no", "never", "nothing", "cannot", "non"];
+
 /// Ways to say that a set is empty.
-pub(super) const NONE: &[&str] = &[
-    "∅",
-    "{}",
-    "{ }",
-    "empty",
-    "none",
-    "not viable",
-    "not a viable",
-    "no valid item",
-    "no item",
-    "no conflict",
-    "conflict-free",
-];
+pub(super) const NONE: &[&str] =
+    &["∅", "{}", "{ }", "empty", "none", "not viable", "not a viable", "no valid item", "no item"];
+
+pub(super) const NO_CONFLICT: &[&str] =
+    &["no conflict", "no conflicts", "conflict-free", "there are none", "没有冲突", "无冲突"];
 
 pub(super) const YES: &[&str] = &["yes", "true", "y", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是"];
 pub(super) const NO: &[&str] = &["no", "false", "n", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是"];
