@@ -85,10 +85,14 @@ pub(super) fn likeliest(
     let near = simulated
         .iter()
         .filter(|each| each.mistakes.abs_diff(mistakes) <= most && own.fewest_mistakes(&each.graph) <= most);
-    best_fitting(
-        near.map(|each| (each.misconception, pair(own, &each.graph, None).mistakes)).collect(),
-        mistakes,
-    )
+    let left = near.map(|each| (each, pair(own, &each.graph, None).mistakes));
+    let left = left.filter(|&(each, left)| resembles(left, each.graph.facts()));
+    best_fitting(left.map(|(each, left)| (each.misconception, left)).collect(), mistakes)
+}
+
+/// Unfinished work is nearer to any small answer than to the key, without being like it.
+fn resembles(differences: usize, facts: usize) -> bool {
+    4 * differences <= facts
 }
 
 pub(super) fn of_item_set(
@@ -104,7 +108,10 @@ pub(super) fn of_item_set(
             + other.cores().filter(|&item| own.get(item).is_none()).count()
     };
     let possible = OF_CLOSURE.into_iter().filter(|&each| is_goto || each != GotoWithoutClosure);
-    let left = possible.map(|each| (each, distance(&Student::new(grammar, method, each).closure(kernel))));
+    let left = possible.filter_map(|each| {
+        let simulated = Student::new(grammar, method, each).closure(kernel);
+        Some((each, distance(&simulated))).filter(|&(_, left)| resembles(left, simulated.len()))
+    });
     best_fitting(left.collect(), distance(key))
 }
 

@@ -87,6 +87,11 @@ impl Marks {
         self.mistakes.iter().filter(|mistake| !mistake.carried).count()
     }
 
+    /// The mistakes that follow from no other.
+    pub fn slip_count(&self) -> usize {
+        self.mistakes.iter().filter(|mistake| mistake.slip.is_none()).count()
+    }
+
     /// The facts of the key that the student has right outright.
     pub fn right(&self) -> usize {
         self.facts.saturating_sub(self.mistakes.iter().filter(|mistake| !mistake.expected.is_empty()).count())

@@ -83,7 +83,7 @@ fn run(grammar: &Grammar, table: &Table, start: StateId, input: &[Terminal], cel
     Run { outcome, steps, reductions, consults_cell }
 }
 
-/// A witness whose parse by the student's table looks at the cell in row `own`, which is the key's `state`.
+/// A witness that turns on the cell in row `own`, which is the key's `state`.
 pub(super) fn find(
     key: &MethodKey,
     table: &Table,
@@ -92,11 +92,13 @@ pub(super) fn find(
     symbol: Symbol,
 ) -> Option<Witness> {
     let grammar = &*key.grammar;
+    // Another mistake may stop the parse sooner, but an input that needs an empty cell fails all the same.
+    let is_emptied = table.cell(own, symbol).is_empty();
     let effect = |input: &[Terminal]| {
-        let student =
-            Some(run(grammar, table, start, input, (own, symbol))).filter(|run| run.consults_cell)?;
+        let student = run(grammar, table, start, input, (own, symbol));
         let right = run(grammar, key.table(), StateId::START, input, (state, symbol));
         match (student.outcome, right.outcome) {
+            _ if !(student.consults_cell || (right.consults_cell && is_emptied)) => None,
             (_, Outcome::Unfinished) => None,
             (Outcome::Unfinished, _) => Some(Effect::Loops),
             (Outcome::Rejected, Outcome::Accepted) => Some(Effect::Rejects),

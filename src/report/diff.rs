@@ -1,6 +1,6 @@
 //! The student's work against the key, line by line, in the student's state names.
 
-use similar::{Algorithm, ChangeTag, capture_diff_slices};
+use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use crate::marking::{Fact, Work};
 
@@ -45,12 +45,15 @@ fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
 /// The lines that differ: the student's after `-`, the key's after `+`.
 pub(crate) fn diff(work: &Work) -> Vec<String> {
     let (own, key) = (lines(work, |fact| &fact.found), lines(work, |fact| &fact.expected));
-    let operations = capture_diff_slices(Algorithm::Patience, &own, &key);
-    let changes = operations.iter().flat_map(|operation| operation.iter_changes(&own, &key));
-    let signed = changes.filter_map(|change| match change.tag() {
-        ChangeTag::Equal => None,
-        ChangeTag::Delete => Some(format!("- {}", change.value())),
-        ChangeTag::Insert => Some(format!("+ {}", change.value())),
-    });
-    signed.collect()
+    let mut signed = Vec::new();
+    for operation in capture_diff_slices(Algorithm::Patience, &own, &key) {
+        let (tag, removed, added) = operation.as_tag_tuple();
+        let (removed, added) = (&own[removed], &key[added]);
+        // Each line is followed by the one that should stand in its place.
+        for at in (0..removed.len().max(added.len())).filter(|_| tag != DiffTag::Equal) {
+            signed.extend(removed.get(at).map(|line| format!("- {line}")));
+            signed.extend(added.get(at).map(|line| format!("+ {line}")));
+        }
+    }
+    signed
 }

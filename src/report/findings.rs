@@ -59,11 +59,10 @@ impl QuestionReport {
         for index in order {
             let mistake = &self.mistakes[index];
             let next = findings.list.len();
-            let group = mistake
-                .group
-                .as_ref()
-                .map(|group| (mistake.code, group, mistake.carried, mistake.follows_from.is_some()));
-            let at = group.map_or(next, |group| *groups.entry(group).or_insert(next));
+            let group = mistake.group.as_ref().unwrap_or(&mistake.message);
+            let at = *groups
+                .entry((mistake.code, group, mistake.carried, mistake.follows_from.is_some()))
+                .or_insert(next);
             if at == next {
                 findings.list.push(Finding {
                     number: next + 1,
@@ -79,7 +78,8 @@ impl QuestionReport {
             let what = match (self.mistakes[finding.mistakes[0]].step, self.kind) {
                 (Some(_), _) => "steps",
                 (_, "table") => "cells",
-                _ => "items and edges",
+                (_, "automaton") => "items and edges",
+                _ => "such mistakes",
             };
             finding.message += &format!(" ({} {what} in all.)", finding.mistakes.len());
         }

@@ -125,6 +125,9 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::NoRightmostStep { before } => {
             format!("Reducing there gives `{before}`, from which no rightmost derivation comes to this form.")
         }
+        Reason::DerivationEnds { start, input } => {
+            format!("The derivation runs between `{start}` and `{input}`, with one rule for each step.")
+        }
         Reason::RightmostOnly { nonterminal } => {
             format!("A rightmost derivation always rewrites the last nonterminal, here `{nonterminal}`.")
         }
@@ -153,10 +156,8 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::NotThere { body, position } => {
             return format!("`{body}` does not end at symbol {position} of the form.");
         }
-        Reason::DerivationEnds { start, input } => {
-            return format!(
-                "The derivation runs between `{start}` and `{input}`, with one rule for each step."
-            );
+        Reason::DerivationEnds { .. } => {
+            "The derivation runs between the start symbol and the input, with one rule for each step."
         }
         Reason::Lacks(columns) => {
             return format!(
@@ -182,7 +183,7 @@ pub(super) fn hint(reason: &Reason) -> String {
         }
         Reason::ClosureKeepsDots => "Closure only adds items with the dot in front; it never moves a dot.",
         Reason::ClosureLookaheads { .. } => {
-            "For [A -> α . B β, a], closure gives the items of B the lookaheads FIRST(β a)."
+            "For `[A -> α . B β, a]`, closure gives the items of B the lookaheads FIRST(β a)."
         }
         Reason::DotMoves { .. } | Reason::NoMover { .. } => {
             "GOTO takes every item whose dot stands before the symbol, and only those, and moves the dot over it."
@@ -203,7 +204,7 @@ pub(super) fn hint(reason: &Reason) -> String {
             "ε is in FIRST exactly when every symbol of some right side can derive ε."
         }
         Reason::FollowedBy { .. } | Reason::EndsRule { .. } | Reason::NeverFollows => {
-            "For each A -> α B β, FOLLOW(B) gets FIRST(β), and gets FOLLOW(A) only when β is empty or nullable."
+            "For each `A -> α B β`, FOLLOW(B) gets FIRST(β), and gets FOLLOW(A) only when β is empty or nullable."
         }
         Reason::EndMarkerFollows => {
             "Whatever can come last in a whole sentence is followed by the end of the input."

@@ -3,6 +3,9 @@
 use super::{Feedback, reasons};
 use crate::marking::{Code, Effect, Mistake, Witness};
 
+/// The place of a mistake in an answer that has no states, steps or named sets.
+const WHOLE_ANSWER: &str = "your answer";
+
 pub(super) fn message(mistake: &Mistake, kind: &str, level: Feedback) -> String {
     let is_full = level == Feedback::Full;
     let mut sentences = vec![capitalised(&headline(mistake, kind, is_full))];
@@ -30,7 +33,7 @@ fn place(mistake: &Mistake, kind: &str) -> String {
         ("table", Some(state), _) => format!("row {state}, column `{symbol}`"),
         ("automaton", Some(state), _) => format!("state {state}"),
         ("first" | "follow", ..) => format!("{}({symbol})", kind.to_uppercase()),
-        _ => "your answer".to_owned(),
+        _ => WHOLE_ANSWER.to_owned(),
     }
 }
 
@@ -110,7 +113,7 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
             mistake.method.map(|method| method.to_string()).unwrap_or_default(),
             either(format!("; it should be `{expected}`"), "")
         ),
-        Code::Unreadable if place == "your answer" => "part of your answer could not be read.".to_owned(),
+        Code::Unreadable if place == WHOLE_ANSWER => "part of your answer could not be read.".to_owned(),
         Code::Unreadable => format!("{place} could not be read."),
     }
 }
@@ -148,13 +151,18 @@ pub(super) fn follows(
         }
         _ => place(slip, slip_kind),
     };
-    let question = elsewhere.map(|id| format!(" of question `{id}`")).unwrap_or_default();
+    let slip = match (what.as_str(), elsewhere) {
+        (WHOLE_ANSWER, None) => "another slip in this answer".to_owned(),
+        (WHOLE_ANSWER, Some(id)) => format!("your slip in question `{id}`"),
+        (_, None) => format!("your slip at {what}"),
+        (_, Some(id)) => format!("your slip at {what} of question `{id}`"),
+    };
     let cost = if is_forgiven {
         "so it costs nothing"
     } else {
-        "but is charged: only half as many are forgiven as you have facts right"
+        "but is past the number that can be forgiven: half as many as you have right"
     };
-    format!("This follows from your slip at {what}{question}, {cost}.")
+    format!("This follows from {slip}, {cost}.")
 }
 
 pub(super) fn rule_offset(offset: i64) -> Option<String> {

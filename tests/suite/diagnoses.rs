@@ -176,6 +176,17 @@ fn each_misunderstanding_is_diagnosed(#[case] code: &str, #[case] student: Stude
     panic!("only {count} students made this mistake");
 }
 
+#[test]
+fn unfinished_work_is_no_misunderstanding() {
+    let (case, mut random) = (crate::marking::expressions(""), Random::new(0));
+    for kept in 1..case.key.states.len() {
+        let mut sheet = Sheet { states: case.key.states[..kept].to_vec(), ..Sheet::default() };
+        sheet.states.iter_mut().for_each(|state| state.edges.retain(|_, target| *target < kept));
+        let graded = case.grade(&sheet, &mut random);
+        assert!(graded.diagnoses().is_empty(), "{}", graded.context);
+    }
+}
+
 /// One slip can be, letter for letter, what some misunderstanding gives. Then nothing tells them apart.
 #[test]
 fn a_random_slip_is_no_misunderstanding() {

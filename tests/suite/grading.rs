@@ -254,7 +254,13 @@ questions:
         &["e.yaml", "s.json", "--all", "--format", format, "--feedback", level],
     );
     assert!(!run.out.is_empty(), "{}", run.err);
-    assert_eq!(run.out.contains("zq") || run.out.contains("Zq"), level == "full", "{}", run.out);
+    let is_grammar = |line: &&str| line.contains("(1) S → x Zqa");
+    let holds_key = run
+        .out
+        .lines()
+        .filter(|line| !is_grammar(line))
+        .any(|line| line.contains("zq") || line.contains("Zq"));
+    assert_eq!(holds_key, level == "full", "{}", run.out);
 }
 
 #[test]

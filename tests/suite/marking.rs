@@ -6,8 +6,8 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 use crate::random::Random;
-use crate::student::{self, Case, Damage, Graded, Sheet, cases};
-use crate::textbook::{Item, Items, Name, State};
+use crate::student::{self, Case, Damage, Graded, Sheet, Step, cases};
+use crate::textbook::{Item, Items, Name, State, index_in};
 
 pub const EXPRESSIONS: &str = "S -> S + T | T; T -> T * F | F; F -> ( S ) | id";
 
@@ -176,6 +176,22 @@ fn slipped_automaton(case: &Case, random: &mut Random) -> Vec<State> {
     student::automaton(book, case.method, &close, &goto)
 }
 
+/// Whether a trace is the key's under other names for its states, and so is right.
+fn is_renamed(steps: &[Step], key: &[Step]) -> bool {
+    let anonymous = |steps: &[Step]| -> Vec<_> {
+        let mut seen = Vec::new();
+        let step = |step: &Step| {
+            (
+                index_in(&mut seen, step.states.last().copied()),
+                step.symbols.clone(),
+                step.action.map(|action| std::mem::discriminant(&action)),
+            )
+        };
+        steps.iter().map(step).collect()
+    };
+    anonymous(steps) == anonymous(key)
+}
+
 /// Each question forgives half as many mistakes as it has facts right, and no more.
 fn assert_cap(graded: &Graded) {
     for question in graded.report["questions"]
@@ -239,7 +255,7 @@ fn a_slip_in_the_table_or_the_trace_is_charged_once_across_the_sheet() {
         for sheet in by_own_table
             .into_iter()
             .chain(misread.map(|steps| Sheet { steps, ..case.key.clone() }))
-            .filter(|sheet| *sheet != case.key)
+            .filter(|sheet| sheet.table != case.key.table || !is_renamed(&sheet.steps, &case.key.steps))
         {
             let graded = case.grade(&sheet, &mut random);
             assert_cap(&graded);

@@ -2,9 +2,11 @@
 
 mod causes;
 
+use std::collections::VecDeque;
+
 use super::earlier::{Blame, columns_of, same_cell};
 use super::items::{ItemMistakes, Sets};
-use super::matching::{Pairing, pair};
+use super::matching::{Match, Pairing, pair};
 use super::reasons::{why_moves, why_reached};
 use super::{
     Cause, Code, Collection, EdgeFact, Fact, Marker, Marks, MethodKey, Misconception, Mistake, Origin,
@@ -39,7 +41,7 @@ struct Comparison<'a> {
     key: &'a MethodKey,
     written: &'a WrittenAutomaton,
     own: &'a Collection,
-    pairing: &'a Pairing,
+    pairing: Pairing,
     /// The student's name for each state of the key.
     names: Vec<String>,
     own_sources: Vec<Vec<(StateId, Symbol)>>,
@@ -57,7 +59,7 @@ pub(crate) fn mark_automaton(marker: &mut Marker<'_>, key: &MethodKey, written: 
         edges: written.states.iter().map(|state| state.edges.clone()).collect(),
     };
     let graph = own.graph();
-    let found = pair(&graph, key.automaton_graph(), None);
+    let Match { mut pairing, mistakes } = pair(&graph, key.automaton_graph(), None);
     let mut marks = Marks::of(key.collection().facts());
     let mut blame = Blame::default();
     let is_clean = written.states.iter().all(|state| {
@@ -67,29 +69,63 @@ pub(crate) fn mark_automaton(marker: &mut Marker<'_>, key: &MethodKey, written: 
             && set.unreadable.is_empty()
             && set.epsilon_lookahead.is_empty()
     });
-    if found.mistakes > 0 || !is_clean {
-        let mut comparison = Comparison::new(grammar, key, &written, &own, &found.pairing);
-        comparison.compare(&mut marks);
-        comparison.explain(&mut marks);
+    if mistakes > 0 || !is_clean {
+        let mark = |pairing: &Pairing| {
+            let (mut comparison, mut marks) =
+                (Comparison::new(grammar, key, &written, &own, pairing.clone()), marks.clone());
+            comparison.compare(&mut marks);
+            comparison.explain(&mut marks);
+            marks.settle(marker.follow_through);
+            (comparison, marks)
+        };
+        // The pairing with the fewest mistakes need not be the one under which they follow from one another.
+        let fewest = mark(&pairing);
+        let as_built =
+            (fewest.1.charged() > 1).then(|| as_built(&own, key, &pairing)).filter(|other| *other != pairing);
+        let rank = |(_, marks): &(Comparison<'_>, Marks)| (marks.charged(), marks.slip_count());
+        let comparison;
+        (comparison, marks) =
+            as_built.map(|other| mark(&other)).filter(|other| rank(other) < rank(&fewest)).unwrap_or(fewest);
         let simulated = key.simulated_automata.get_or_init(|| misconception::automata(marker.key, key));
-        misconception::likeliest(simulated, &graph, found.mistakes).for_each(|found| marks.diagnose(found));
+        misconception::likeliest(simulated, &graph, mistakes).for_each(|found| marks.diagnose(found));
         if !marks.diagnoses.contains(&Misconception::UnmergedStates) && comparison.has_duplicate() {
             marks.diagnose(Misconception::DuplicateState);
         }
         marks.work = marker.shows_work.then(|| comparison.work(&marks));
         blame = comparison.blame(marker.question);
+        pairing = comparison.pairing;
         if own.edges.iter().all(|edges| edges.cells().len() == 0) {
             draw_implied_edges(grammar, &mut own);
         }
     } else if marker.shows_work {
         // A right automaton is drawn too.
-        let mut comparison = Comparison::new(grammar, key, &written, &own, &found.pairing);
+        let mut comparison = Comparison::new(grammar, key, &written, &own, pairing.clone());
         comparison.compare(&mut marks);
         marks.work = Some(comparison.work(&marks));
     }
-    let (names, pairing) = (written.names, found.pairing);
+    let names = written.names;
     marker.earlier.automata.push(OwnAutomaton { method: key.method, names, collection: own, pairing, blame });
     marks
+}
+
+/// Pairs each state with the key's state for the first path that reaches it, as the student built it.
+/// States that no path reaches keep their partner in `fewest`.
+fn as_built(own: &Collection, key: &MethodKey, fewest: &Pairing) -> Pairing {
+    let mut pairing = Pairing::empty(own.sets.len(), key.state_count());
+    let mut pending = VecDeque::from_iter(fewest.own_of(StateId::START).map(|start| (start, StateId::START)));
+    while let Some((state, in_key)) = pending.pop_front() {
+        if pairing.link(state.index(), in_key.index()) {
+            let step = |&(symbol, target): &(Symbol, StateId)| match own.edges[state.index()].cell(symbol) {
+                [only] => Some((only.target()?, target)),
+                _ => None,
+            };
+            pending.extend(key.automaton.transitions(in_key).iter().filter_map(step));
+        }
+    }
+    own.states()
+        .filter_map(|state| Some((state, fewest.key_of(state)?)))
+        .for_each(|(state, in_key)| _ = pairing.link(state.index(), in_key.index()));
+    pairing
 }
 
 /// Item sets listed with no edges still imply them, and a table may follow from those.
@@ -114,7 +150,7 @@ impl<'a> Comparison<'a> {
         key: &'a MethodKey,
         written: &'a WrittenAutomaton,
         own: &'a Collection,
-        pairing: &'a Pairing,
+        pairing: Pairing,
     ) -> Self {
         let in_key = key.automaton.states().map(|state| (pairing.own_of(state), Some(state)));
         let extra =
@@ -136,8 +172,8 @@ impl<'a> Comparison<'a> {
             key,
             written,
             own,
-            pairing,
             names: pairing.names(&written.names),
+            pairing,
             own_sources: own.sources(),
             key_sources: key.collection().sources(),
             pairs,
@@ -217,7 +253,7 @@ impl<'a> Comparison<'a> {
             if let (None, Some(key)) = (pair.own, pair.key) {
                 for mistake in &mut marks.mistakes[first..] {
                     mistake.code = Code::MissingState;
-                    mistake.reasons = vec![why_reached(self.key, key, self.pairing, &self.names)];
+                    mistake.reasons = vec![why_reached(self.key, key, &self.pairing, &self.names)];
                 }
             }
             self.pairs[index] = Pair { items, edges, strays, ..self.pairs[index] };
@@ -227,7 +263,7 @@ impl<'a> Comparison<'a> {
     /// An edge to the right state under the wrong label is one wrong edge.
     fn compare_edges(&self, pair: &Pair, marks: &mut Marks) -> (Vec<(Symbol, usize)>, Vec<usize>) {
         let differs = |&symbol: &Symbol| {
-            !same_cell(self.own_edge(pair, symbol), self.key_edge(pair, symbol), self.pairing)
+            !same_cell(self.own_edge(pair, symbol), self.key_edge(pair, symbol), &self.pairing)
         };
         let (mut extra, in_key): (Vec<Symbol>, Vec<Symbol>) = self
             .labels(pair)
@@ -242,7 +278,7 @@ impl<'a> Comparison<'a> {
             let (found, expected) = self.targets(pair, symbol);
             let is_meant = |&other: &Symbol| {
                 found.is_empty()
-                    && same_cell(self.own_edge(pair, other), self.key_edge(pair, symbol), self.pairing)
+                    && same_cell(self.own_edge(pair, other), self.key_edge(pair, symbol), &self.pairing)
             };
             let mislabelled = extra.iter().position(is_meant).map(|at| extra.remove(at));
             let stray = strays

@@ -75,17 +75,14 @@ pub(crate) fn mark_trace(
                     } else {
                         infer_naming(lexicon, trace, written, rule_offset)
                     };
+                    let naming = own
+                        .filter(|own| naming::strays_once(&naming, own))
+                        .map_or(naming, |own| own.pairing.clone());
                     let by_key = comparison(naming);
                     let mixed = own
                         .filter(|own| own.blame.near(None, None).is_some())
                         .map(|own| by_key.clone().mark(marker, Some(own)));
-                    let rank = |marks: &Marks| {
-                        (
-                            marks.charged(),
-                            marks.mistakes.iter().filter(|mistake| mistake.slip.is_none()).count(),
-                            marks.mistakes.len(),
-                        )
-                    };
+                    let rank = |marks: &Marks| (marks.charged(), marks.slip_count(), marks.mistakes.len());
                     let by_key = by_key.mark(marker, None);
                     by_own_table
                         .into_iter()
@@ -194,7 +191,11 @@ impl<'a> Comparison<'a> {
         if right.iter().all(|&right| right) {
             return marks;
         }
-        let verdicts = self.replay(own);
+        let mut verdicts = self.replay(own);
+        // A step that the key has too was reached by skipping, not by misapplying a reduction.
+        let in_key =
+            self.aligned.iter().zip(&right).filter_map(|(&(own, _), &is_right)| own.filter(|_| is_right));
+        in_key.for_each(|own| verdicts[own].misapplied.clear());
         let view = View::new(&self);
         let mut origin: Option<Cause> = None;
         let mut rows = Vec::new();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::TraceKey;
 use crate::lr::{Action, StateId};
 use crate::marking::configuration::Judge;
-use crate::marking::{Pairing, align, assign};
+use crate::marking::{OwnTable, Pairing, align, assign};
 use crate::notation::{Field, Lexicon, WrittenAction, WrittenTrace};
 
 /// The naming that most of the trace agrees on, going by the steps that are right but for their names.
@@ -58,4 +58,14 @@ pub(super) fn infer_naming(
     };
     let pairs = chosen.into_iter().map(|(name, state)| (names[name], states[state]));
     Pairing::from_pairs(written.names.len(), trace.key.state_count(), pairs)
+}
+
+/// Whether a trace plainly uses the names of the student's flawless table, but for one state. That is
+/// a wrong state and not a naming of its own. Fewer names in common could be chance.
+pub(super) fn strays_once(naming: &Pairing, own: &OwnTable) -> bool {
+    const FEWEST_IN_COMMON: usize = 4;
+    let states = (0..own.table.rows.len()).map(StateId::new);
+    let named = states.filter_map(|state| Some(naming.own_of(state)? == own.pairing.own_of(state)?));
+    let (same, other): (Vec<bool>, Vec<bool>) = named.partition(|&is_same| is_same);
+    own.blame.near(None, None).is_none() && same.len() >= FEWEST_IN_COMMON && other.len() == 1
 }

@@ -81,6 +81,8 @@ impl Machine<'_> {
             let action_follows = replay.judge.differing(step, &believed, None).next().is_none();
             let taken = replay.taken(step, &believed);
             candidates = taken.iter().map(|&action| replay.apply(&believed, action)).collect();
+            let misapplied = misapplied.unwrap_or_default();
+            let is_sound = action_follows && (shown.is_some() || !misapplied.is_empty());
             verdicts.push(Verdict {
                 configuration_follows: shown.is_some(),
                 action_follows,
@@ -89,10 +91,10 @@ impl Machine<'_> {
                 }),
 
                 blame: goto_blame.or(blame),
-                misapplied: misapplied.unwrap_or_default(),
+                misapplied,
             });
             // Only a reduction that was the right one can have been misapplied.
-            believed.action = believed.action.filter(|_| action_follows);
+            believed.action = believed.action.filter(|_| is_sound);
             previous = Some(believed);
         }
         verdicts

@@ -183,7 +183,7 @@ pub(crate) fn cost(question: &QuestionReport) -> Option<String> {
         "Score: this question is all or nothing.".to_owned()
     } else if charged >= facts {
         format!(
-            "Score: 0, as there are {} and the key has only {}.",
+            "Score: 0, with {} against {} in the key.",
             counted(charged, "charged mistake"),
             counted(question.facts?, "fact")
         )

@@ -74,7 +74,8 @@ impl Marked<'_> {
         match work {
             Work::List(facts) if facts.is_empty() => "  (none)\n".to_owned(),
             Work::List(facts) => {
-                let (shown, note) = self.excerpt(facts, MOST_ROWS, "lines", |fact| vec![fact]);
+                let facts = self.without_repeats(facts);
+                let (shown, note) = self.excerpt(&facts, MOST_ROWS, "lines", |&fact| vec![fact]);
                 shown
                     .into_iter()
                     .map(|fact| format!("  {}\n", self.painted(fact, "(missing)")))
@@ -128,6 +129,15 @@ impl Marked<'_> {
         }
     }
 
+    /// Missing facts that are one finding take one line.
+    fn without_repeats<'f>(&self, facts: &'f [Fact]) -> Vec<&'f Fact> {
+        let gap =
+            |fact: &Fact| self.finding(fact).filter(|_| fact.found.is_empty()).map(|finding| finding.number);
+        let mut facts: Vec<&Fact> = facts.iter().collect();
+        facts.dedup_by(|a, b| gap(a).is_some() && gap(a) == gap(b));
+        facts
+    }
+
     /// A row that the student lacks is shown once for each listed finding.
     fn opens_gap(&self, row: &[Fact], rows: &[Vec<Fact>]) -> bool {
         let number =
@@ -142,7 +152,10 @@ impl Marked<'_> {
 
     fn state(&self, state: &StateFacts) -> String {
         let start = if state.is_start { " (start)" } else { "" };
-        let items = state.items.iter().map(|item| format!("    {}\n", self.painted(item, "(missing)")));
+        let items = self
+            .without_repeats(&state.items)
+            .into_iter()
+            .map(|item| format!("    {}\n", self.painted(item, "(missing)")));
         let edges = state.edges.iter().map(|edge| {
             format!(
                 "    on {} to {}\n",
