@@ -20,7 +20,6 @@ mod serve;
 >>>>>>> 588d910 (Let no mistake hide in a sentence, and read successors listed under a state)
 mod pages;
 mod random;
-mod random;
 mod serve;
 mod student;
 mod submissions;
