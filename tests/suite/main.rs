@@ -12,12 +12,6 @@ mod instructors;
 mod kinds;
 mod marking;
 mod notation;
-<<<<<<< HEAD
-=======
-mod pages;
-mod random;
-mod serve;
->>>>>>> 588d910 (Let no mistake hide in a sentence, and read successors listed under a state)
 mod pages;
 mod random;
 mod serve;
