@@ -70,7 +70,9 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
         let place = Place { line: index as u32 + 1, column: 0 };
         let mut quote = None;
         let mut previous = b' ';
-        let mut deepest = depth;
+        // Each `- ` or `? ` that opens a line is a level too.
+        let mut deepest =
+            depth + line.split_ascii_whitespace().take_while(|word| matches!(*word, "-" | "?")).count();
         for byte in line.bytes() {
             match byte {
                 _ if quote == Some(byte) => quote = None,

@@ -156,7 +156,7 @@ fn no_line_of_an_automaton_is_lost_in_silence(#[case] line: &str, #[case] messag
 #[rstest]
 #[case("closure", format!("{CLOSURE}also S -> B.B"))]
 #[case("closure", format!("{CLOSURE}S -> BB"))]
-#[case("table", format!("{TABLE}| | | r2 |"))]
+#[case("table", format!("{TABLE}| | | r1 |"))]
 #[case("table", format!("{TABLE}\n{}", TABLE.replace("r1", "r2")))]
 fn passing_over_prose_hides_no_mistake(#[case] id: &str, #[case] text: String) {
     let report = report(&bab(), &format!("{id}.md"), text);
@@ -201,6 +201,7 @@ fn an_answer_with_no_one_place_calls_for_review(
 #[case::json_nesting("a.json", "[".repeat(100_000).into(), "`nesting`")]
 #[case::yaml_nesting("a.yaml", format!("answers: {}", "[".repeat(100_000)).into(), "`nesting`")]
 #[case::yaml_blocks("a.yaml", "- ".repeat(1_000).into(), "`nesting`")]
+#[case::yaml_keys("a.yaml", format!("answers:\n {}", "? ".repeat(600_000)).into(), "`nesting`")]
 #[case::aliases("a.yaml", format!("a: &a [{}]\nanswers: [{}]", "x,".repeat(10_000), "*a,".repeat(10_000)).into(), "`nodes`")]
 #[case::macros("a.tex", format!("\\def\\a{{{}}}\\a", "\\a".repeat(200)).into(), "`file_bytes`")]
 #[case::entries("a.zip", zip((0..1_001).map(|number| (number.to_string(), ""))), "`entries`")]
