@@ -146,10 +146,15 @@ pub(super) fn tables(key: &Key, own: &MethodKey) -> Vec<Simulated> {
     tables.extend(collections.map(|(misconception, collection)| {
         (misconception, collection.table(grammar, own.method, grammar.follows()))
     }));
-    against(
+    let mut simulated = against(
         own.table_graph(),
         tables.into_iter().map(|(misconception, table)| (misconception, Graph::of_table(grammar, &table))),
-    )
+    );
+    // A table shows closure only at second hand, so one cell is too little to go by.
+    simulated.retain(|each| {
+        each.mistakes > 1 || !matches!(each.misconception, ClosureOneRound | GotoWithoutClosure)
+    });
+    simulated
 }
 
 /// A misunderstanding that makes no difference for this grammar is dropped.

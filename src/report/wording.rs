@@ -97,6 +97,7 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
         Code::ExtraStep => {
             format!("{place} is not a step of this {}.", if kind == "trace" { "parse" } else { "derivation" })
         }
+        Code::WrongStep if found.is_empty() => format!("{place} leaves {columns} blank; {should_be}."),
         Code::WrongStep if columns.is_empty() => format!("{place} is `{found}`; {should_be}."),
         Code::WrongStep => format!("{place} has {columns} `{found}`; {should_be}."),
         Code::IncompleteStep => format!("{place} is incomplete."),

@@ -66,7 +66,8 @@ impl Comparison<'_> {
             if self.grammar.before_dot(item) == Some(symbol) {
                 causes.extend(from.items.about(item.retreated()));
             }
-            if pair.key.is_none() || self.is_goto(source, symbol, own) {
+            let is_merged_in = follows_merged && implied(&(source, symbol)).is_some();
+            if pair.key.is_none() || is_merged_in || self.is_goto(source, symbol, own) {
                 causes.extend(from.edge(symbol).map(Cause::Here));
             }
         }

@@ -15,7 +15,7 @@ use super::alignment::{Aligned, align};
 use super::configuration::Judge;
 use super::matching::Pairing;
 use super::numbering::with_best_offset;
-use super::{Cause, Code, Configuration, Marker, Marks, MethodKey, OwnTable, Work};
+use super::{Cause, Code, Configuration, Marker, Marks, MethodKey, Misconception, OwnTable, Work};
 use crate::grammar::Grammar;
 use crate::lr::StateId;
 use crate::notation::{Column, Field, Lexicon, RuleReference, WrittenStep, WrittenTrace};
@@ -192,10 +192,10 @@ impl<'a> Comparison<'a> {
             return marks;
         }
         let mut verdicts = self.replay(own);
-        // A step that the key has too was reached by skipping, not by misapplying a reduction.
+        // A step that the key has too was reached by skipping, not by popping too much.
         let in_key =
             self.aligned.iter().zip(&right).filter_map(|(&(own, _), &is_right)| own.filter(|_| is_right));
-        in_key.for_each(|own| verdicts[own].misapplied.clear());
+        in_key.for_each(|own| verdicts[own].misapplied.retain(|&found| found != Misconception::WrongPop));
         let view = View::new(&self);
         let mut origin: Option<Cause> = None;
         let mut rows = Vec::new();
@@ -211,7 +211,11 @@ impl<'a> Comparison<'a> {
                 let mut mistake = view.mistake(own_step, key_step, columns, verdict.is_none()).at_step(row);
                 let follows = match (own_step, verdict) {
                     (Some(_), Some(verdict)) => verdict.configuration_follows && verdict.action_follows,
-                    (None, Some(next)) => next.configuration_follows,
+                    (None, Some(next)) => {
+                        // One misapplied reduction may jump over several steps.
+                        let continues_gap = marks.mistakes.last().is_some_and(|last| last.step == Some(row));
+                        next.configuration_follows || (continues_gap && !next.misapplied.is_empty())
+                    }
                     (_, None) => verdicts.last().is_some_and(|last| last.is_final),
                 };
                 let cause = origin.or_else(|| own?.blame.near(None, None));

@@ -244,8 +244,15 @@ impl Replay<'_> {
                 |input| input == rest,
             )
         });
-        let found =
-            [(popped_otherwise, Misconception::WrongPop), (consumed, Misconception::InputConsumedOnReduce)];
+        // A skipped shift uses up a token too, but leaves it on the stack.
+        let height = step.symbols().map(<[Symbol]>::len).or_else(|| step.states()?.len().checked_sub(1));
+        let consumed =
+            consumed && (popped_otherwise || height.is_none_or(|height| height == predicted.symbols.len()));
+        let is_repeat = self.shows(step, previous);
+        let found = [
+            (popped_otherwise && !is_repeat, Misconception::WrongPop),
+            (consumed, Misconception::InputConsumedOnReduce),
+        ];
         found.into_iter().filter_map(|(is_so, misconception)| is_so.then_some(misconception)).collect()
     }
 }
