@@ -41,7 +41,7 @@ pub(crate) use markup::plain;
 pub(crate) use node::{Entry, Node, Place, Value};
 pub(crate) use page::{Block, Cell, Graph, Grid, Line};
 pub(crate) use source::{Source, is_junk, load, load_file};
-pub(crate) use submission::{Answer, Submission};
+pub(crate) use submission::Submission;
 pub(crate) use workbook::QUESTIONS_SHEET;
 pub(crate) use write::{to_json, to_yaml};
 pub(crate) use yaml::read_yaml;
