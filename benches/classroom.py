@@ -32,17 +32,24 @@ questions:
 Answers = dict[str, Any]
 
 
-def renumbered(key: Answers, dice: random.Random) -> Answers:
-    numbers = dice.sample(range(len(key["table"])), len(key["table"]))
+def renumbering(count: int, dice: random.Random) -> Callable[[str], str]:
+    """A function that gives the states in a text new numbers."""
+    numbers = dice.sample(range(count), count)
 
     def renamed(text: str) -> str:
         """A number after `r` is a rule's, and every other is a state's."""
         return re.sub(r"(?<![r\d])\d+", lambda state: str(numbers[int(state[0])]), text)
 
+    return renamed
+
+
+def renumbered(key: Answers, dice: random.Random) -> Answers:
+    renamed = renumbering(len(key["table"]), dice)
+
     def each(cells: dict[str, str]) -> dict[str, str]:
         return {label: renamed(text) for label, text in cells.items()}
 
-    order = sorted(key["table"], key=lambda state: numbers[int(state)])
+    order = sorted(key["table"], key=lambda state: int(renamed(state)))
     states = [(renamed(state), key["automaton"][state]) for state in order]
     return {
         "automaton": {

@@ -10,6 +10,7 @@ so that both meet the same load. The exit status is 1 when a ratio misses its ta
 import argparse
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -143,6 +144,37 @@ def batch_reports(grade: Path, scratch: Path) -> Comparison:
     )
 
 
+def large_table(grade: Path, scratch: Path) -> Comparison:
+    """C's LALR(1) table under random state numbers, with and without 20 wrong cells."""
+
+    def printed(*arguments: str | Path) -> str:
+        return subprocess.check_output([grade, *arguments], encoding="utf-8")
+
+    drafted = printed("new", ROOT / "benches" / "c.y", "--method", "lalr1")
+    exercise = scratch / "c.yaml"
+    question = "\nquestions: [{id: table, kind: table}]\n"
+    exercise.write_text(drafted.split("\nquestions:")[0] + question, encoding="utf-8")
+    key = json.loads(printed("solve", exercise, "--format", "json"))["answers"]["table"]
+    dice = random.Random(0)
+    renamed = classroom.renumbering(len(key), dice)
+    table = {
+        renamed(state): {symbol: renamed(cell) for symbol, cell in row.items()}
+        for state, row in dice.sample(list(key.items()), len(key))
+    }
+    right, damaged = scratch / "right.json", scratch / "damaged.json"
+    right.write_text(json.dumps({"answers": {"table": table}}), encoding="utf-8")
+    for row in dice.sample(list(table.values()), 20):
+        row[dice.choice(list(row))] = dice.choice(list(table))
+    damaged.write_text(json.dumps({"answers": {"table": table}}), encoding="utf-8")
+    return Comparison(
+        f"a renumbered table of {len(key)} states, 20 slips",
+        [grade, exercise, damaged],
+        "with no slip",
+        [grade, exercise, right],
+        limit=None,
+    )
+
+
 # Each takes the binary and a folder for the files that it needs.
 COMPARISONS: list[Callable[[Path, Path], Comparison]] = [
     lalr1,
@@ -151,6 +183,7 @@ COMPARISONS: list[Callable[[Path, Path], Comparison]] = [
     batch,
     batch_scaling,
     batch_reports,
+    large_table,
 ]
 
 

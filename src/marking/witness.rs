@@ -37,10 +37,12 @@ pub(crate) struct Witness {
 
 /// For each cell of the key that has been asked about: inputs that lead the parser to it.
 #[derive(Debug, Default)]
-pub(super) struct Inputs(RwLock<FxHashMap<(StateId, Symbol), Arc<[Vec<Terminal>]>>>);
+pub(super) struct Inputs(RwLock<FxHashMap<(StateId, Symbol), Candidates>>);
+
+type Candidates = Arc<[Vec<Terminal>]>;
 
 impl Inputs {
-    fn of(key: &MethodKey, state: StateId, symbol: Symbol) -> Arc<[Vec<Terminal>]> {
+    fn of(key: &MethodKey, state: StateId, symbol: Symbol) -> Candidates {
         let cache = &key.witness_inputs.0;
         if let Some(known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(&(state, symbol)) {
             return Arc::clone(known);
@@ -55,7 +57,7 @@ impl Inputs {
                 example.input[..example.position].iter().copied().chain(next).collect()
             },
         );
-        let inputs: Arc<[Vec<Terminal>]> = sentences.map(|example| example.input).chain(arrival).collect();
+        let inputs: Candidates = sentences.map(|example| example.input).chain(arrival).collect();
         cache.write().unwrap_or_else(PoisonError::into_inner).insert((state, symbol), Arc::clone(&inputs));
         inputs
     }

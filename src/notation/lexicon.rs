@@ -116,7 +116,7 @@ impl Lexicon {
         text: &str,
         mut read: impl FnMut(&str) -> Result<T, Unreadable>,
     ) -> Result<T, Unreadable> {
-        read(self.fold(text).trim()).or_else(|unreadable| match document::plain(text) {
+        read(self.fold(text).trim()).or_else(|unreadable| match plain(text) {
             plain if plain == text => Err(unreadable),
             plain => read(self.fold(&plain).trim()).map_err(|_| unreadable),
         })
@@ -211,7 +211,7 @@ impl Lexicon {
     /// Whether `text` is a sign for the empty string and no symbol.
     pub fn is_empty_string(&self, text: &str) -> bool {
         let is_sign = |text: &str| self.after_empty(self.fold(text).trim()) == Some("");
-        is_sign(text) || (self.symbol(text).is_err() && is_sign(&document::plain(text)))
+        is_sign(text) || (self.symbol(text).is_err() && is_sign(&plain(text)))
     }
 
     /// Whether `text` is blank, or says "none" in a way that is no symbol.

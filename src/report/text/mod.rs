@@ -5,7 +5,7 @@ mod work;
 
 use std::fmt::Write;
 
-pub(crate) use grid::{Cell, grid};
+pub(crate) use grid::grid;
 use work::{Marked, sign};
 
 use super::findings::{Findings, Weight};
