@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::words::{ARROWS, DECORATIONS, DOTS, EMPHASIS, EMPTY, END_MARKERS, LOOSE_EMPTY, NOTHING};
 use super::{Verb, Words};
-use crate::document::{self, Fault, Place};
+use crate::document::{self, Fault, Place, plain};
 use crate::grammar::{Grammar, Symbol, Terminal};
 
 /// Why a piece of an answer could not be read, and how to write it.
