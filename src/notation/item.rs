@@ -80,14 +80,14 @@ impl Lexicon {
     }
 
     fn each_item(&self, text: &str, form: Form) -> SmallVec<[Result<WrittenItem, Unreadable>; 1]> {
+        let text = text.strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).map_or(text, str::trim);
         let whole = if text.contains('\n') { Err(no_arrow(text, form)) } else { self.one_item(text, form) };
         if let Ok(read) = &whole
             && read.iter().all(|item| matches!(item, WrittenItem::Known(..)))
         {
             return read.iter().cloned().map(Ok).collect();
         }
-        let inside = text.strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(text);
-        let lines = inside.lines().map(str::trim).filter(|line| !["", "{", "}", "},", ","].contains(line));
+        let lines = text.lines().map(str::trim).filter(|line| !["", "{", "}", "},", ","].contains(line));
         let mut items = SmallVec::new();
         for piece in lines.flat_map(|line| self.pieces(line, form)) {
             match self.one_item(piece, form) {
@@ -209,18 +209,19 @@ impl Lexicon {
         self.split(&right.replace(is_notation, " ")).map(drop)
     }
 
-    /// The items of `head` that `right` can mean. Fewer symbols win, and so does the expected form.
+    /// The items of `head` that `right` can mean. The expected form wins, then the body that takes
+    /// up more of the text, then the one that does so with fewer symbols.
     fn known_items(&self, head: Nonterminal, right: &str, form: Form) -> Result<Readings, Unreadable> {
         let grammar = self.grammar();
         let mut best: SmallVec<[(Item, Members); 1]> = smallvec![];
-        let mut best_rank = (true, usize::MAX);
+        let mut best_rank = (true, usize::MAX, usize::MAX);
         for &rule in grammar.rules_of(head) {
             self.match_rule(rule, right, form, |item, tail| {
                 let Some(lookaheads) = self.lookaheads(tail, form, grammar.ends_in_marker(rule)) else {
                     return;
                 };
                 let unexpected = tail.is_empty() == (form == Form::ItemWithLookaheads);
-                let rank = (unexpected, grammar.rule(rule).body.len());
+                let rank = (unexpected, tail.len(), grammar.rule(rule).body.len());
                 if rank < best_rank {
                     best_rank = rank;
                     best.clear();
@@ -278,7 +279,11 @@ impl Lexicon {
             return Some(Members::default());
         }
         let bracketed = tail.starts_with(|c| matches!(c, '{' | '[') && !self.uses(c)).then_some(tail);
-        let list = tail.strip_prefix([',', ';']).or(bracketed).filter(|_| form != Form::Rule)?.trim();
+        let list = tail
+            .strip_prefix(|c| c == ',' || (c == ';' && !self.uses(c)))
+            .or(bracketed)
+            .filter(|_| form != Form::Rule)?
+            .trim();
         if after_marker && list == "?" {
             return Some(Members::default());
         }

@@ -15,6 +15,7 @@ mod marking;
 mod notation;
 mod pages;
 mod random;
+mod round_trip;
 mod serve;
 mod student;
 mod submissions;

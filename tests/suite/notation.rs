@@ -18,6 +18,8 @@ fn mark(grammar: &str, settings: &str, fields: &str, answer: &Value) -> Value {
 #[rstest]
 #[case::comma_terminal("L -> L ',' a | a", "lr0", "L -> L . , a", json!(["L→L·,a"]), "correct")]
 #[case::comma_lookahead("L -> L ',' a | a", "lr1", "[L -> a ., ','/$]", json!(["[L -> a., ,/$]"]), "correct")]
+#[case::comma_in_body_and_before_lookahead("L -> a | a ',' a", "lr1", "[L -> a . ',' a, $]", json!(["[L → a·,a, $]"]), "correct")]
+#[case::semicolon_terminal("L -> a | a ;", "lr1", "[L -> a . ;, $]", json!(["[L -> a . ;, $]"]), "correct")]
 #[case::lookahead_set("E -> E / n | n", "lr1", "[E -> n ., '/'/$]", json!(["[E → n•, {/, $}]"]), "correct")]
 #[case::bracket_lookahead("A -> [ A ] | x", "lr1", "[A -> x ., ']']", json!(["[A -> x., ]]"]), "correct")]
 #[case::dot_terminal("P -> a '.' a", "lr0", "P -> a . '.' a", json!(["P -> a • . a"]), "correct")]
