@@ -14,7 +14,9 @@ fn limits() -> Limits {
 
 fn read(name: &str, bytes: &[u8], ids: &[&str]) {
     let source = Source { name: name.to_owned(), bytes: bytes.to_vec() };
-    if let Err(error) = Submission::read(&[source], ids, &limits()) {
+    if let Err(error) =
+        Submission::read(&[source], ids, &limits(), &|_, _| crate::document::Reading::Doubtful)
+    {
         assert!(!error.to_string().contains(|c: char| c.is_control() && c != '\n'));
     }
 }
@@ -56,7 +58,11 @@ pub fn answers(bytes: &[u8]) {
             .collect()
     });
     let files = [Source { name: "a.txt".to_owned(), bytes: bytes.to_vec() }];
-    let Ok(submission) = Submission::read(&files, &["q"], &limits()) else { return };
+    let Ok(submission) =
+        Submission::read(&files, &["q"], &limits(), &|_, _| crate::document::Reading::Doubtful)
+    else {
+        return;
+    };
     for exercise in EXERCISES.iter() {
         let report = exercise.grade_submission(submission.clone(), exercise.grading(None));
         assert!((0.0..=report.max_score()).contains(&report.score()));

@@ -27,8 +27,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
-    let (out, limits) = (&arguments.out, Limits::default());
-    let ids = read_roster(&document::load_file(&arguments.roster, &limits)?, arguments.column.as_deref())?;
+    let out = &arguments.out;
+    let ids = read_roster(&arguments.roster, arguments.column.as_deref())?;
     let path = |id: &str| out.join(safe_stem(id) + ".yaml");
     // The folder may not exist yet, and then the course's defaults are above the nearest one that does.
     let nearest = out.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));

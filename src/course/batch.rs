@@ -16,10 +16,10 @@ use super::listing::Lister;
 use super::out_dir::{self, OutDir};
 use super::overrides::Overrides;
 use super::row::{Row, write_grades};
-use super::sheet::Sheet;
 use super::student::Student;
 use super::summary::{Run, Summary};
 use super::tally::Tally;
+use crate::document::sheet::Sheet;
 use crate::document::{Error, Fault, Place};
 use crate::exercise::{Config, Exercise};
 use crate::report::Feedback;
@@ -87,6 +87,9 @@ impl Batch<'_> {
             threads.install(|| rayon::join(|| grade(&class.students), || out.previous()));
         let (mut rows, mut tally) = graded?;
         // A plain file's id is known only once it is read. Clashes are too rare to read everything twice for.
+        while class.part_several(&rows) {
+            (rows, tally) = threads.install(|| grade(&class.students))?;
+        }
         if class.part_namesakes(&rows) {
             (rows, tally) = threads.install(|| grade(&class.students))?;
         }

@@ -1,6 +1,7 @@
 //! From the paths that a TA names to the class: each student once, with their latest attempt.
 
 use std::collections::BTreeMap;
+use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,6 +17,9 @@ use crate::notation::excerpt;
 
 /// A class lies in at most this many folders that hold nothing else.
 const DEEPEST_WRAPPER: usize = 8;
+
+/// A folder with more entries is a class, not a collection of downloads.
+const MOST_DOWNLOADS: usize = 32;
 
 #[derive(Debug, Default)]
 pub(super) struct Class {
@@ -34,13 +38,17 @@ pub(super) struct Gatherer<'a> {
 
 impl Gatherer<'_> {
     pub fn class(&self, paths: &[PathBuf]) -> Result<Class, Fault> {
+        let paths: Vec<PathBuf> = paths
+            .iter()
+            .flat_map(|path| self.downloads_in(path).unwrap_or_else(|| vec![path.clone()]))
+            .collect();
         // A shell's `download/*` names each upload, and then an LMS's name counts, whatever lies inside.
         let is_upload =
             |path: &Path| path.file_name().is_some_and(|name| names_a_student(&name.to_string_lossy()));
         let are_uploads = paths.iter().filter(|path| is_upload(path)).count() > (paths.len() / 3).max(1);
         let mut seen = FxHashSet::default();
         let (mut loose, mut containers) = (Vec::new(), Vec::new());
-        for path in paths {
+        for path in &paths {
             let canonical = path.canonicalize().map_err(|error| {
                 Fault::new(
                     Place::default(),
@@ -97,24 +105,38 @@ impl Gatherer<'_> {
         Ok(self.sorted(listings))
     }
 
+    /// What a folder holds, oldest first, if at least half of that is zips from an LMS.
+    fn downloads_in(&self, folder: &Path) -> Option<Vec<PathBuf>> {
+        let entries = std::fs::read_dir(folder).ok()?.take(MOST_DOWNLOADS + 1);
+        let entries: Vec<DirEntry> = entries.collect::<Result<_, _>>().ok()?;
+        let is_few = entries.len() <= MOST_DOWNLOADS;
+        let mut paths = Vec::new();
+        for entry in entries.iter().filter(|entry| is_few && !is_litter(&entry.file_name().to_string_lossy()))
+        {
+            let (path, metadata) = (entry.path(), entry.metadata().ok()?);
+            if metadata.is_symlink() || names_a_student(&entry.file_name().to_string_lossy()) {
+                return None;
+            }
+            if !self.lister.skipped.contains(&path.canonicalize().ok()?) {
+                paths.push((metadata.modified().ok(), path));
+            }
+        }
+        paths.sort();
+        let is_download = |path: &Path| {
+            is_zip(path) && self.lister.zip(path).is_ok_and(|listing| Lms::of(&listing).is_some())
+        };
+        let downloads = paths.iter().filter(|(_, path)| is_download(path)).count();
+        (downloads > 0 && downloads * 2 >= paths.len())
+            .then(|| paths.into_iter().map(|(_, path)| path).collect())
+    }
+
     /// What a folder or a zip holds, from below any folders that only wrap it. `None` for another file.
     fn list(&self, path: &Path) -> Result<Option<Vec<Listed>>, Fault> {
-        let is_zip = |path: &Path| match path.extension() {
-            Some(extension) => extension.eq_ignore_ascii_case("zip"),
-            None => Listed::file(path).read(2).is_ok_and(|start| start == b"PK"),
-        };
         let mut listing = match path.is_dir() {
             true => self.lister.folder(path)?,
             false if is_zip(path) => self.lister.zip(path)?,
             false => return Ok(None),
         };
-        if let [only] = &listing[..]
-            && let Some(zip) = only.on_disk().filter(|path| is_zip(path))
-            && let Ok(inner) = self.lister.zip(zip)
-            && Lms::of(&inner).is_some()
-        {
-            listing = inner;
-        }
         let mut depths = 0..DEEPEST_WRAPPER;
         while let [wrapper] = plain::tops(&listing)[..]
             && depths.next().is_some()
@@ -149,9 +171,34 @@ impl Gatherer<'_> {
                 None => class.students.append(&mut plain::students(listing, &mut class.strays)),
             }
         }
-        class.students.extend(attempts.into_values().filter_map(latest));
+        let mut known: Vec<Student> = attempts.into_values().filter_map(latest).collect();
+        // A file that is named after an LMS's id came by another way, and is that student's last word.
+        for student in &mut known {
+            let mut named = class.students.iter().enumerate().filter(|(_, plain)| plain.id == student.id);
+            if let (Some((index, _)), None) = (named.next(), named.next()) {
+                let Student { files, source, .. } = class.students.remove(index);
+                let earlier_attempts = student.earlier_attempts + 1;
+                *student = Student {
+                    id: student.id.clone(),
+                    lms: student.lms,
+                    name: student.name.clone(),
+                    files,
+                    source,
+                    earlier_attempts,
+                    ..Student::default()
+                };
+            }
+        }
+        class.students.append(&mut known);
         class.students.sort_by(|a, b| a.id.cmp(&b.id));
         class
+    }
+}
+
+fn is_zip(path: &Path) -> bool {
+    match path.extension() {
+        Some(extension) => extension.eq_ignore_ascii_case("zip"),
+        None => Listed::file(path).read(2).is_ok_and(|start| start == b"PK"),
     }
 }
 
@@ -165,6 +212,23 @@ fn latest(attempts: Vec<Student>) -> Option<Student> {
 }
 
 impl Class {
+    /// Parts the files that `rows` show to be several students', as those of a section's folder are, and
+    /// says whether there were any.
+    pub fn part_several(&mut self, rows: &[Row]) -> bool {
+        let is_several = |student: &Student, row: &Row| row.is_several && student.files.len() > 1;
+        if !self.students.iter().zip(rows).any(|(student, row)| is_several(student, row)) {
+            return false;
+        }
+        for (student, row) in std::mem::take(&mut self.students).into_iter().zip(rows) {
+            match is_several(&student, row) {
+                true => self.students.append(&mut plain::parted(student, &mut self.strays)),
+                false => self.students.push(student),
+            }
+        }
+        self.students.sort_by(|a, b| a.id.cmp(&b.id));
+        true
+    }
+
     /// Parts the students whose `rows` came out with one id, and says whether there were any. Nothing
     /// shows which file is the true one, so all of them need a review.
     pub fn part_namesakes(&mut self, rows: &[Row]) -> bool {

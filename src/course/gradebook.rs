@@ -10,9 +10,9 @@ use super::Lms;
 use super::lms::moodle::feedback_entry;
 use super::out_dir::OutDir;
 use super::row::{Row, label};
-use super::sheet::{Record, Sheet};
 use super::student::Student;
 use crate::document::Fault;
+use crate::document::sheet::{Record, Sheet};
 use crate::exercise::Exercise;
 use crate::question::Points;
 
@@ -52,6 +52,15 @@ fn participant(cell: &str) -> Option<&str> {
     Some(&cell[word.len()..]).filter(|number| !number.is_empty() && !word.is_empty())
 }
 
+/// Whether a word of a folder's `name` is in a worksheet row's identifier or name. Sites spell names in
+/// their own ways, and anonymous folders are called `Participant`.
+fn shares_a_word(name: &str, record: &Record) -> bool {
+    let mut written = [record.cell(0), record.cell(1)].concat().to_lowercase();
+    written.retain(char::is_alphabetic);
+    let words = name.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
+    words.map(str::to_lowercase).any(|word| written.contains(&word))
+}
+
 /// The title in Canvas's heading for an assignment, `HW3 (5512)`.
 fn assignment_title(heading: &str) -> Option<&str> {
     let (title, id) = heading.trim().strip_suffix(')')?.rsplit_once('(')?;
@@ -62,9 +71,11 @@ impl Gradebook {
     /// `column` is the heading or the title of the column to fill.
     pub fn read(sheet: Sheet, column: Option<&str>, exercise: &Exercise) -> Result<Self, Fault> {
         let (header, body) = (sheet.header(), || sheet.records.iter().enumerate().skip(1));
-        let id_column = header.column("ID").filter(|&at| at <= 2);
+
         let is_worksheet = body().any(|(_, record)| participant(record.cell(0)).is_some())
             && body().all(|(_, record)| participant(record.cell(0)).is_some() || record.cell(0).is_empty());
+        // In some languages Moodle calls its first column `ID` too.
+        let id_column = header.column("ID").filter(|&at| at <= 2 && (at > 0 || !is_worksheet));
         let (lms, grade_column, maximum, entries): (_, _, _, Vec<(&str, usize)>) = if let Some(id_column) =
             id_column
         {
@@ -155,7 +166,12 @@ impl Gradebook {
             let entries = match row.lms {
                 // A group's folder has the group's number, which may also be some participant's.
                 Some(lms) if lms == self.lms => {
-                    person().or_else(|| by_group.get(&student.name)).or_else(|| by_id.get(&row.id))
+                    let may_be_named = |&entry: &usize| {
+                        lms != Lms::Moodle
+                            || shares_a_word(&student.name, &self.sheet.records[self.entries[entry].1])
+                    };
+                    let likely = || by_id.get(&row.id).filter(|entries| entries.iter().any(may_be_named));
+                    person().or_else(|| by_group.get(&student.name)).or_else(likely)
                 }
                 Some(_) => other(),
                 None => other().or_else(|| by_id.get(&row.id)),

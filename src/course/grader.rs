@@ -11,9 +11,10 @@ use super::overrides::Overrides;
 use super::row::Row;
 use super::student::{Student, Upload};
 use super::tally::Troubles;
-use crate::document::{Error, Fault, Place, Source, Submission, safe_stem};
+use crate::document::{Answer, Error, Fault, Place, Reading, Source, Submission, safe_stem};
 use crate::exercise::{Config, Exercise, Grading};
-use crate::notation::shortened;
+use crate::notation::{excerpt, shortened};
+use crate::question::Question;
 use crate::report::{Feedback, Report, html};
 
 /// A `student` field is cut to this many characters.
@@ -52,6 +53,31 @@ struct Line<'a> {
     report: Option<&'a str>,
 }
 
+/// Whose the files are.
+#[derive(Clone)]
+struct Identity {
+    id: String,
+    /// Whether they name different students who answer the same question.
+    is_several: bool,
+}
+
+impl Identity {
+    /// Takes what the files claim. Gives a fault if they disagree.
+    fn read(&mut self, submission: &Submission) -> Option<Fault> {
+        let claimed = submission.student.as_ref()?;
+        let Some(other) = &submission.other_student else {
+            self.id = shortened(claimed, LONGEST_ID).into_owned();
+            return None;
+        };
+        self.is_several = submission.is_doubled;
+        Some(Fault::new(
+            Place::default(),
+            format!("these files name different students, `{}` and `{}`", excerpt(claimed), excerpt(other)),
+            "correct the `student` field; if a zip holds a class, name it as a path of its own",
+        ))
+    }
+}
+
 /// The outcome of `work`, or a fault if it panics.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Fault> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|_| {
@@ -62,14 +88,14 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Fault> {
 
 impl Grader<'_> {
     pub fn grade(&self, student: &Student) -> Graded {
-        let mut id = student.id.clone();
+        let mut identity = Identity { id: student.id.clone(), is_several: false };
         guarded(|| {
-            let (report, troubles) = self.report(student, &mut id);
-            self.finish(student, id.clone(), report, troubles)
+            let (report, troubles) = self.report(student, &mut identity);
+            self.finish(student, identity.clone(), report, troubles)
         })
         .unwrap_or_else(|fault| {
             let report = self.exercise.grade_unopened(&fault.into(), self.grading(self.exercise));
-            self.finish(student, id, report, Troubles::default())
+            self.finish(student, identity, report, Troubles::default())
         })
     }
 
@@ -77,20 +103,20 @@ impl Grader<'_> {
         Grading { shows_work: self.writes_reports, ..exercise.grading(self.feedback) }
     }
 
-    /// Sets `id` as soon as it is known, so that it outlives a panic.
-    fn report(&self, student: &Student, id: &mut String) -> (Report, Troubles) {
+    /// Sets `identity` as soon as it is known, so that it outlives a panic.
+    fn report(&self, student: &Student, identity: &mut Identity) -> (Report, Troubles) {
         let mut faults = student.faults.clone();
         let unopened = |exercise: &Exercise, faults: Vec<Fault>, error: Error| {
             let faults = [&faults[..], error.faults()].concat();
             (exercise.grade_unopened(&faults.into(), self.grading(exercise)), Troubles::default())
         };
         let submission = self.read(student, &mut faults);
-        if let Ok(Submission { student: Some(claimed), .. }) = &submission
+        if let Ok(submission) = &submission
             && student.is_provisional
         {
-            *id = shortened(claimed, LONGEST_ID).into_owned();
+            faults.extend(identity.read(submission));
         }
-        let variant = match self.variant(id) {
+        let variant = match self.variant(&identity.id) {
             Ok(variant) => variant,
             Err(fault) => return unopened(self.exercise, faults, fault.into()),
         };
@@ -141,11 +167,23 @@ impl Grader<'_> {
         unmarked.filter(|name| names_question(name)).unwrap_or_else(|| upload.name.clone())
     }
 
-    /// On Canvas `hw-2.md` replaces `hw-1.md`, unless they answer different questions and so are two parts.
+    /// On Canvas `hw-2.md` replaces `hw-1.md`, if it answers every question that `hw-1.md` does.
     fn without_replaced(&self, files: Vec<(&Upload, Source)>) -> Vec<Source> {
         let answered = |file: &Source| {
             let submission = self.exercise.read_submission(std::slice::from_ref(file)).ok()?;
-            Some(submission.answers.iter().map(Option::is_some).collect::<Vec<bool>>())
+            let is_answered = |(question, answer): (&Question, &Option<_>)| {
+                answer.as_ref().is_some_and(|Answer { node, .. }| {
+                    question.reading(&self.exercise.key, node) != Reading::Blank
+                })
+            };
+            Some(
+                self.exercise
+                    .questions
+                    .iter()
+                    .zip(&submission.answers)
+                    .map(is_answered)
+                    .collect::<Vec<bool>>(),
+            )
         };
         let numbered = files.iter().filter(|(upload, _)| upload.number > 0 && files.len() > 1);
         let names: Vec<String> = numbered.map(|(upload, _)| without_repeat_mark(&upload.name)).collect();
@@ -158,7 +196,7 @@ impl Grader<'_> {
         let is_replaced = |(name, number, answers): &(String, u64, Option<Vec<bool>>)| {
             let mut later = repeats.iter().flatten().filter(|later| later.0 == *name && later.1 > *number);
             later.any(|(_, _, later)| match (answers, later) {
-                (Some(answers), Some(later)) => answers.iter().zip(later).any(|(&one, &other)| one && other),
+                (Some(answers), Some(later)) => answers.iter().zip(later).all(|(&one, &other)| other || !one),
                 _ => true,
             })
         };
@@ -192,12 +230,19 @@ impl Grader<'_> {
         }
     }
 
-    fn finish(&self, student: &Student, id: String, mut report: Report, troubles: Troubles) -> Graded {
+    fn finish(
+        &self,
+        student: &Student,
+        identity: Identity,
+        mut report: Report,
+        troubles: Troubles,
+    ) -> Graded {
+        let Identity { id, is_several } = identity;
         self.overrides.apply(&id, &mut report);
         report.student = Some(id.clone());
         let number = student.report_number.map(|number| format!("~{number}")).unwrap_or_default();
         let file = self.writes_reports.then(|| format!("{}{number}.html", safe_stem(&id)));
-        let row = Row { report: file, ..Row::new(id, student, &report) };
+        let row = Row { report: file, is_several, ..Row::new(id, student, &report) };
         let line = Line {
             graded: &report,
             name: &student.name,

@@ -98,10 +98,6 @@ impl Listed {
         matches!(self.location, Location::Folder)
     }
 
-    pub fn on_disk(&self) -> Option<&Path> {
-        if let Location::Disk(path) = &self.location { Some(path) } else { None }
-    }
-
     /// The first `most` bytes. The size that a zip declares may be false, so it is not asked.
     pub fn read(&self, most: usize) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::with_capacity(16 << 10);

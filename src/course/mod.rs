@@ -16,7 +16,7 @@ mod out_dir;
 mod overrides;
 mod plain;
 mod row;
-mod sheet;
+
 mod student;
 mod summary;
 mod tally;

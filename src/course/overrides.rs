@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::row::Row;
-use super::sheet::{Record, Sheet};
+use crate::document::sheet::{Record, Sheet, inert};
 use crate::document::{Error, Fault, nearest};
 use crate::exercise::Exercise;
 use crate::notation::excerpt;
@@ -110,7 +110,7 @@ impl Overrides {
 
     /// An id may be as grades.csv shows it, with the apostrophe that keeps it from being a formula.
     pub fn apply(&self, id: &str, report: &mut Report) {
-        let decisions = self.by_student.get(id).or_else(|| self.by_student.get(&*super::sheet::inert(id)));
+        let decisions = self.by_student.get(id).or_else(|| self.by_student.get(&*inert(id)));
         for decision in decisions.into_iter().flatten() {
             report.apply_override(decision.question, decision.score, &decision.comment);
         }
@@ -120,7 +120,7 @@ impl Overrides {
     pub fn unused(&self, rows: &[Row]) -> Vec<Fault> {
         let applied = rows.iter().filter(|row| row.is_overridden);
         let applied: FxHashSet<_> =
-            applied.flat_map(|row| [row.id.as_str().into(), super::sheet::inert(&row.id)]).collect();
+            applied.flat_map(|row| [row.id.as_str().into(), inert(&row.id)]).collect();
         let fault = |(student, decisions): (&String, &Vec<Decision>)| {
             let near = nearest(student, rows.iter().map(|row| row.id.as_str())).unwrap_or_default();
             let place = crate::document::Place { line: decisions[0].line, column: 0 };

@@ -63,3 +63,19 @@ pub(super) fn students(listing: Vec<Listed>, strays: &mut Vec<Fault>) -> Vec<Stu
     }
     students.into_values().collect()
 }
+
+/// The students whose files were taken for one's: those inside the folder, or else one for each file.
+pub(super) fn parted(student: Student, strays: &mut Vec<Fault>) -> Vec<Student> {
+    let is_folder = student.files.iter().all(|upload| upload.file.top().ends_with('/'));
+    let files = student.files.into_iter().map(|upload| upload.file);
+    if !is_folder {
+        return files.flat_map(|file| students(vec![file], strays)).collect();
+    }
+    let inside = |mut file: Listed| {
+        file.start += file.top().len();
+        file
+    };
+    let mut students = students(files.map(inside).collect(), strays);
+    students.iter_mut().for_each(|inner| inner.source.insert_str(0, &student.source));
+    students
+}

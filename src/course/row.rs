@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Lms;
-use super::sheet::{BYTE_ORDER_MARK, inert};
 use super::student::Student;
+use crate::document::sheet::{BYTE_ORDER_MARK, inert};
 use crate::notation::shortened;
 use crate::question::Points;
 use crate::report::Report;
@@ -27,6 +27,8 @@ pub(super) struct Row {
     /// Why a person should look at it.
     pub review: Option<String>,
     pub is_overridden: bool,
+    /// Whether the files turned out to be those of several students.
+    pub is_several: bool,
     /// The feedback file's name.
     pub report: Option<String>,
 }
@@ -50,6 +52,7 @@ impl Row {
             review: report.needs_review.then(reason),
             is_overridden: report.overridden.is_some()
                 || report.questions.iter().any(|question| question.overridden.is_some()),
+            is_several: false,
             report: None,
         }
     }

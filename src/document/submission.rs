@@ -8,6 +8,10 @@ use super::{Block, Entry, Error, Fault, Limits, Node, Place, Source, Value, near
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Submission {
     pub student: Option<String>,
+    /// Another name than `student`, if the files do not agree on it.
+    pub other_student: Option<String>,
+    /// Whether some question is answered in more than one place, alike or not.
+    pub is_doubled: bool,
     /// One for each question id. `None` is unanswered.
     pub answers: Vec<Option<Answer>>,
     /// What could not be read, or belongs to no question.
@@ -21,14 +25,28 @@ pub(crate) struct Answer {
     pub node: Node,
 }
 
+/// What a question makes of an answer's layout. Only the exercise can tell.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// Only what a template prints.
+    Blank,
+    /// The same text for two answers that say the same.
+    Answer(String),
+    Doubtful,
+}
+
+/// The reading of an answer to the question with this index.
+pub(crate) type Reader<'a> = &'a dyn Fn(usize, &Node) -> Reading;
+
 impl Submission {
-    /// Fails only when nothing at all can be opened.
-    pub fn read(files: &[Source], ids: &[&str], limits: &Limits) -> Result<Self, Error> {
+    /// Fails only when nothing at all can be opened. `reader` is asked only where a question has two answers.
+    pub fn read(files: &[Source], ids: &[&str], limits: &Limits, reader: Reader<'_>) -> Result<Self, Error> {
         let submission = Self { answers: vec![None; ids.len()], ..Self::default() };
         let mut sorter = Sorter {
             submission,
             ids,
             limits,
+            reader,
             strays: Vec::new(),
             bare: Vec::new(),
             is_open: false,
@@ -46,6 +64,7 @@ struct Sorter<'a> {
     submission: Submission,
     ids: &'a [&'a str],
     limits: &'a Limits,
+    reader: Reader<'a>,
     /// What belongs to no question. It matters only if some question is left without an answer.
     strays: Vec<Fault>,
     /// Files that name no question. One of them may be the answer to an exercise's only question.
@@ -133,7 +152,7 @@ impl Sorter<'_> {
         for entry in entries {
             if is_key(&entry, "student") && self.id(&entry.key).is_none() {
                 let name = entry.node.as_text().map(str::trim).filter(|name| !name.is_empty());
-                self.submission.student = name.map(str::to_owned).or(self.submission.student.take());
+                self.sign(name.map(str::to_owned));
             } else if is_key(&entry, "answers") {
                 match entry.node.value {
                     Value::Map(answers) => answers.into_iter().for_each(|answer| self.entry(answer, file)),
@@ -157,6 +176,17 @@ impl Sorter<'_> {
         }
     }
 
+    fn sign(&mut self, name: Option<String>) {
+        let Submission { student, other_student, .. } = &mut self.submission;
+        match (&student, name) {
+            (Some(first), Some(name)) if first.to_lowercase() != name.to_lowercase() => {
+                *other_student = Some(name)
+            }
+            (None, name) => *student = name,
+            _ => {}
+        }
+    }
+
     fn entry(&mut self, Entry { key, place, node }: Entry, file: &str) {
         match self.id(&key) {
             Some(question) => self.answer(question, file, node),
@@ -168,7 +198,7 @@ impl Sorter<'_> {
         let page = |blocks: Vec<Block>, place: Place| Node::from(Value::Page(blocks)).at(place);
         let divided = sections::divide(blocks, self.ids, question);
         let start = divided.as_ref().map_or_else(|blocks| blocks, |sections| &sections[0].blocks);
-        self.submission.student = sections::student(start).or(self.submission.student.take());
+        self.sign(sections::student(start));
         let mut sections = match divided.map_err(<[Block; 1]>::try_from) {
             Ok(sections) => sections,
             Err(Ok([Block::Data(node)])) => return self.document(node, file, question),
@@ -219,15 +249,19 @@ impl Sorter<'_> {
         let slot = &mut self.submission.answers[question];
         match slot {
             _ if is_blank => {}
-            // A picture or a PDF beside the typed answer is a copy of it.
-            Some(_) if !is_readable(&answer.node) => {}
-            Some(first) if is_readable(&first.node) => {
-                if super::to_json(&first.node) != super::to_json(&answer.node)
-                    || matches!(answer.node.value, Value::Page(_))
-                {
-                    first.node = Node::unreadable(two_answers(self.ids[question], first, &answer));
+            Some(_) if (self.reader)(question, &answer.node) == Reading::Blank => {}
+            Some(first) if is_readable(&first.node) => match (self.reader)(question, &first.node) {
+                Reading::Blank => *first = answer,
+                // A picture or a PDF beside the typed answer is a copy of it.
+                _ if !is_readable(&answer.node) => {}
+                reading => {
+                    self.submission.is_doubled = true;
+                    if reading == Reading::Doubtful || reading != (self.reader)(question, &answer.node) {
+                        first.node = Node::unreadable(two_answers(self.ids[question], first, &answer));
+                    }
                 }
-            }
+            },
+            Some(_) if !is_readable(&answer.node) => {}
             Some(Answer { node: Node { value: Value::Unreadable(fault), .. }, .. })
                 if fault.cause.starts_with(TWO_ANSWERS) => {}
             _ => *slot = Some(answer),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Exercise;
-use crate::document::{self, Error, Fault, Source, Submission};
+use crate::document::{self, Error, Fault, Node, Source, Submission};
 use crate::marking::{Earlier, Marker};
 use crate::question::{Outcome, Question};
 use crate::report::{Feedback, QuestionReport, Report};
@@ -39,7 +39,8 @@ impl Exercise {
     }
 
     pub(crate) fn read_submission(&self, files: &[Source]) -> Result<Submission, Error> {
-        Submission::read(files, &self.ids(), &self.key.limits)
+        let reader = |question: usize, answer: &Node| self.questions[question].reading(&self.key, answer);
+        Submission::read(files, &self.ids(), &self.key.limits, &reader)
     }
 
     pub(crate) fn grade_files(&self, files: &[Source], grading: Grading) -> Result<Report, Error> {

@@ -21,12 +21,14 @@ mod table;
 mod trace;
 mod valid_items;
 
+use std::borrow::Cow;
+
 pub(crate) use nfa::edge_text;
 pub(crate) use points::Points;
 use setting::Setting;
 pub(crate) use shown::{shown_automaton, shown_table};
 
-use crate::document::{Entry, Fault, Fields, Node, Place, Value, nearest};
+use crate::document::{Entry, Fault, Fields, Node, Place, Reading, Value, nearest, to_json};
 use crate::lr::Method;
 use crate::marking::{Key, Marker, Marks, SetKind, TraceKey, Work};
 use crate::notation::layout::{self, Shape};
@@ -197,12 +199,12 @@ impl Question {
         shown::work(self.task.shape(), &self.task.solution(key), &self.task.labels(key))
     }
 
-    pub fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Outcome {
+    /// The answer in this question's shape, unless nothing in it is one.
+    fn arranged<'a>(&self, key: &Key, answer: &'a Node) -> (Option<Cow<'a, Node>>, Vec<Fault>) {
         let shape = self.task.shape();
-        let arranged = layout::arrange(answer, shape, &marker.key.lexicon, &marker.key.limits);
-        let mut faults = arranged.faults;
+        let layout::Arranged { node, mut faults } = layout::arrange(answer, shape, &key.lexicon, &key.limits);
         let may_be_empty = matches!(shape, Shape::Items | Shape::Edges | Shape::Conflicts);
-        let is_blank = match &arranged.node.value {
+        let is_blank = match &node.value {
             Value::Unreadable(fault) => {
                 faults.push((**fault).clone());
                 true
@@ -212,10 +214,23 @@ impl Question {
             Value::Map(entries) => entries.iter().all(|entry| entry.node.is_null()) && !may_be_empty,
             _ => false,
         };
-        if is_blank {
-            return if faults.is_empty() { Outcome::Missing } else { Outcome::Unreadable(faults) };
+        ((!is_blank).then_some(node), faults)
+    }
+
+    pub fn reading(&self, key: &Key, answer: &Node) -> Reading {
+        match self.arranged(key, answer) {
+            (_, faults) if !faults.is_empty() => Reading::Doubtful,
+            (Some(node), _) => Reading::Answer(to_json(&node)),
+            (None, _) => Reading::Blank,
         }
-        match self.task.mark(marker, &arranged.node) {
+    }
+
+    pub fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Outcome {
+        let (arranged, mut faults) = self.arranged(marker.key, answer);
+        let Some(arranged) = arranged else {
+            return if faults.is_empty() { Outcome::Missing } else { Outcome::Unreadable(faults) };
+        };
+        match self.task.mark(marker, &arranged) {
             Ok(mut marks) => {
                 marks.faults.append(&mut faults);
                 marks.settle(marker.follow_through);

@@ -1,8 +1,8 @@
 //! Canvas: `<name>_[LATE_]<user id>_<attachment id>_<file name>`, all in one folder.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Claim, is_function};
+use super::Claim;
 use crate::course::student::Student;
 
 /// What a typed answer and a link are called. They have no attachment id.
@@ -50,15 +50,31 @@ fn after_name(text: &str) -> Option<Claim<'_>> {
     Some(Claim { id: user, file, number, ..Claim::default() })
 }
 
-/// Plain names can have the same shape. In a real download an id has one name, and each file its own number.
+/// Plain names can have the same shape. In a real download most ids have one name and most files their own
+/// number, and it is not all one name and a date or a small number, as `hw_3_1001_ann.md` has.
 pub(super) fn is_consistent<'a>(claims: impl Iterator<Item = Claim<'a>>) -> bool {
     let claims: Vec<Claim<'_>> = claims.collect();
-    let mut uploads = FxHashSet::default();
-    is_function(claims.iter().map(|claim| (claim.id, claim.name)))
-        && claims.iter().all(|claim| claim.number == 0 || uploads.insert((claim.id, claim.number)))
+    let mut by_id: FxHashMap<&str, Vec<&Claim<'_>>> = FxHashMap::default();
+    claims.iter().for_each(|claim| by_id.entry(claim.id).or_default().push(claim));
+    let is_one_students = |claims: &&Vec<&Claim<'_>>| {
+        let mut numbers = FxHashSet::default();
+        claims
+            .iter()
+            .all(|claim| claim.name == claims[0].name && (claim.number == 0 || numbers.insert(claim.number)))
+    };
+    let is_label = |claim: &Claim<'_>| {
+        let is_date = claim.id.starts_with("20") && matches!(claim.id.len(), 4 | 8);
+        claim.name == claims[0].name && (is_date || claim.id.len() <= 2)
+    };
+    by_id.values().filter(is_one_students).map(Vec::len).sum::<usize>() * 2 > claims.len()
+        && !(claims.iter().all(is_label) && claims.iter().any(|claim| claim.file != claims[0].file))
 }
 
-pub(super) fn flag_link(student: &mut Student) {
+/// Points `source` at the last upload. A link is no answer.
+pub(super) fn settle(student: &mut Student) {
+    if let Some(last) = student.files.iter().max_by_key(|upload| upload.number) {
+        last.file.name().clone_into(&mut student.source);
+    }
     if student.files.extract_if(.., |upload| upload.number == 0 && upload.name == LINK).count() > 0 {
         student.flag("a link was handed in, not a file", "follow it in Canvas");
     }

@@ -1,6 +1,6 @@
 //! Gradescope's export: a folder `submission_<number>` each, and one file that says whose they are.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use base64::Engine;
 use serde::Deserialize;
@@ -58,11 +58,20 @@ pub(super) fn by_submitter(
     }
     let mut folders: BTreeMap<String, Student> =
         folders.into_iter().map(|folder| (folder.id.clone(), folder)).collect();
+    // A roster may give several students a placeholder such as `N/A`, which is then nobody's id.
+    let (mut holders, mut shared) = (BTreeMap::new(), BTreeSet::new());
+    for Submitter { name, sid, email } in records.values().flat_map(|record| &record.submitters) {
+        let holder = email.clone().or_else(|| text(name));
+        if *holders.entry(sid).or_insert_with(|| holder.clone()) != holder {
+            shared.insert(sid.clone());
+        }
+    }
     let mut attempts = Vec::new();
     for (key, record) in records.into_iter().filter(|(_, record)| !record.submitters.is_empty()) {
         let empty = || Student { lms: Some(Lms::Gradescope), source: key.clone(), ..Student::default() };
         let folder = folders.remove(&key).unwrap_or_else(empty);
         for (Submitter { name, sid, email }, member) in record.submitters.into_iter().zip(1..) {
+            let sid = if shared.contains(&sid) { None } else { sid };
             let id = [sid, email].into_iter().flatten().find(|id| !id.trim().is_empty());
             attempts.push(Student {
                 id: id.map_or_else(|| format!("{key}-{member}"), |id| id.trim().to_owned()),

@@ -126,7 +126,7 @@ impl Lms {
             Self::Blackboard => blackboard::read_receipts(&mut attempts),
             Self::Brightspace => brightspace::settle(&mut attempts, &mut unowned),
             Self::Gradescope => attempts = gradescope::by_submitter(attempts, &mut unowned, strays),
-            Self::Canvas => attempts.iter_mut().for_each(canvas::flag_link),
+            Self::Canvas => attempts.iter_mut().for_each(canvas::settle),
         }
         let cause = format!("its name is not that of a submission in a {} download", self.name());
         let stray = |file: &&Listed| {

@@ -39,7 +39,7 @@ pub(crate) fn report(report: &Report, style: &Style, extent: Extent) -> String {
         format!("{}\n{}", style.strong(&format!("{}{student}", report.title)), scores(report, style));
     if report.needs_review {
         out += &style.paragraph(
-            "Some of this submission could not be read, so it needs a review. The rest is graded.",
+            "This submission needs a review, for the reasons below. All that could be read is graded.",
             "",
             "",
         );

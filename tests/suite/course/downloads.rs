@@ -317,3 +317,73 @@ submission_504:
         ]
     );
 }
+
+#[test]
+fn gradescope_students_who_share_a_placeholder_stay_apart() {
+    let desk = Desk::new();
+    let record = |number: u8| {
+        format!("submission_{number}: {{':submitters': [{{':sid': N/A, ':email': s{number}}}]}}\n")
+    };
+    let metadata = record(1) + &record(2);
+    let entries: [(&str, &[u8]); 3] = [
+        ("submission_metadata.yml", metadata.as_bytes()),
+        ("submission_1/hw.json", &worth(9)),
+        ("submission_2/hw.json", &worth(8)),
+    ];
+    graded(&desk, Packing::Zip, &entries);
+    assert_eq!(desk.grades("student score"), ["s1|9", "s2|8"]);
+}
+
+#[test]
+fn a_folder_of_downloads_and_a_mailed_file_make_one_class() {
+    let desk = Desk::new();
+    let early =
+        [("a_4021_1_hw.json", &*worth(10)), ("b_4022_2_hw.jpg", PHOTO), ("c_4023_3_hw.json", &worth(7))];
+    desk.write("in/early.zip", zipped(&early));
+    desk.write("in/late.zip", zipped(&[("a_LATE_4021_4_hw-1.json", &worth(8))]));
+    desk.write("in/4022.json", worth(9));
+    desk.batch("in");
+    assert_eq!(
+        desk.grades("student name score needs_review source"),
+        [
+            "4021|a|8|false|a_LATE_4021_4_hw-1.json",
+            "4022|b|9|false|4022.json",
+            "4023|c|7|false|c_4023_3_hw.json"
+        ]
+    );
+}
+
+#[test]
+fn canvas_is_recognised_although_a_student_changed_their_name() {
+    let desk = Desk::new();
+    let names = [
+        "a_4021_1_hw.json",
+        "z_4021_9_hw-1.json",
+        "b_4022_2_hw.json",
+        "c_4023_3_hw.json",
+        "d_4024_4_hw.json",
+    ];
+    let files = [10, 7, 9, 9, 9].map(worth);
+    graded(&desk, Packing::Zip, &names.into_iter().zip(files.iter().map(Vec::as_slice)).collect::<Vec<_>>());
+    assert_eq!(desk.grades("student score"), ["4021|7", "4022|9", "4023|9", "4024|9"]);
+    assert_eq!(desk.grades("source")[0], names[1]);
+}
+
+#[test]
+fn a_later_upload_does_not_drop_an_answer_that_it_lacks() {
+    let desk = Desk::new();
+    let page = |question: &str, other: &str| {
+        format!(
+            "## {question}\n```json\n{}\n```\n## {other}\n| State | a | b |\n|-|-|-|\n",
+            answers()[question]
+        )
+    };
+    let (first, second) =
+        (page("start", "table"), format!("## table\n```json\n{}\n```\n", answers()["table"]));
+    graded(
+        &desk,
+        Packing::Zip,
+        &[("a_4021_1_page-1.md", first.as_bytes()), ("a_4021_2_page-2.md", second.as_bytes())],
+    );
+    assert_eq!(desk.grades("student score needs_review"), ["4021|10|false"]);
+}

@@ -124,3 +124,23 @@ Participant 15,Student E,Team_2,{c},100.00,Yes,-,
     assert_holds(&desk.read("out/gradebook-import.csv"), &["in13;C;;;20,00", "in14;D;Team 2;14,00;20,00"]);
     assert!(!desk.path("out/moodle-feedback.zip").exists());
 }
+
+#[test]
+fn a_groups_number_is_no_participants() {
+    let desk = Desk::new();
+    let folders = ["Team 2_13", "Teilnehmerin_14", "Student, E_15"]
+        .map(|owner| format!("{owner}_assignsubmission_file/hw.json"));
+    desk.write(
+        "download.zip",
+        zipped(&[(&folders[0], &worth(7)), (&folders[1], &worth(8)), (&folders[2], &worth(9))]),
+    );
+    let book = |d: &str, e: &str| {
+        format!(
+            "ID;Name;Bewertung;Bestwertung\nTeilnehmer/in13;C;;10,00\nTeilnehmer/in14;;{d};10,00\nTeilnehmer/in15;E Student;{e};10,00\n"
+        )
+    };
+    desk.write("book.csv", book("", ""));
+    let printed = desk.batch("download.zip --gradebook book.csv --column Bewertung");
+    assert_eq!(desk.read("out/gradebook-import.csv"), book("8,00", "9,00"));
+    assert_holds(&printed, &["not in the gradebook (1)\n  13 (Team 2)"]);
+}

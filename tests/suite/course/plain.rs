@@ -166,3 +166,48 @@ fn each_student_is_graded_against_their_own_variant() {
     assert!(!desk.read("out/summary.html").contains("Wrong cells"));
     assert_holds(&desk.refusal("class --variants elsewhere"), &["elsewhere: there is no such folder"]);
 }
+
+#[test]
+fn files_that_name_different_students_are_not_merged() {
+    let desk = Desk::new();
+    desk.write("class/hw.json", signed(Some("a"), 9));
+    desk.write("class/hw.yaml", signed(Some("b"), 8));
+    desk.write("class/one/x.json", signed(Some("c"), 7));
+    desk.write("class/one/x.jpg", PHOTO);
+    desk.write("class/one/y.json", signed(Some("d"), 7));
+    desk.write("class/one/e.json", worth(10));
+    for (student, question) in [("f", "start"), ("F. Student", "table")] {
+        let part = json!({"student": student, "answers": {question: answers()[question]}});
+        desk.write(&format!("class/parts/{question}.json"), part.to_string());
+    }
+    desk.batch("class");
+    assert_eq!(
+        desk.grades("student score needs_review"),
+        ["e|10|false", "a|9|false", "b|8|false", "parts|10|true", "c|7|false", "d|7|false"]
+    );
+    assert_holds(&desk.reasons(), &["different students, `f` and `F. Student`"]);
+}
+
+#[rstest]
+#[case("hw_20260302_180405_a", "hw_20260302_180412_b")]
+#[case("hw_3_1001_a", "hw_3_1002_b")]
+fn a_date_or_a_homeworks_number_is_no_canvas_id(#[case] one: &str, #[case] other: &str) {
+    let desk = Desk::new();
+    desk.write(&format!("class/{one}.json"), worth(9));
+    desk.write(&format!("class/{other}.json"), worth(8));
+    desk.batch("class");
+    assert_eq!(desk.grades("student score"), [format!("{one}|9"), format!("{other}|8")]);
+}
+
+#[rstest]
+fn a_blank_template_or_a_copy_is_no_second_answer(
+    #[values("a", "z")] name: &str,
+    #[values("template", "solve")] command: &str,
+) {
+    let desk = Desk::new();
+    desk.write("class/s/m.md", desk.run("solve pairs.yaml --format md").out);
+    desk.write(&format!("class/s/{name}.md"), desk.run(&format!("{command} pairs.yaml --format md")).out);
+    desk.write("class/t.json", worth(9));
+    desk.batch("class");
+    assert_eq!(desk.grades("student score needs_review"), ["s|10|false", "t|9|false"]);
+}

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::document::{self, Fault, Limits, Place, printable};
+use super::decode::decode_exactly;
+use super::{Fault, Limits, Place, load_file, printable};
 
-pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A gradebook of a large course is far larger than a submission may be.
 const MOST_BYTES: usize = 256 << 20;
@@ -14,13 +15,13 @@ const MOST_BYTES: usize = 256 << 20;
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 #[derive(Clone, Debug)]
-pub(super) struct Record {
+pub(crate) struct Record {
     pub line: u32,
     pub cells: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub file: String,
     /// The header first. Every cell is exactly as it was written.
     pub records: Vec<Record>,
@@ -43,9 +44,9 @@ impl Record {
 
 impl Sheet {
     pub fn load(path: &Path) -> Result<Self, Fault> {
-        let source = document::load_file(path, &Limits { file_bytes: MOST_BYTES, ..Limits::default() })?;
-        let text = document::decode_exactly(&source)
-            .map_err(|fault| Fault { fix: "save it as CSV".to_owned(), ..fault })?;
+        let source = load_file(path, &Limits { file_bytes: MOST_BYTES, ..Limits::default() })?;
+        let text =
+            decode_exactly(&source).map_err(|fault| Fault { fix: "save it as CSV".to_owned(), ..fault })?;
         // Without the mark, Excel would not know that what was in a code page is now UTF-8.
         let has_mark = text.as_bytes() != source.bytes;
         Ok(Self { has_mark, ..Self::read(&source.name, &text)? })
@@ -112,7 +113,7 @@ impl Sheet {
 
 /// `text` on one line, such that no spreadsheet takes any of it for a formula. Where Excel expects
 /// semicolons it splits a line at each, quoted or not, so what follows one is guarded too.
-pub(super) fn inert(text: &str) -> Cow<'_, str> {
+pub(crate) fn inert(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return Cow::Borrowed(text);
     }
