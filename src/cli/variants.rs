@@ -9,7 +9,7 @@ use super::check::exercise_files;
 use super::generate::RecipeFlags;
 use super::output::{create, tell};
 use crate::authoring::{Work, read_roster};
-use crate::document::{self, Error, Limits, safe_stem};
+use crate::document::{Error, safe_stem};
 use crate::report::text::counted;
 
 #[derive(Debug, Args)]

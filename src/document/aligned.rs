@@ -26,6 +26,17 @@ impl Line {
         self.cut(gap, &[])
     }
 
+    /// The line as an editor shows it that has a tab stop at every fourth column, not every eighth.
+    pub fn with_narrow_tabs(&self) -> Self {
+        let (mut raw, mut column) = (String::new(), 0);
+        for c in self.raw.chars() {
+            let width = if c == '\t' { 4 - column % 4 } else { c.width().unwrap_or(0) };
+            raw.extend(if c == '\t' { std::iter::repeat_n(' ', width) } else { std::iter::repeat_n(c, 1) });
+            column += width;
+        }
+        Self { raw, text: self.text.clone(), ..*self }
+    }
+
     /// As `chunks`, with each of `blanks` for a wide gap.
     fn cut(&self, gap: usize, blanks: &[char]) -> Vec<Chunk> {
         let mut chunks: Vec<Chunk> = Vec::new();

@@ -1,5 +1,7 @@
 //! Reads a map whose keys are fixed, as in an exercise or `grader.toml`, and collects every fault.
 
+use std::borrow::Cow;
+
 use super::{Entry, Fault, Node, Place, nearest};
 
 pub(crate) struct Fields<'a> {
@@ -62,6 +64,15 @@ impl<'a> Fields<'a> {
     /// `example` shows how to write the value.
     pub fn required(&mut self, key: &'static str, example: &str) -> Option<&'a Node> {
         let found = self.optional(key);
+        if found.is_none() {
+            self.lacks(key, example);
+        }
+        found
+    }
+
+    /// As `required`, where the value is made of symbols.
+    pub fn required_symbols(&mut self, key: &'static str, example: &str) -> Option<Cow<'a, Node>> {
+        let found = self.entry(key).and_then(|entry| entry.node.as_symbol());
         if found.is_none() {
             self.lacks(key, example);
         }

@@ -1,5 +1,7 @@
 //! The tree that every file format is read into.
 
+use std::borrow::Cow;
+
 use super::{Block, Fault};
 
 /// A position in a file, counted from 1. Zero means that it is not known.
@@ -39,6 +41,8 @@ pub(crate) struct Node {
     /// The ` # ...` that follows an unquoted YAML scalar. It is a comment to YAML, but it may be
     /// the rest of a trace step or of an item, and only the grammar can tell.
     pub remark: Option<Box<str>>,
+    /// Whether this is YAML's `null` spelled out, which is a name where only a symbol can stand.
+    pub says_null: bool,
 }
 
 /// Numbers and booleans are `Text` in their own spelling: `0`, `no` and `1e3` may be symbols.
@@ -112,6 +116,14 @@ impl Node {
             Value::Map(entries) => entries.iter().map(|entry| entry.node.size()).sum(),
             Value::Page(blocks) => blocks.iter().map(Block::size).sum(),
             _ => 0,
+        }
+    }
+
+    /// The node where a symbol is expected. `None` if nothing is written.
+    pub fn as_symbol(&self) -> Option<Cow<'_, Self>> {
+        match self.says_null {
+            true => Some(Cow::Owned(Self::text("null").at(self.place))),
+            false => (!self.is_null()).then_some(Cow::Borrowed(self)),
         }
     }
 

@@ -9,11 +9,16 @@ const LABEL: u8 = u8::MAX;
 /// Words that may stand before an id in a heading, as in "Question 3: table".
 const LEAD_WORDS: [&str; 8] = ["question", "exercise", "problem", "task", "part", "answer", "solution", "q"];
 
+/// What may stand between two ids in one heading.
+const JOINERS: [&str; 12] = [", and", "and", "&", ",", "/", "+", "y ", "e ", "et ", "und ", "和", "与"];
+
 /// A heading and what stands under it.
 #[derive(Debug, Default)]
 pub(super) struct Section {
     /// The index of the question that the heading names.
     pub question: Option<usize>,
+    /// The other questions in a heading such as "FIRST and FOLLOW".
+    pub others: Vec<usize>,
     pub title: String,
     pub place: Place,
     pub blocks: Vec<Block>,
@@ -36,7 +41,8 @@ pub(super) fn divide(
     let mut sections = vec![Section::default()];
     // The level of the open question's heading, and of the headings that its answer has shown to be its own.
     let (mut level, mut inner) = (0, None);
-    for (block, question) in blocks.into_iter().zip(openers) {
+    let has_own_heading = |question: &usize| openers.contains(&Some(*question));
+    for (block, &question) in blocks.into_iter().zip(&openers) {
         let is_empty = sections.last().is_some_and(|section| section.blocks.is_empty());
         let line = block.as_line();
         let heading = line.and_then(|line| line.heading);
@@ -50,9 +56,11 @@ pub(super) fn divide(
         match line.filter(|_| question.is_some() || closes) {
             Some(line) => {
                 let mut section =
-                    Section { question, title: line.text.clone(), place: line.place, blocks: Vec::new() };
+                    Section { question, title: line.text.clone(), place: line.place, ..Section::default() };
                 if let Some(question) = question {
                     (level, inner) = (heading.unwrap_or(LABEL), None);
+                    section.others =
+                        joined_ids(&line.text, ids).filter(|other| !has_own_heading(other)).collect();
                     section.blocks.extend(answer_after_label(line, ids[question]));
                 }
                 sections.push(section);
@@ -127,6 +135,15 @@ fn openers(blocks: &[Block], ids: &[&str]) -> Vec<Option<usize>> {
     openers
 }
 
+/// The ids that follow the first in a title such as "FIRST and FOLLOW sets".
+fn joined_ids<'a>(title: &'a str, ids: &'a [&str]) -> impl Iterator<Item = usize> + 'a {
+    let next = |&(_, rest): &(usize, &'a str)| {
+        JOINERS.iter().find_map(|word| leading_id(rest.trim_start().strip_prefix(word)?.trim_start(), ids))
+    };
+    let first = starts(title).find_map(|start| leading_id(start, ids));
+    std::iter::successors(first, next).skip(1).take(ids.len()).map(|(question, _)| question)
+}
+
 /// The one id among the words of `title`.
 fn held_id(title: &str, ids: &[&str]) -> Option<usize> {
     let words = title.match_indices(' ').take(20).filter_map(|(at, _)| leading_id(&title[at + 1..], ids));
@@ -153,7 +170,10 @@ fn labelled_id(text: &str, ids: &[&str]) -> Option<usize> {
 
 /// What follows in `id: answer`.
 fn rest_after_colon<'t>(text: &'t str, id: &str) -> Option<&'t str> {
-    text.strip_prefix(id).filter(|_| id.contains(char::is_alphabetic))?.strip_prefix(':').map(str::trim)
+    let (_, rest) = starts(text)
+        .find_map(|start| leading_id(start, &[id]))
+        .filter(|_| id.contains(char::is_alphabetic))?;
+    rest.strip_prefix(':').map(str::trim)
 }
 
 fn answer_after_label(line: &Line, id: &str) -> Option<Block> {

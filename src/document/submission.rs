@@ -210,7 +210,11 @@ impl Sorter<'_> {
         };
         let preamble = sections.remove(0).blocks;
         let mut merged: Vec<(Vec<Block>, Place)> = vec![Default::default(); self.ids.len()];
-        for Section { question, title, place, mut blocks } in sections {
+        for Section { question, others, title, place, mut blocks } in sections {
+            for other in others {
+                merged[other].0.extend_from_slice(&blocks);
+                merged[other].1 = place;
+            }
             match question {
                 Some(question) if merged[question].0.is_empty() => merged[question] = (blocks, place),
                 Some(question) => merged[question].0.append(&mut blocks),

@@ -238,7 +238,7 @@ impl Spellings<'_> {
             remark => {
                 node.remark = remark.map(Box::from);
                 if is_null {
-                    node.value = Value::Null;
+                    (node.value, node.says_null) = (Value::Null, scalar == "null");
                 }
             }
         }

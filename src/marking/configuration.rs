@@ -136,7 +136,11 @@ impl Judge<'_> {
         let is_last = || configuration.is_start_alone(grammar);
         match field {
             Field::States(names) => {
-                let states = &configuration.states;
+                // A goto that the table lacks may be left off the stack.
+                let states = match &configuration.states[..] {
+                    [below @ .., None] if below.len() == names.len() => below,
+                    states => states,
+                };
                 (names.len() == states.len()
                     && names.iter().zip(states).all(|(&name, &state)| named(name, state)))
                     || is_last()

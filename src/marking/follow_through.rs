@@ -6,7 +6,7 @@ impl Marks {
     /// Traces each mistake back to a slip, then forgives as many as the cap allows: half the number
     /// of facts that are right outright, so that an early slip cannot buy the rest of the sheet.
     pub fn settle(&mut self, follow_through: bool) {
-        if !follow_through {
+        if !follow_through || self.is_token {
             return;
         }
         let slips = self.slips();

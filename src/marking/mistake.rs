@@ -241,6 +241,7 @@ pub(crate) enum Reason {
     NoMove {
         symbol: String,
     },
+    NeverWritten,
     SameItemsSameState {
         twin: String,
     },

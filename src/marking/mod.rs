@@ -61,6 +61,8 @@ pub(crate) struct Marks {
     pub diagnoses: Vec<Misconception>,
     /// What the student adds to every rule's number. It costs nothing.
     pub rule_offset: i64,
+    /// Whether the answer is too slight to be an attempt, so that nothing in it is carried.
+    pub is_token: bool,
     /// What could not be read.
     pub faults: Vec<Fault>,
     pub work: Option<Work>,

@@ -118,6 +118,12 @@ pub(crate) fn mark_sets(
         }
     }
 
+    let lists_all = |of: &Nonterminal| {
+        let mut terminals = grammar.terminals().filter(|&terminal| terminal != grammar.end_marker());
+        terminals.all(|terminal| own[of.index()].terminals.contains(terminal))
+    };
+    // One slip can fill every set of a small grammar, but not with as many wrong members as this.
+    marks.is_token = asked.iter().all(lists_all) && marks.mistakes.len() > 2 * asked.len();
     let own_firsts = marker.earlier.firsts.as_ref().filter(|_| kind == SetKind::Follow);
     let blame = |cause: &dyn Fn(usize) -> Cause| {
         spots.iter().map(|&(of, member, index)| (of, member, cause(index))).collect()

@@ -124,7 +124,9 @@ impl Lexicon {
                     actions.push(action);
                     text = &text[end..];
                 }
-                (None, Some(_)) if column.is_none() && is_set_off && self.is_comment(text) => {
+                (None, Some(_))
+                    if (column.is_none() || text.starts_with('(')) && is_set_off && self.is_comment(text) =>
+                {
                     text = &text[text.find([',', ';']).unwrap_or(text.len())..];
                 }
                 (None, _) => return None,
@@ -141,10 +143,11 @@ impl Lexicon {
     /// Whether `text`, after a step's action, only tells what that does: `pop 2 states`.
     fn is_comment(&self, text: &str) -> bool {
         let text = text.trim_start_matches('(');
+        let clause = &text[..text.find([',', ';']).unwrap_or(text.len())];
         let is_verb = |(verb, name): &(Verb, String)| {
             matches!(verb, Verb::Shift | Verb::Reduce | Verb::Accept)
                 && name.len() > 2
-                && after_word(text, name).is_some()
+                && clause.split(' ').any(|word| after_word(word, name).is_some())
         };
         text.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2 && !self.verbs.iter().any(is_verb)
     }
@@ -160,6 +163,12 @@ impl Lexicon {
             || (!text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()))
         {
             return Some(WrittenAction::Bare(text));
+        }
+        // `S -> a` is a rule, although `S` is a shift and `a` might be its state.
+        if find_arrow(text).is_some_and(|(at, _)| self.whole_symbol(text[..at].trim()).is_some())
+            && let Some(Some(rule)) = self.folded_rule(text)
+        {
+            return Some(WrittenAction::Reduce(Some(RuleReference::Written(rule))));
         }
         let first = text.as_bytes().first()?.to_ascii_lowercase();
         let verbs = self
@@ -278,7 +287,7 @@ impl Lexicon {
 }
 
 /// What is left of `text` after `word`, which is in lower case, whatever the case of `text`.
-fn after_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
+pub(super) fn after_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
     let (start, rest) = text.split_at_checked(word.len())?;
     (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == word)).then_some(rest)
 }

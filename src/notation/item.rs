@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::words::{ARROWS, DOTS};
 use super::{Lexicon, Members, Unreadable, excerpt};
-use crate::grammar::{Item, Nonterminal, RuleId, StartRule, Symbol};
+use crate::grammar::{Item, Nonterminal, RuleId, StartRule, Symbol, TerminalSet};
 use crate::lr::Method;
 
 /// What a piece of text is expected to be.
@@ -103,7 +103,7 @@ impl Lexicon {
         if matches!(self.one_item(line, form).as_deref(), Ok([WrittenItem::Known(..), ..])) {
             return vec![line];
         }
-        let opener = line.chars().next().filter(|c| matches!(c, '[' | '('));
+        let opener = line.chars().next().filter(|c| matches!(c, '[' | '(' | '⟨'));
         let mut pieces = Vec::new();
         let (mut start, mut searched) = (0, find_arrow(line).map_or(line.len(), |(_, end)| end));
         while let Some((arrow, end)) = find_arrow(&line[searched..]) {
@@ -172,11 +172,12 @@ impl Lexicon {
     fn head<'t>(&self, mut left: &'t str) -> (Option<char>, &'t str) {
         let mut closer = None;
         while self.whole_symbol(left).is_none() {
-            let is_mark = |c: char| c.is_ascii_digit() || "[({-*•·.):+ ".contains(c);
+            let is_mark = |c: char| c.is_ascii_digit() || "[({⟨-*•·.):+ ".contains(c);
             let Some(mark) = left.chars().next().filter(|&c| is_mark(c)) else { break };
             closer = match mark {
                 '[' => Some(']'),
                 '(' => Some(')'),
+                '⟨' => Some('⟩'),
                 '{' => closer.or(Some('}')),
                 ')' => None,
                 _ => closer,
@@ -217,7 +218,18 @@ impl Lexicon {
         let mut best_rank = (true, usize::MAX, usize::MAX);
         for &rule in grammar.rules_of(head) {
             self.match_rule(rule, right, form, |item, tail| {
-                let Some(lookaheads) = self.lookaheads(tail, form, grammar.ends_in_marker(rule)) else {
+                // In `S' -> . S $` the marker is the lookahead, whether or not it is meant as part of the rule.
+                let marker = || {
+                    let is_marker = grammar.accepts_by(rule)
+                        && self.whole_symbol(tail) == Some(grammar.end_marker().into());
+                    is_marker.then(|| Members {
+                        terminals: TerminalSet::of(grammar.end_marker()),
+                        ..Members::default()
+                    })
+                };
+                let Some(lookaheads) =
+                    self.lookaheads(tail, form, grammar.ends_in_marker(rule)).or_else(marker)
+                else {
                     return;
                 };
                 let unexpected = tail.is_empty() == (form == Form::ItemWithLookaheads);
@@ -253,7 +265,9 @@ impl Lexicon {
             let optional_marker = grammar.accepts_by(rule) && !grammar.shifts_end_marker();
             let rest = self
                 .after_symbol(rest, grammar.end_marker().into())
-                .filter(|_| optional_marker)
+                .filter(|after| {
+                    optional_marker && (form != Form::ItemWithLookaheads || !after.trim().is_empty())
+                })
                 .unwrap_or(rest);
             found(grammar.item(rule, dot), rest.trim());
         };
@@ -278,7 +292,7 @@ impl Lexicon {
         if tail.is_empty() {
             return Some(Members::default());
         }
-        let bracketed = tail.starts_with(|c| matches!(c, '{' | '[') && !self.uses(c)).then_some(tail);
+        let bracketed = tail.starts_with(|c| matches!(c, '{' | '[' | '(') && !self.uses(c)).then_some(tail);
         let list = tail
             .strip_prefix(|c| c == ',' || (c == ';' && !self.uses(c)))
             .or(bracketed)

@@ -1,6 +1,6 @@
 //! Sets of terminals: FIRST, FOLLOW and lookaheads.
 
-use super::{Lexicon, Unreadable};
+use super::{Lexicon, Unreadable, excerpt};
 use crate::grammar::{Symbol, TerminalSet};
 
 /// The members of a FIRST or FOLLOW set, or an item's lookaheads.
@@ -18,7 +18,29 @@ impl Lexicon {
         if self.is_nothing(text) {
             return Ok(Members::default());
         }
-        self.read(text, |text| self.folded_members(text))
+        self.read(text, |text| {
+            let mut members = Members::default();
+            for part in text.split(|c| c == '∪' && !self.uses(c)).map(str::trim) {
+                members.absorb(&self.unambiguous_members(part)?);
+            }
+            Ok(members)
+        })
+    }
+
+    /// Where the comma is a terminal, the one in `$ , )` may be a member or stand between two.
+    fn unambiguous_members(&self, text: &str) -> Result<Members, Unreadable> {
+        let words: Vec<&str> = text.trim_matches(['{', '}']).split_whitespace().collect();
+        match words[..] {
+            [one, ",", other]
+                if self.whole_symbol(",").is_some() && !one.contains(',') && !other.contains(',') =>
+            {
+                Err(Unreadable::new(
+                    format!("in `{}`, the comma could be a member or stand between two", excerpt(text)),
+                    format!("write `{one}, ',', {other}` or `{one}, {other}`"),
+                ))
+            }
+            _ => self.folded_members(text),
+        }
     }
 
     /// Separators and braces may be terminals too, so the strictest form that fits is the reading.

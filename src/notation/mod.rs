@@ -6,6 +6,7 @@
 
 mod action;
 mod conflict;
+mod gist;
 mod grammar_text;
 mod item;
 pub(crate) mod layout;

@@ -40,7 +40,9 @@ impl Lexicon {
             });
             strict.is_ok_and(|(_, symbols)| !symbols.is_empty())
         };
-        if most(&is_interleaved) { StackForm::Interleaved } else { StackForm::States }
+        // The first stack is the start state alone in either form.
+        let grown = stacks.iter().filter(|stack| is_interleaved(stack)).count();
+        if grown > 0 && 2 * grown + 1 >= stacks.len() { StackForm::Interleaved } else { StackForm::States }
     }
 
     pub fn stack_symbols(&self, text: &str) -> Result<Vec<Symbol>, Unreadable> {
@@ -77,7 +79,12 @@ impl Lexicon {
                 symbols.retain(|&symbol| symbol != self.grammar().end_marker().into());
                 Some((states, symbols))
             };
-            self.alternating(text, names).or_else(loose).ok_or_else(|| not_a_stack(text))
+            match self.alternating(text, names) {
+                // Any word would do as one state's name, but `0c3C` is a stack that awaits its goto.
+                Some(one) if one.1.is_empty() && !names.is_plausible(text) => loose().or(Some(one)),
+                strict => strict.or_else(loose),
+            }
+            .ok_or_else(|| not_a_stack(text))
         })
     }
 

@@ -22,6 +22,23 @@ fn numbered(name: &str) -> Option<(&str, u64)> {
     Some((prefix, digits.parse().ok()?)).filter(|_| prefix.chars().all(|c| c.is_alphabetic() || c == ' '))
 }
 
+/// As `numbered`, and also for the name of merged states: `I_{3,6}`, `3/6`, `3-6`, or `3 (3,6)`, which is 3.
+fn numbered_or_merged(name: &str) -> Option<(&str, u64)> {
+    numbered(name).or_else(|| {
+        if let Some((own, _)) = name.split_once(" (") {
+            return numbered(own);
+        }
+        let mut parts = name.split([',', '/', '-']);
+        let (prefix, first) = numbered(parts.next()?)?;
+        let join = |number: u64, part: &str| {
+            let part: u16 = part.trim_matches([' ', '}', ')']).parse().ok()?;
+            number.checked_mul(1 << 16)?.checked_add(part.into())
+        };
+        // The 1 in front keeps `0,6` apart from 6.
+        Some((prefix, parts.try_fold(first.checked_add(1 << 16)?, join)?))
+    })
+}
+
 impl StateNames {
     /// The key's own names: 0, 1, 2 and so on.
     pub fn numbers(count: usize) -> Self {
@@ -47,7 +64,7 @@ impl StateNames {
         let state = StateId::new(self.names.len());
         self.names.push(super::excerpt(name).into_owned());
         self.by_name.insert(name.to_owned(), state);
-        if let Some((_, number)) = numbered(name) {
+        if let Some((_, number)) = numbered_or_merged(name) {
             self.by_number.entry(number).and_modify(|shared| *shared = None).or_insert(Some(state));
         }
         state
@@ -56,9 +73,9 @@ impl StateNames {
     /// The known state that `name` refers to.
     pub fn find(&self, name: &str) -> Option<StateId> {
         self.by_name.get(name).copied().or_else(|| {
-            let (prefix, number) = numbered(name)?;
+            let (prefix, number) = numbered_or_merged(name)?;
             let state = (*self.by_number.get(&number)?)?;
-            let own_prefix = numbered(self.name(state)).map_or("", |(prefix, _)| prefix);
+            let own_prefix = numbered_or_merged(self.name(state)).map_or("", |(prefix, _)| prefix);
             (is_usual_prefix(prefix) || prefix.eq_ignore_ascii_case(own_prefix)).then_some(state)
         })
     }

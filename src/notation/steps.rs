@@ -341,7 +341,7 @@ impl Reader<'_> {
                 }
                 Column::Action => {
                     let fields =
-                        lexicon.actions(text, None, self.names).map(|actions| action_fields(&actions));
+                        lexicon.step_actions(text, self.names).map(|actions| action_fields(&actions));
                     self.keep(step, *column, fields);
                     continue;
                 }
@@ -378,13 +378,13 @@ impl Reader<'_> {
 }
 
 fn action_fields(actions: &[WrittenAction]) -> Vec<Field> {
-    use WrittenAction::{Accept, Bare, Goto, Reduce, Shift};
+    use WrittenAction::{Accept, Bare, Error, Goto, Reduce, Shift};
     match *actions {
         [] => Vec::new(),
         [only] => vec![Field::Action(only)],
         [Shift(None), Goto(target)] => vec![Field::Action(Shift(target))],
         [Shift(None), Bare(target)] => vec![Field::Action(Shift(Some(target)))],
-        [Reduce(_), Accept] => vec![Field::Action(Accept)],
+        [Reduce(_), end @ (Accept | Error)] => vec![Field::Action(end)],
         // `r2, B -> b` says one thing twice, and the rule written out counts.
         [
             Reduce(Some(super::RuleReference::Number(_)) | None),

@@ -1,13 +1,13 @@
 //! Spellings, as data. Within a list, a spelling comes before any that it starts with.
 
 pub(crate) const ARROWS: &[&str] =
-    &["-->", "->", "→", "::=", "⟶", "==>", "=>", "⇒", "↦", "➝", "➔", "⟹", ":="];
+    &["-->", "->", "→", "::=", "⟶", "==>", "=>", "⇒", "↦", "➝", "➔", "⟹", ":=", "—>"];
 
 /// Dots that are never anything else. A full stop is a dot too, but may be a terminal.
 pub(crate) const DOTS: &[&str] = &["·", "•", "∙", "⋅", "●", "・", "‧", "▪", "◦", "∘", "○", "。"];
 
 /// The empty string.
-pub(crate) const EMPTY: &[&str] = &["ε", "ϵ", "λ", "epsilon", "%empty", "''", "\"\"", "𝜀", "𝜖", "ɛ"];
+pub(crate) const EMPTY: &[&str] = &["ε", "ϵ", "λ", "epsilon", "%empty", "''", "\"\"", "𝜀", "𝜖", "ɛ", "Ɛ"];
 
 /// Also the empty string in an answer, where the grammar has no such symbol.
 pub(crate) const LOOSE_EMPTY: &[&str] = &["lambda", "empty", "eps", "Epsilon", "EPSILON", "Λ", "є", "∈", "e"];
@@ -67,6 +67,10 @@ pub(crate) const FILLERS: &[&str] = &[
     "状态",
 ];
 
+/// Words that keep a sentence from being taken for the action that it mentions.
+pub(crate) const DENIALS: &[&str] =
+    &["no", "not", "cannot", "can't", "or", "não", "pas", "nicht", "不", "无", "或"];
+
 /// What an action's name means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verb {
@@ -83,7 +87,8 @@ pub(crate) enum Verb {
 const VERBS: &[(Verb, &[&str])] = &[
     (Verb::Shift, &[
         "shift", "sh", "s", "移入", "移进", "移進", "desplazar", "desplaza", "desplazamiento", "d", "carrega", "c",
-        "empilha", "empilhar", "desloca", "deslocar", "décalage", "décaler", "decalage", "schieben", "lesen",
+        "empilha", "empilhar", "desloca", "deslocar", "décalage", "décaler", "decalage", "lecture",
+        "schieben", "lesen", "empilhamento", "deslocamento",
         "сдвиг", "перенос", "シフト",
     ]),
     (Verb::Goto, &["goto", "go to", "go", "g", "ir a", "ir_a", "转到", "转移"]),
@@ -94,10 +99,11 @@ const VERBS: &[(Verb, &[&str])] = &[
     (Verb::Accept, &[
         "accept", "accepted", "acc", "acpt", "ac", "a", "ok", "success", "done", "✓", "接受", "接收", "aceptar",
         "acepta", "aceita", "aceitar", "aceito", "accepter", "accepte", "acceptation", "akzeptieren", "допуск", "受理",
+        "成功", "分析成功", "aceptación", "aceptado", "acep", "aceitação", "accepté", "succès",
     ]),
     (Verb::Error, &[
         "error", "syntax error", "err", "reject", "rejected", "fail", "报错", "出错", "错误", "erro", "erreur",
-        "fehler", "ошибка", "~", "-", "--", "---", "—", "–", "_", ".", "∅", "none", "n/a",
+        "fehler", "ошибка", "~", "-", "--", "---", "—", "–", "_", ".", "∅", "none", "n/a", "/", "*", "✗",
     ]),
     (Verb::Initial, &["initial", "init", "start", "初始", "inicial", "inicio"]),
 ];

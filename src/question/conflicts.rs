@@ -45,8 +45,11 @@ fn read(lexicon: &Lexicon, node: &Node, names: &mut StateNames) -> Result<Claim,
             "write it as {state: 4, symbol: a, kind: shift/reduce}, or with `prefix` in place of `state`";
         Unreadable::new(format!("`{}` is not a conflict", excerpt(&node_text(node, ", "))), fix)
     };
-    let field =
-        |name: &str| node.get(name).filter(|value| !value.is_null()).map(|value| node_text(value, " "));
+    let field = |name: &str| {
+        let value = node.get(name)?;
+        let is_symbol = name == "symbol" || lexicon.whole_symbol("null").is_some() && name == "prefix";
+        Some(node_text(&*value.as_symbol().filter(|_| is_symbol || !value.is_null())?, " "))
+    };
     let site = match (field("prefix"), field("state")) {
         (Some(prefix), state) if state.is_none() || !prefix.trim().is_empty() => {
             Site::Prefix(lexicon.symbols(&prefix)?)

@@ -96,10 +96,21 @@ impl Task for Contexts {
     fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
         let (key, grammar) = (marker.key, marker.key.grammar());
         let mut marks = Marks::of(self.rules.iter().filter(|(.., is_asked)| *is_asked).count());
+        let entries = as_map(answer, self)?;
+        let numbers: Vec<i64> =
+            entries.iter().filter_map(|entry| key.lexicon.rule(&entry.key).ok()?.number()).collect();
+        // Rule numbers may all be off by one. Only a full set of them can show that by itself.
+        let fits = |offset: &i64| {
+            let is_asked = |number: &i64| {
+                grammar.rule_numbered(number - offset).is_some_and(|rule| self.rules[rule.index()].2)
+            };
+            numbers.len() == marks.facts && numbers.iter().all(is_asked)
+        };
+        let known = marker.earlier.rule_offset;
+        let offset = [known, 0, 1, -1].into_iter().find(fits).unwrap_or(known);
+        marks.rule_offset = if numbers.is_empty() { 0 } else { offset };
         let mut written: Vec<(String, &Entry)> = Vec::new();
-        for entry in
-            as_map(answer, self)?.iter().filter(|entry| !node_text(&entry.node, "").trim().is_empty())
-        {
+        for entry in entries.iter().filter(|entry| !node_text(&entry.node, "").trim().is_empty()) {
             let unknown = || {
                 Unreadable::new(
                     format!("`{}` is not a rule of the grammar", excerpt(&entry.key)),
@@ -109,7 +120,7 @@ impl Task for Contexts {
             match key
                 .lexicon
                 .rule(&entry.key)
-                .and_then(|rule| rule.resolve(grammar, marker.earlier.rule_offset).ok_or_else(unknown))
+                .and_then(|rule| rule.resolve(grammar, offset).ok_or_else(unknown))
             {
                 Ok(rule) => written.push((print::rule(grammar, rule), entry)),
                 Err(unreadable) => marks.faults.push(unreadable.at(entry.place)),

@@ -1,6 +1,8 @@
 //! `derivation`: a rightmost derivation, in either direction. With an ambiguous grammar any true one is right.
 
-use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Setting, Task, as_list};
 use crate::document::{Node, Place};
@@ -35,7 +37,9 @@ pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
 fn rewrites(grammar: &Grammar, from: &[Symbol], at: usize, to: &[Symbol]) -> bool {
     let body = to.strip_prefix(&from[..at]).and_then(|rest| rest.strip_suffix(&from[at + 1..]));
     let rules = from[at].nonterminal().map_or(&[][..], |head| grammar.rules_of(head));
-    body.is_some_and(|body| rules.iter().any(|&rule| grammar.rule(rule).body == body))
+    body.is_some_and(|body| {
+        rules.iter().any(|&rule| grammar.without_marker(&grammar.rule(rule).body) == body)
+    })
 }
 
 fn rightmost(form: &[Symbol]) -> Option<usize> {
@@ -50,7 +54,7 @@ fn is_step(grammar: &Grammar, from: &[Symbol], to: &[Symbol]) -> bool {
 fn predecessors(grammar: &Grammar, form: &[Symbol]) -> Vec<Form> {
     let before = |(rule, end): (_, usize)| {
         let rule = grammar.rule(rule);
-        [&form[..end - rule.body.len()], &[rule.head.into()], &form[end..]].concat()
+        [&form[..end - grammar.without_marker(&rule.body).len()], &[rule.head.into()], &form[end..]].concat()
     };
     grammar.handles(form).into_iter().map(before).collect()
 }
@@ -87,29 +91,50 @@ fn read(lexicon: &Lexicon, rows: &[Node]) -> Vec<(Place, Written)> {
 }
 
 impl Derivation {
-    /// The true derivation that keeps closest to the student's forms, found from the input backwards.
-    fn nearest(&self, grammar: &Grammar, own: &FxHashSet<&Form>) -> Vec<Form> {
-        let mut forms = self.forms[self.forms.len() - 1..].to_vec();
-        while let Some(form) = forms.last().filter(|&form| *form != self.forms[0]) {
-            let mut choices = predecessors(grammar, form);
-            choices.retain(|choice| !forms.contains(choice));
-            let is_near = |choice: &&Form| {
-                choices.len() == 1 || predecessors(grammar, choice).iter().any(|before| own.contains(before))
-            };
-            match choices.iter().find(|choice| own.contains(choice)).or_else(|| choices.iter().find(is_near))
-            {
-                Some(choice) if forms.len() <= self.forms.len() + own.len() => forms.push(choice.clone()),
-                _ => {
-                    let rest = grammar
-                        .rightmost_derivation(form)
-                        .map(|rules| grammar.derived_forms(&rules))
-                        .unwrap_or_default();
-                    forms.extend(rest.into_iter().rev().skip(1));
-                    break;
+    /// The true derivation that keeps closest to the student's forms: a beam search from the input backwards.
+    /// `own` gives each form's distance from the input in the student's answer.
+    fn nearest(&self, grammar: &Grammar, own: &FxHashMap<&Form, usize>) -> Vec<Form> {
+        const WIDTH: usize = 16;
+        /// A search gives up a path after this many forms in a row that the student does not have.
+        const MOST_STRAY: usize = 2;
+        struct Step {
+            form: Form,
+            later: Option<usize>,
+            shared: usize,
+            /// The distance of the last form that is shared, since only those in the same order count.
+            distance: usize,
+            stray: usize,
+        }
+        let input = self.forms[self.forms.len() - 1].clone();
+        let mut steps = vec![Step { form: input, later: None, shared: 0, distance: 0, stray: 0 }];
+        fn path(steps: &[Step], last: usize) -> impl Iterator<Item = &Form> {
+            std::iter::successors(Some(last), |&at| steps[at].later).map(|at| &steps[at].form)
+        }
+        let mut level = 0..1;
+        while !level.is_empty() {
+            let mut next = Vec::new();
+            for later in level.filter(|&at| steps[at].stray <= MOST_STRAY) {
+                let Step { ref form, shared, distance, stray, .. } = steps[later];
+                for form in predecessors(grammar, form) {
+                    if path(&steps, later).all(|seen| *seen != form) {
+                        let (shared, distance, stray) = match own.get(&form) {
+                            Some(&further) if further >= distance => (shared + 1, further, 0),
+                            _ => (shared, distance, stray + 1),
+                        };
+                        next.push(Step { form, later: Some(later), shared, distance, stray });
+                    }
                 }
             }
+            next.sort_by_key(|step| (Reverse(step.shared), step.form.len()));
+            let mut seen = FxHashSet::default();
+            let first = steps.len();
+            steps.extend(next.into_iter().filter(|step| seen.insert(step.form.clone())).take(WIDTH));
+            level = first..steps.len();
         }
-        forms.reverse();
+        let best = (0..steps.len()).min_by_key(|&at| Reverse(steps[at].shared)).unwrap_or(0);
+        let rules = grammar.rightmost_derivation(&steps[best].form).unwrap_or_default();
+        let mut forms = grammar.derived_forms(&rules);
+        forms.extend(path(&steps, best).skip(1).cloned());
         forms
     }
 
@@ -183,7 +208,9 @@ impl Task for Derivation {
             return Ok(Marks::of(forms.len() - 1));
         }
         let is_backward = backward > forward;
-        let mut key = self.nearest(grammar, &forms.iter().flatten().copied().collect());
+        let distance = |at: usize| if is_backward { at } else { forms.len() - 1 - at };
+        let own = forms.iter().enumerate().filter_map(|(at, &form)| Some((form?, distance(at))));
+        let mut key = self.nearest(grammar, &own.collect());
         if is_backward {
             key.reverse();
         }

@@ -106,7 +106,9 @@ impl Task for Sets {
                 // One unknown member does not spoil the others in the same text.
                 let words =
                     text.split([',', ' ', '{', '}']).filter(|word| whole.is_err() && !word.is_empty());
-                for read in words.map(|word| lexicon.members(word)).chain(whole.clone().ok().map(Ok)) {
+                let mut parts: Vec<_> = words.map(|word| lexicon.members(word)).collect();
+                parts.extend(parts.iter().all(Result::is_ok).then_some(whole));
+                for read in parts {
                     match read {
                         Ok(read) => members.absorb(&read),
                         Err(unreadable) => {

@@ -17,7 +17,12 @@ struct Handle {
 pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let grammar = setting.key.grammar();
     let (place, form) = setting.symbols("form")?;
-    let handles = grammar.handles(&form);
+    // A start rule that is written with the end marker may be counted up to it or not.
+    let ends = |(rule, end): (RuleId, usize)| {
+        let on_marker = grammar.ends_in_marker(rule).then_some((rule, end + 1));
+        on_marker.into_iter().chain([(rule, end)])
+    };
+    let handles: Vec<_> = grammar.handles(&form).into_iter().flat_map(ends).collect();
     let text = print::form(grammar, &form);
     let fix = "choose a form from a rightmost derivation";
     match handles[..] {
@@ -54,8 +59,10 @@ impl Handle {
 
     /// The form from which this one comes by `rule` ending at `position`, if its body stands there.
     fn before(&self, grammar: &Grammar, rule: RuleId, position: usize) -> Option<String> {
-        let (left, right) = self.form.split_at_checked(position)?;
-        let left = left.strip_suffix(&grammar.rule(rule).body[..])?;
+        let form = grammar.without_marker(&self.form);
+        let position = if grammar.ends_in_marker(rule) { position.min(form.len()) } else { position };
+        let (left, right) = form.split_at_checked(position)?;
+        let left = left.strip_suffix(grammar.without_marker(&grammar.rule(rule).body))?;
         Some(print::form(grammar, &[left, &[grammar.rule(rule).head.into()], right].concat()))
     }
 }

@@ -210,7 +210,8 @@ impl Question {
                 true
             }
             Value::Null => true,
-            Value::List(nodes) => nodes.is_empty() && !may_be_empty,
+            Value::List(nodes) if nodes.is_empty() => !may_be_empty,
+            Value::List(nodes) => nodes.iter().all(Node::is_null),
             Value::Map(entries) => entries.iter().all(|entry| entry.node.is_null()) && !may_be_empty,
             _ => false,
         };

@@ -65,19 +65,19 @@ impl Setting<'_, '_> {
     }
 
     pub fn symbol(&mut self, field: &'static str) -> Option<Symbol> {
-        let (node, lexicon) = (self.fields.required(field, "B")?, &self.key.lexicon);
-        Some(self.read(node, |text| lexicon.symbol(text))?.1)
+        let (node, lexicon) = (self.fields.required_symbols(field, "B")?, &self.key.lexicon);
+        Some(self.read(&node, |text| lexicon.symbol(text))?.1)
     }
 
     /// A string of symbols, with its place.
     pub fn symbols(&mut self, field: &'static str) -> Option<(Place, Vec<Symbol>)> {
-        let (node, lexicon) = (self.fields.required(field, "a B")?, &self.key.lexicon);
-        self.read(node, |text| lexicon.symbols(text))
+        let (node, lexicon) = (self.fields.required_symbols(field, "a B")?, &self.key.lexicon);
+        self.read(&node, |text| lexicon.symbols(text))
     }
 
     pub fn input(&mut self) -> Option<(Place, Vec<Terminal>)> {
-        let (node, lexicon) = (self.fields.required("input", "a b")?, &self.key.lexicon);
-        self.read(node, |text| lexicon.tokens(text))
+        let (node, lexicon) = (self.fields.required_symbols("input", "a b")?, &self.key.lexicon);
+        self.read(&node, |text| lexicon.tokens(text))
     }
 
     /// The field `items`. They have lookaheads exactly if the method does.

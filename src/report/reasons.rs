@@ -132,7 +132,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
             format!("A rightmost derivation always rewrites the last nonterminal, here `{nonterminal}`.")
         }
         Reason::OneRuleAStep { from } => format!(
-            "Each step applies one rule to the last nonterminal, and no rule does that to `{from}` here."
+            "Each step applies one rule to the last nonterminal, and no single rule leads from `{from}` to the form that you have next."
         ),
         Reason::Conflict { explanation } => format!("\n{explanation}\n"),
         Reason::NoConflictHere { cell: Some(cell) } if cell.is_empty() => "That cell is empty.".to_owned(),
@@ -213,6 +213,7 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::Moves { .. } | Reason::NoMove { .. } => {
             "A state moves on a symbol exactly when one of its items has the dot before it, to the state that GOTO gives."
         }
+        Reason::NeverWritten => "The state that you name here is written nowhere in your answer.",
         Reason::SameItemsSameState { .. } => "One item set is one state, however it is reached.",
         Reason::StateIsReached { .. } => {
             "Take GOTO of every state on every symbol that stands after a dot, until no new set appears."

@@ -398,3 +398,36 @@ fn rule_numbers_that_are_all_off_by_one_cost_nothing() {
         );
     }
 }
+
+#[test]
+fn pointing_at_states_that_are_never_written_earns_nothing() {
+    let (case, mut random) = (expressions(""), Random::new(0));
+    let (mut answers, names) = case.write(&case.key, &mut random);
+    for id in ["automaton", "table"] {
+        answers[id].as_object_mut().unwrap().retain(|name, _| names[..2].contains(name));
+    }
+    let every_terminal = json!(["id", "+", "*", "(", ")", "$"]);
+    answers["follow"] = json!({"S": every_terminal, "T": every_terminal, "F": every_terminal});
+    let report = student::report(&case.exercise, &answers);
+    let score = |id: &str| {
+        let mut questions = report["questions"].as_array().unwrap().iter();
+        questions.find(|question| question["id"] == id).unwrap()["score"].as_f64().unwrap()
+    };
+    // The FOLLOW sets have 11 members, so 7 more leave 4/11.
+    assert!(score("automaton") <= 2.0 && score("table") <= 2.0 && score("follow") == 3.64, "{report}");
+}
+
+#[rstest]
+#[case::stops(None)]
+#[case::reports_the_error(Some("0 B 2 B"))]
+fn a_trace_that_is_stuck_on_a_missing_goto_is_carried(#[case] last_stack: Option<&str>) {
+    let exercise = Exercise::load(crate::support::project("exercises/lr0-bab.yaml")).unwrap();
+    let mut answers = serde_json::from_str::<Value>(&exercise.solution_json()).unwrap()["answers"].take();
+    answers["table"]["2"].as_object_mut().unwrap().remove("B");
+    let steps = answers["trace"].as_array_mut().unwrap();
+    steps.truncate(6);
+    steps.extend(last_stack.map(|stack| json!({"stack": stack, "input": "$", "action": "error"})));
+    let report = student::report(&exercise, &answers);
+    let trace = report["questions"].as_array().unwrap().iter().find(|question| question["id"] == "trace");
+    assert_eq!(trace.unwrap()["status"], "carried", "{report}");
+}

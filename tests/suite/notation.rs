@@ -94,3 +94,88 @@ fn a_given_table_fixes_the_state_numbers(#[case] given: &str, #[case] state: &st
         score
     );
 }
+
+/// The parse of `a`, with `shift` and `reduce` for its first two actions.
+#[rstest]
+#[case("Desplazar a 2", "r1: S→a归约, GOTO(0,S)=1入栈", "correct")]
+#[case("we shift the token", "S → a", "correct")]
+#[case("ACTION[0,a]=S2, 状态2入栈", "we reduce with rule 1, then go on", "correct")]
+#[case("we shift the token", "now reduce by S → a a here", "partial")]
+#[case("we shift the token", "we reduce with rule 7, then go on", "partial")]
+#[case("s2/r1", "r1", "partial")]
+#[case("we do not shift", "r1", "unreadable")]
+#[case("we shift and later reduce", "r1", "unreadable")]
+fn only_a_clear_sentence_is_an_action(#[case] shift: &str, #[case] reduce: &str, #[case] expected: &str) {
+    let steps = [("0", shift), ("0 a 2", reduce), ("0 S 1", "acc")];
+    let answer = steps.map(|(stack, action)| json!({"stack": stack, "action": action}));
+    let marked = mark("S -> a", "method: slr1", "kind: trace, input: a", &json!(answer));
+    let is_unreadable = marked["mistakes"][0]["code"] == "unreadable";
+    assert_eq!(
+        if is_unreadable { "unreadable" } else { marked["status"].as_str().unwrap() },
+        expected,
+        "{marked}"
+    );
+}
+
+#[rstest]
+#[case("$, ',', )", "correct")]
+#[case("$ ) ,", "correct")]
+#[case("$, )", "missing-member")]
+#[case("$ , )", "unreadable")]
+fn a_comma_that_may_be_a_member_is_not_guessed(#[case] set: &str, #[case] expected: &str) {
+    let grammar = "S -> ( L ) | a;; L -> L ',' S | S";
+    let marked = mark(grammar, "", "kind: follow, symbols: [S]", &json!({"S": set}));
+    assert_eq!(marked["mistakes"][0]["code"].as_str().unwrap_or("correct"), expected, "{marked}");
+}
+
+#[rstest]
+fn a_start_rule_may_end_in_the_marker(
+    #[values("", "shift_end_marker: true")] convention: &str,
+    #[values(
+        ("kind: derivation, input: a", json!(["Z", "S", "a"])),
+        ("kind: derivation, input: a", json!(["Z", "S $", "a $"])),
+        ("kind: handle, form: S $", json!({"rule": 1, "position": 1})),
+        ("kind: handle, form: S $", json!({"rule": 1, "position": 2}))
+    )]
+    question: (&str, Value),
+) {
+    let marked =
+        mark("Z -> S $;; S -> a", &format!("conventions: {{{convention}}}"), question.0, &question.1);
+    assert_eq!(marked["status"], "correct", "{marked}");
+}
+
+#[test]
+fn null_is_a_name_where_only_a_symbol_can_stand() {
+    let questions = "[{id: g, kind: goto, items: [S -> . null], symbol: null}, {id: c, kind: conflicts}, {id: prefix, kind: first}]";
+    let yaml = format!("method: slr1\ngrammar: S -> S null S | null\nquestions: {questions}");
+    let answers = "answers:\n  g: [S -> null .]\n  c: [{prefix: S null S, symbol: null, kind: shift/reduce}]\n  prefix: null";
+    let report = Exercise::from_yaml("null", &yaml).unwrap().grade("a.yaml", answers).unwrap();
+    assert_eq!((report.score(), report.needs_review()), (2.0, false));
+}
+
+#[rstest]
+#[case::garbled_form("S -> c c | c A | c b;; A -> S | ε", "kind: derivation, input: c c", json!(["S", "c A", "c S", "c c A c", "c c"]), json!([4]))]
+#[case::short_trace("S -> a", "kind: trace, input: a", json!([{"stack": "0", "action": "s2"}, {"stack": "0 a 2", "action": "r1"}, {"stack": "0 S", "action": "acc"}]), json!([3]))]
+#[case::contexts_off_by_one("S -> B B;; B -> a B | b", "kind: contexts", json!({"2": "B B", "3": "B? a+ B", "4": "B? a* b"}), json!([]))]
+fn the_slip_alone_is_a_mistake(
+    #[case] grammar: &str,
+    #[case] fields: &str,
+    #[case] answer: Value,
+    #[case] steps: Value,
+) {
+    let marked = mark(grammar, "method: slr1", fields, &answer);
+    let found: Value =
+        marked["mistakes"].as_array().unwrap().iter().map(|mistake| mistake["step"].clone()).collect();
+    assert_eq!(found, steps, "{marked}");
+}
+
+#[test]
+fn a_row_that_looks_like_the_start_does_not_add_a_mistake() {
+    let start = |goto: u8| json!({"S": goto, "A": 5, "b": "s3", "$": "r4"});
+    let table = json!({
+        "6": start(2), "1": start(4), "4": {}, "7": {"$": "r5"}, "3": {"b": "s0", "c": "s3"},
+        "2": {"$": "acc/r1"}, "0": {"a": "s7"}, "5": {"$": "r2"},
+    });
+    let marked = mark("S -> S | A;; A -> b c S | ε | b b a", "method: slr1", "kind: table", &table);
+    assert_eq!(marked["mistakes"].as_array().unwrap().len(), 2, "{marked}");
+}

@@ -92,6 +92,21 @@ impl<'t> Lexer<'t> {
         is_next
     }
 
+    /// The vertex or the `{group}` of vertices that stands here, as at either end of an edge.
+    fn ends(&mut self) -> Option<Vec<Token<'t>>> {
+        let (mut ahead, mut ends) = (self.clone(), Vec::new());
+        let is_group = ahead.eat(Token::Mark('{'));
+        while if is_group { !ahead.eat(Token::Mark('}')) } else { ends.is_empty() } {
+            ends.push(ahead.next().filter(|token| matches!(token, Token::Word(_)))?);
+            while ahead.eat(Token::Mark(':')) {
+                ahead.next();
+            }
+            _ = is_group && (ahead.eat(Token::Mark(',')) || ahead.eat(Token::Mark(';')));
+        }
+        *self = ahead;
+        Some(ends)
+    }
+
     /// The label and the shape among the `[attributes]` that stand here.
     fn attributes(&mut self) -> (Option<Token<'t>>, Option<Token<'t>>) {
         let (mut label, mut shape) = (None, None);
@@ -114,60 +129,68 @@ impl<'t> Lexer<'t> {
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault> {
     let mut lexer = Lexer { rest: text, line: 0 };
     while lexer.next().is_some_and(|token| token != Token::Mark('{')) {}
-    let (mut depth, mut default_shape) = (1, None);
+    let (mut depth, mut defaults) = (1, Defaults::default());
     while depth > 0 {
+        let start = lexer.clone();
         let Some(token) = lexer.next() else { break };
         let place = builder.place(lexer.line);
+        let opens_edge = || {
+            let mut ahead = start.clone();
+            ahead.ends().is_some() && ahead.eat(Token::Arrow)
+        };
         match token {
-            Token::Mark('{') => depth += 1,
+            Token::Mark('{') if !opens_edge() => depth += 1,
             Token::Mark('}') => depth -= 1,
-            Token::Word("node") => default_shape = lexer.attributes().1.or(default_shape),
-            Token::Word("edge" | "graph") => _ = lexer.attributes(),
+            Token::Word("node") => defaults.shape = lexer.attributes().1.or(defaults.shape),
+            Token::Word("edge") => defaults.edge_label = lexer.attributes().0.or(defaults.edge_label),
+            Token::Word("graph") => _ = lexer.attributes(),
             Token::Word("subgraph") if !lexer.rest.trim_start().starts_with('{') => _ = lexer.next(),
             Token::Word("subgraph") => {}
             Token::Word(_) if lexer.eat(Token::Mark('=')) => _ = lexer.next(),
-            Token::Word(id) => statement(id, default_shape, &mut lexer, builder, place)
-                .or_else(|fault| builder.pass_over(fault))?,
+            Token::Word(_) | Token::Mark('{') => {
+                lexer = start;
+                statement(defaults, &mut lexer, builder, place).or_else(|fault| builder.pass_over(fault))?;
+            }
             _ => {}
         }
     }
     Ok(text.len() - lexer.rest.len())
 }
 
+/// What `node [...]` and `edge [...]` have set so far.
+#[derive(Clone, Copy, Default)]
+struct Defaults<'t> {
+    shape: Option<Token<'t>>,
+    edge_label: Option<Token<'t>>,
+}
+
 /// A vertex, or a chain of edges, and its attributes.
 fn statement<'t>(
-    first: &'t str,
-    default_shape: Option<Token<'t>>,
+    defaults: Defaults<'t>,
     lexer: &mut Lexer<'t>,
     builder: &mut Builder<'_>,
     place: Place,
 ) -> Result<(), Fault> {
-    let mut chain = vec![builder.vertex(&text_of(Token::Word(first), false), place)?];
-    loop {
-        while lexer.eat(Token::Mark(':')) {
-            lexer.next();
-        }
-        match lexer.eat(Token::Arrow).then(|| lexer.clone().next()) {
-            Some(Some(id @ Token::Word(_))) if lexer.eat(id) => {
-                chain.push(builder.vertex(&text_of(id, false), place)?)
-            }
-            Some(_) => {
-                let fix = "write each edge on its own, as `I0 -> I1 [label=\"a\"]`";
-                return Err(Fault::new(place, "this Graphviz edge does not lead to one node", fix));
-            }
-            None => break,
-        }
+    let mut chain: Vec<Vec<usize>> = Vec::new();
+    while chain.is_empty() || lexer.eat(Token::Arrow) {
+        let Some(ends) = lexer.ends() else {
+            let fix = "write each edge on its own, as `I0 -> I1 [label=\"a\"]`";
+            return Err(Fault::new(place, "this Graphviz edge does not lead to a node", fix));
+        };
+        let vertices = ends.into_iter().map(|id| builder.vertex(&text_of(id, false), place));
+        chain.push(vertices.collect::<Result<_, _>>()?);
     }
     let (label, shape) = lexer.attributes();
-    let is_record =
-        chain.len() == 1 && matches!(shape.or(default_shape), Some(Token::Word("record" | "Mrecord")));
-    let label = label.map(|label| text_of(label, is_record));
-    if let (&[vertex], Some(label)) = (chain.as_slice(), &label) {
-        builder.label(vertex, label.clone(), place);
+    if let ([vertices], Some(label)) = (chain.as_slice(), label) {
+        let is_record = matches!(shape.or(defaults.shape), Some(Token::Word("record" | "Mrecord")));
+        vertices.iter().for_each(|&vertex| builder.label(vertex, text_of(label, is_record), place));
     }
-    chain
-        .windows(2)
-        .try_for_each(|pair| builder.edge(pair[0], pair[1], label.as_deref().unwrap_or(""), place))
+    let label = label
+        .or(defaults.edge_label)
+        .filter(|_| chain.len() > 1)
+        .map(|label| text_of(label, false))
+        .unwrap_or_default();
+    chain.windows(2).try_for_each(|pair| builder.edges(&pair[0], &pair[1], &label, place))
 }
 
 /// What a label prints. In a record, bars divide fields, braces group them and `<name>` is a port.

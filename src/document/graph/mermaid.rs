@@ -26,7 +26,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<usize, Fault
     let goes_on = |line: &&str| {
         let is_statement = line.starts_with([' ', '\t', '\n', '%'])
             || PASSED_OVER.contains(&id(line).0)
-            || id(line).1.trim_start().starts_with(['[', '(', '{', '-', '='])
+            || id(line).1.trim_start().starts_with(['[', '(', '{', '-', '=', '&'])
             || (id(line).1.trim_start().starts_with(':') && !line.trim_end().ends_with(':'));
         let is_prose = std::mem::replace(&mut follows_gap, line.trim().is_empty()) && !is_statement;
         !is_prose && !line.starts_with('#')
@@ -116,7 +116,7 @@ fn flow_statement<'t>(text: &'t str, builder: &mut Builder<'_>, place: Place) ->
         let fix = "write a node as `I0[\"S -> . a\"]` and an edge as `I0 -->|a| I1`";
         Fault::new(place, "this line of the Mermaid diagram cannot be read", fix)
     };
-    let (mut rest, mut pending) = (text, None);
+    let (mut rest, mut group, mut sources, mut label) = (text, Vec::new(), Vec::new(), String::new());
     loop {
         let (name, after) = Some(id(rest)).filter(|(name, _)| !name.is_empty()).ok_or_else(unreadable)?;
         let vertex = builder.vertex(name, place)?;
@@ -127,14 +127,17 @@ fn flow_statement<'t>(text: &'t str, builder: &mut Builder<'_>, place: Place) ->
             rest = after;
         }
         rest = rest.strip_prefix(":::").map_or(rest, |class| id(class).1).trim_start_matches([' ', '\t']);
-        if let Some((from, label)) = pending {
-            builder.edge(from, vertex, &text_of(label), place)?;
+        builder.edges(&sources, &[vertex], &label, place)?;
+        group.push(vertex);
+        if let Some(after) = rest.strip_prefix('&') {
+            rest = after;
+            continue;
         }
         if rest.is_empty() || rest.starts_with(['\n', ';', '%']) {
             return Ok(rest);
         }
-        let (label, after) = link(rest).ok_or_else(unreadable)?;
-        (pending, rest) = (Some((vertex, label)), after);
+        let (written, after) = link(rest).ok_or_else(unreadable)?;
+        (sources, label, rest) = (std::mem::take(&mut group), text_of(written), after);
     }
 }
 

@@ -72,6 +72,19 @@ impl<'a> Builder<'a> {
         (vertex.label, vertex.place) = (label, place);
     }
 
+    /// An edge from each of `sources` to each of `targets`.
+    fn edges(
+        &mut self,
+        sources: &[usize],
+        targets: &[usize],
+        label: &str,
+        place: Place,
+    ) -> Result<(), Fault> {
+        sources
+            .iter()
+            .try_for_each(|&from| targets.iter().try_for_each(|&to| self.edge(from, to, label, place)))
+    }
+
     fn edge(&mut self, from: usize, to: usize, label: &str, place: Place) -> Result<(), Fault> {
         self.label_bytes += label.len();
         self.limits.check_nodes(self.graph.vertices.len() + self.graph.edges.len(), place)?;

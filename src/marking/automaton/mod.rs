@@ -60,7 +60,8 @@ pub(crate) fn mark_automaton(marker: &mut Marker<'_>, key: &MethodKey, written: 
     };
     let graph = own.graph();
     let Match { mut pairing, mistakes } = pair(&graph, key.automaton_graph(), None);
-    let mut marks = Marks::of(key.collection().facts());
+    let mut marks =
+        Marks { is_token: pairing.disown_if_token(&graph), ..Marks::of(key.collection().facts()) };
     let mut blame = Blame::default();
     let is_clean = written.states.iter().all(|state| {
         let set = &state.set;
@@ -80,8 +81,9 @@ pub(crate) fn mark_automaton(marker: &mut Marker<'_>, key: &MethodKey, written: 
         };
         // The pairing with the fewest mistakes need not be the one under which they follow from one another.
         let fewest = mark(&pairing);
-        let as_built =
-            (fewest.1.charged() > 1).then(|| as_built(&own, key, &pairing)).filter(|other| *other != pairing);
+        let as_built = (fewest.1.charged() > 1 && !fewest.1.is_token)
+            .then(|| as_built(&own, key, &pairing))
+            .filter(|other| *other != pairing);
         let rank = |(_, marks): &(Comparison<'_>, Marks)| (marks.charged(), marks.slip_count());
         let comparison;
         (comparison, marks) =
@@ -294,6 +296,9 @@ impl<'a> Comparison<'a> {
                 _ => Mistake::between([Code::MissingEdge, Code::ExtraEdge, Code::WrongEdge], found, expected),
             };
             mistake.reasons.extend(pair.key.and_then(|key| why_moves(self.key, key, symbol, &self.names)));
+            let targets = self.own_edge(pair, symbol).iter().filter_map(|edge| edge.target());
+            let mut unwritten = targets.filter(|target| self.own.sets[target.index()].is_empty());
+            mistake.reasons.extend(unwritten.next().map(|_| Reason::NeverWritten));
             let twin = self.own_edge(pair, symbol).iter().find_map(|edge| self.twin(edge.target()?));
             mistake.reasons.extend(
                 twin.map(|twin| Reason::SameItemsSameState {

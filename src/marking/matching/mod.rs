@@ -57,6 +57,17 @@ impl Pairing {
         are_free
     }
 
+    /// Whether only a state or two of a much larger key are written, which is no attempt. A state that is
+    /// only pointed at then loses its partner, so that pointing earns nothing.
+    pub(super) fn disown_if_token(&mut self, own: &Graph) -> bool {
+        let written = own.states.iter().filter(|facts| !facts.is_empty()).count();
+        let is_token = written <= 2 && 4 * written < self.own_of.len();
+        for state in (0..own.states.len()).filter(|&state| is_token && own.states[state].is_empty()) {
+            self.key_of[state].take().into_iter().for_each(|key| self.own_of[key] = None);
+        }
+        is_token
+    }
+
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.key_of.iter().enumerate().filter_map(|(own, key)| Some((own, (*key)?)))
     }

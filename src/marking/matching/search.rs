@@ -166,14 +166,18 @@ impl<'a> Search<'a> {
 
     pub fn best(&self) -> Match {
         let (mut best, fewest) = (self.judge(self.empty()), self.own.fewest_mistakes(self.key));
-        for (unlikeness, start) in self.starts().into_iter().take(START_CANDIDATES) {
+        let mut starts = self.starts();
+        // A state that looks just like the start rules out all that do not.
+        let is_plain = starts.first().is_some_and(|&(unlikeness, _)| unlikeness == 0);
+        starts.retain(|&(unlikeness, _)| !is_plain || unlikeness == 0);
+        for (_, start) in starts.into_iter().take(START_CANDIDATES) {
             let mut pairing = self.empty();
             pairing.link(start, self.start);
             let found = self.improve(self.complete(pairing), fewest);
             if found.mistakes < best.mistakes {
                 best = found;
             }
-            if unlikeness == 0 || best.mistakes <= fewest.max(1) || self.spent.get() > BUDGET {
+            if best.mistakes <= fewest.max(1) || self.spent.get() > BUDGET {
                 break;
             }
         }

@@ -59,7 +59,7 @@ pub(crate) fn mark_table(marker: &mut Marker<'_>, key: &MethodKey, written: Writ
         .flat_map(Row::cells)
         .flat_map(|(_, cell)| cell)
         .filter_map(|action| action.reduced());
-    let (rule_offset, reading) =
+    let (rule_offset, mut reading) =
         with_best_offset(grammar, marker.earlier.rule_offset, &numbers, in_key, |offset| {
             let reading = Reading::new(key, &written, offset, hint.clone());
             let mistakes = reading.found.mistakes;
@@ -67,7 +67,8 @@ pub(crate) fn mark_table(marker: &mut Marker<'_>, key: &MethodKey, written: Writ
         });
     marker.earlier.rule_offset = rule_offset;
 
-    let mut marks = Marks { rule_offset, ..Marks::of(key.table_graph().facts()) };
+    let is_token = reading.found.pairing.disown_if_token(&reading.graph);
+    let mut marks = Marks { rule_offset, is_token, ..Marks::of(key.table_graph().facts()) };
     let mut blame = Blame::default();
     let pairing = &reading.found.pairing;
     let names = pairing.names(&written.names);
@@ -245,6 +246,11 @@ impl Comparison<'_> {
                 .filter(|&&own| !is_answered(own))
                 .map(|&own| why_not(self.key, state, symbol, own)),
         );
+        let mut targets = own_cell.iter().filter_map(|action| action.target());
+        let is_unwritten = |target: StateId| {
+            self.pairing.key_of(target).is_none() && self.written.rows[target.index()].cells.is_empty()
+        };
+        mistake.reasons.extend(targets.any(is_unwritten).then_some(Reason::NeverWritten));
         mistake.reasons.extend(self.is_spoiled(own, symbol).then_some(Reason::NoSuchRule));
         let hides_conflict = !own_cell.is_empty()
             && own_cell.len() < key_cell.len()

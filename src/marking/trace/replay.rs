@@ -28,7 +28,6 @@ pub(super) struct Verdict {
     pub action_follows: bool,
     /// Whether the parse ends here.
     pub is_final: bool,
-
     /// A mistake of the table that was used to get here, or to act here.
     pub blame: Option<Cause>,
     /// How the previous step's reduction was misapplied.
@@ -78,7 +77,18 @@ impl Machine<'_> {
                 .top()
                 .zip(self.blame)
                 .and_then(|(top, blame)| blame.cell(top, believed.lookahead(replay.grammar)));
-            let action_follows = replay.judge.differing(step, &believed, None).next().is_none();
+            // Where the table lacks the goto after a reduction, the parse ends at this step or at the next.
+            let dead_end = believed.action.and_then(Action::reduced).and_then(|rule| {
+                let (next, blame) = replay.apply(&believed, Move::Reduce(rule));
+                blame
+                    .or_else(|| self.blame?.near(None, None))
+                    .filter(|_| next.top().is_none() && !next.is_start_alone(replay.grammar))
+            });
+            let gives_up = dead_end.is_some() && step.action() == Some(WrittenAction::Error);
+            let action_follows = replay
+                .judge
+                .differing(step, &believed, None)
+                .all(|column| gives_up && column == Column::Action);
             let taken = replay.taken(step, &believed);
             candidates = taken.iter().map(|&action| replay.apply(&believed, action)).collect();
             let misapplied = misapplied.unwrap_or_default();
@@ -86,11 +96,11 @@ impl Machine<'_> {
             verdicts.push(Verdict {
                 configuration_follows: shown.is_some(),
                 action_follows,
-                is_final: step.action().map_or(taken.is_empty(), |action| {
-                    matches!(action, WrittenAction::Accept | WrittenAction::Error)
-                }),
-
-                blame: goto_blame.or(blame),
+                is_final: dead_end.is_some()
+                    || step.action().map_or(taken.is_empty(), |action| {
+                        matches!(action, WrittenAction::Accept | WrittenAction::Error)
+                    }),
+                blame: goto_blame.or(blame).or(dead_end),
                 misapplied,
             });
             // Only a reduction that was the right one can have been misapplied.
@@ -135,7 +145,8 @@ impl Replay<'_> {
             let naming = self.machine.naming.borrow();
             let state =
                 |(at, &name): (usize, &StateId)| naming.key_of(name).or_else(|| *believed.states.get(at)?);
-            believed.states = names.iter().enumerate().map(state).collect();
+            let lacks_goto = believed.top().is_none() && names.len() + 1 == believed.states.len();
+            believed.states = names.iter().enumerate().map(state).chain(lacks_goto.then_some(None)).collect();
         }
         for (_, field) in &step.fields {
             match field {

@@ -8,7 +8,7 @@ use super::phrases::{Phrase, has_dot};
 use super::transitions::{Scanner, Term, numbered_state};
 use super::{Found, Layout, leaf, picture};
 use crate::document::{Block, Cell, Fault, Graph, Grid, Line};
-use crate::notation::excerpt;
+use crate::notation::{excerpt, find_arrow};
 
 impl Layout<'_> {
     pub(super) fn automaton(&mut self, blocks: &[Block]) -> Found {
@@ -16,7 +16,7 @@ impl Layout<'_> {
         for (block, run) in runs(blocks) {
             match block {
                 Block::Line(_) => self.listing_lines(&run, &mut lines),
-                Block::Grid(grid) => self.listing_grid(grid, &mut lines, &mut tabled),
+                Block::Grid(grid) => self.listing_grid(&with_whole_items(grid), &mut lines, &mut tabled),
                 Block::Graph(graph) => drawn.extend(self.diagram(graph)),
                 _ => {}
             }
@@ -224,4 +224,22 @@ impl Layout<'_> {
             .chain(edges)
             .collect()
     }
+}
+
+/// The grid with each item in one cell. LaTeX lines items up by cutting them before the arrow, or around it.
+fn with_whole_items(grid: &Grid) -> Grid {
+    let mut rows = grid.rows.clone();
+    for row in &mut rows {
+        for column in 1..row.len() {
+            let Some((0, end)) = find_arrow(&row[column].text) else { continue };
+            let last = if end == row[column].text.len() { (column + 1).min(row.len() - 1) } else { column };
+            if has_dot(&row[last].text) {
+                for part in column..=last {
+                    let text = std::mem::take(&mut row[part].text);
+                    row[column - 1].text.extend([" ", &text]);
+                }
+            }
+        }
+    }
+    Grid { rows, lines: Vec::new() }
 }

@@ -152,6 +152,19 @@ impl Layout<'_> {
                 roles.columns.push((column, role));
             }
         }
+        // Actions that are told in sentences show only once the other columns are known.
+        let is_told = |&column: &usize| {
+            let is_action = |text: &&str| {
+                let actions = self.lexicon.step_actions(text, &mut StateNames::default());
+                actions.is_ok_and(|actions| {
+                    !matches!(actions[..], [] | [WrittenAction::Bare(_) | WrittenAction::Error])
+                })
+            };
+            !stacks.contains(&column) && filled(column).filter(is_action).count() * 2 > rows.len()
+        };
+        if !roles.has(Column::Action) {
+            roles.columns.extend(free.iter().copied().find(is_told).map(|column| (column, Column::Action)));
+        }
         let action = roles
             .columns
             .iter()

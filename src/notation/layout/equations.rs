@@ -222,7 +222,12 @@ impl Listing {
             let links_on = terms.get(index + 1) == Some(&Term::Link);
             let is_rival = match term {
                 Term::State(_) => chain.name.is_some() || (continues && links_on),
-                Term::Goto(..) => links_on && (chain.name.is_some() || continues),
+                // `I1 (from I0 on S):` names one set, but `I0: goto(I0, S) =` goes on to another.
+                Term::Goto(from, _) => {
+                    let digits = |name: &str| name.replace(|c: char| !c.is_ascii_digit(), "");
+                    let is_other = |name: &String| !chain.sources.is_empty() || digits(name) == digits(from);
+                    links_on && (continues || chain.name.as_ref().is_some_and(is_other))
+                }
                 _ => false,
             };
             if is_rival && !is_linked {

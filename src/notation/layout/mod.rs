@@ -6,11 +6,13 @@
 
 mod automaton;
 mod columns;
+mod entries;
 mod equations;
 mod forms;
 mod lines;
 mod lists;
 mod loose;
+mod numbering;
 mod pairs;
 mod phrases;
 mod sets;

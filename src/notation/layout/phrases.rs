@@ -46,7 +46,7 @@ impl Layout<'_> {
             {
                 let before = left[..head].trim_end();
                 let is_label = before.ends_with("--") || left[..head].ends_with(['-', '—', '─']);
-                let bracket = before.strip_suffix('[').filter(|rest| {
+                let bracket = before.strip_suffix(['[', '⟨']).filter(|rest| {
                     searched == 0 || !self.lexicon.uses('[') || rest.trim_end().ends_with([']', ','])
                 });
                 if !is_label {

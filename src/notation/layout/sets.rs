@@ -1,12 +1,12 @@
 //! FIRST and FOLLOW sets: equations, lists and grids.
 
 use super::lines::{text_at, transposed};
-use super::words::{FIRST, FOLLOW, after_word, mentions, word_starts};
+use super::words::{FIRST, FOLLOW, NULLABLE, YES, after_word, is_one_of, mentions, word_starts};
 use super::{Found, Layout, Shape, leaf};
 use crate::document::{Block, Cell, Grid, Node, Place};
 use crate::grammar::Symbol;
-use crate::notation::Members;
 use crate::notation::item::find_arrow;
+use crate::notation::{Members, print};
 
 /// The longest line that is searched for equations.
 const LONGEST_LINE: usize = 2_000;
@@ -38,14 +38,31 @@ impl Layout<'_> {
                     .any(|text| self.call(text, own).or(self.call(text, other)).is_some());
                 if has_call {
                     self.equations_of_sets(&line.text, line.place, &mut definitions);
-                } else if let Some(definition) = self.labelled_set(&line.text, line.place) {
-                    definitions.extend(is_own.then_some(definition));
+                } else if let Some((others, last)) = Some(self.listed_names(&line.text))
+                    && let Some((name, set)) = self.labelled_set(last, line.place)
+                {
+                    let names = others.into_iter().map(str::to_owned).chain([name]);
+                    definitions.extend(names.filter(|_| is_own).map(|name| (name, set.clone())));
                 } else if mentions(&line.text, own) != mentions(&line.text, other) {
                     is_own = mentions(&line.text, own);
                 }
             }
         }
         self.latest(definitions)
+    }
+
+    /// The nonterminals that open `A, B, C…` but for the last, and the text from that one on.
+    fn listed_names<'t>(&self, mut text: &'t str) -> (Vec<&'t str>, &'t str) {
+        let mut names = Vec::new();
+        while let Some((name, rest)) = text.split_once(',').filter(|(name, _)| self.is_nonterminal(name)) {
+            names.push(name.trim());
+            text = rest.trim_start();
+        }
+        (names, text)
+    }
+
+    fn is_nonterminal(&self, text: &str) -> bool {
+        matches!(self.lexicon.symbol(text), Ok(Symbol::Nonterminal(_)))
     }
 
     /// The nonterminal in `FIRST(A)`, and the text after the call.
@@ -75,16 +92,22 @@ impl Layout<'_> {
             .take(3)
             .position(|row| under(row, own).or(under(row, other)).is_some_and(|column| column > 0))?;
         let column = under(&grid.rows[top], own);
-        let is_nonterminal =
-            |cell: &&Cell| matches!(self.lexicon.symbol(&cell.text), Ok(Symbol::Nonterminal(_)));
+        let is_nonterminal = |cell: &&Cell| self.is_nonterminal(self.listed_names(&cell.text).1);
         let named = grid.rows[top + 1..]
             .iter()
             .filter_map(|row| Some((row.iter().take(2).find(is_nonterminal)?, row)));
         let named: Vec<_> = named.collect();
-        let definition = |&(name, row): &(&Cell, &Vec<Cell>)| {
-            Some((name.text.clone(), leaf(text_at(row, column?), name.place)))
-        };
-        let definitions: Vec<Definition> = named.iter().filter_map(definition).collect();
+        // Some books keep ε out of FIRST, and give it a column of its own.
+        let nullable = under(&grid.rows[top], NULLABLE).filter(|_| self.shape == Shape::First);
+        let mut definitions: Vec<Definition> = Vec::new();
+        for (&(name, row), column) in named.iter().zip(column.into_iter().cycle()) {
+            let mut set = leaf(text_at(row, column), name.place);
+            if nullable.is_some_and(|nullable| is_one_of(text_at(row, nullable), YES)) {
+                set = Node::list([set, leaf(print::EPSILON, name.place)]).at(name.place);
+            }
+            let (others, last) = self.listed_names(&name.text);
+            definitions.extend(others.into_iter().chain([last]).map(|name| (name.to_owned(), set.clone())));
+        }
         self.is_blank |= !named.is_empty() && definitions.iter().all(|(_, set)| set.as_text() == Some(""));
         (!named.is_empty()).then(|| if self.is_blank { Vec::new() } else { definitions })
     }
@@ -126,15 +149,26 @@ impl Layout<'_> {
             let is_operand = before.ends_with(['=', '∪', '+', '-', '\\', '⊆', '⊇', 'U'])
                 && !before.ends_with(", +")
                 && before.len() > 1;
+            let is_listed = |rest: &str| {
+                rest.strip_prefix(',').is_some_and(|rest| self.call(rest.trim_start(), own).is_some())
+            };
             !is_operand
                 && self.call(text, own).or(self.call(text, other)).is_some_and(|(_, rest)| {
-                    rest.trim_start().starts_with(['=', ':', '{']) || rest.starts_with("  ")
+                    rest.trim_start().starts_with(['=', ':', '{'])
+                        || rest.starts_with("  ")
+                        || is_listed(rest)
                 })
         };
         let starts: Vec<usize> =
             word_starts(line).filter(opens).map(|text| line.len() - text.len()).collect();
+        // The calls before the last in `FOLLOW(T), FOLLOW(F) = {…}`.
+        let mut listed = Vec::new();
         for (index, &start) in starts.iter().enumerate() {
             let mut rest = line[start..starts.get(index + 1).copied().unwrap_or(line.len())].trim_end();
+            if let Some((name, ",")) = self.call(rest, own) {
+                listed.push(name);
+                continue;
+            }
             let mut names = Vec::new();
             while let Some((name, after)) = self.call(rest, own) {
                 let set = after.trim_start();
@@ -156,7 +190,9 @@ impl Layout<'_> {
                 set => Some(leaf(set, place)),
             };
             self.is_blank |= rest.is_empty() && names.len() == 1;
-            definitions.extend(names.into_iter().filter_map(|name| Some((name.to_owned(), set.clone()?))));
+            definitions.extend(
+                listed.drain(..).chain(names).filter_map(|name| Some((name.to_owned(), set.clone()?))),
+            );
         }
     }
 

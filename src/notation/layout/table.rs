@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lines::{runs, text_at, transposed};
 use super::transitions::{named_state, numbered_state};
-use super::words::{NOTES, PARTS, STATE, after_word, is_one_of};
+use super::words::{NOTES, PARTS, STATE, is_one_of};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Cell, Fault, Grid, Line, Node, Place};
 use crate::grammar::Symbol;
@@ -12,14 +12,14 @@ use crate::notation::{StateNames, WrittenAction, excerpt};
 
 /// The rows under one header.
 #[derive(Default)]
-struct Part {
+pub(super) struct Part {
     place: Place,
     /// Each row's state, with its cells under their headings.
-    rows: Vec<(Cell, Vec<(String, Cell)>)>,
+    pub rows: Vec<(Cell, Vec<(String, Cell)>)>,
     faults: Vec<Fault>,
     /// Cells that are actions fit for their column, and cells that are not.
-    fitting: usize,
-    unfitting: usize,
+    pub fitting: usize,
+    pub unfitting: usize,
     /// Cells under a heading that shows the header to be cut wrongly: several words, or GOTO alone.
     strays: usize,
     reduces: bool,
@@ -42,6 +42,7 @@ impl Layout<'_> {
         if parts.is_empty() {
             parts.extend(self.entries(&self.lines(blocks)));
         }
+        self.follow_numbering(blocks, &mut parts);
         self.merge(parts)
     }
 
@@ -146,9 +147,13 @@ impl Layout<'_> {
             if count > 0 {
                 let table = &rest[..=count];
                 self.check_count(count, first.place)?;
-                let grids = [1, 2]
-                    .map(|gap| Grid::under_header(table, gap))
+                let has_tabs = table.iter().any(|line| line.raw.contains("\t\t"));
+                let narrow: Vec<Line> =
+                    table.iter().filter(|_| has_tabs).map(|line| line.with_narrow_tabs()).collect();
+                let narrow = has_tabs.then(|| Grid::under_header(&narrow.iter().collect::<Vec<_>>(), 1));
+                let grids = narrow
                     .into_iter()
+                    .chain([1, 2].map(|gap| Grid::under_header(table, gap)))
                     .chain(self.delimited(table)?);
                 parts.extend(
                     grids.map(|grid| self.parts(&grid)).max_by_key(|parts| score(parts)).unwrap_or_default(),
@@ -286,7 +291,7 @@ impl Layout<'_> {
         part
     }
 
-    fn count_actions(&self, part: &mut Part) {
+    pub(super) fn count_actions(&self, part: &mut Part) {
         let mut names = StateNames::default();
         part.rows.iter().for_each(|(state, _)| _ = names.declare(&state.text));
         for (heading, cell) in part.rows.iter().flat_map(|(_, cells)| cells) {
@@ -314,56 +319,6 @@ impl Layout<'_> {
             part.reduces |= reduces;
             part.fitting += usize::from(fits);
         }
-    }
-
-    /// A table written as `ACTION[0, a] = s3`, or a line for each state: `0: a s3, b s4`.
-    fn entries(&self, lines: &[Line]) -> Option<Part> {
-        let mut part = Part::default();
-        for line in lines {
-            let text = line.text.as_str();
-            let own = numbered_state(text)
-                .and_then(|(state, rest)| Some((state, rest.trim_start().strip_prefix(':')?)));
-            let mut rest =
-                own.map_or(text, |(_, rest)| rest.trim().trim_start_matches('{').trim_end_matches('}'));
-            let entry = |text| self.entry(text, own.map(|(state, _)| state));
-            while let Some((state, symbol, after)) = entry(rest) {
-                let mut ends = after.match_indices([',', ';', ' ']).map(|(at, _)| at).take(40);
-                let end = ends
-                    .find(|&at| {
-                        at > 0
-                            && (own.is_none() || !after[at..].starts_with(' '))
-                            && entry(&after[at + 1..]).is_some()
-                    })
-                    .unwrap_or(after.len());
-                let cell = Cell::new(after[..end].trim_end_matches([',', ';', ' ']), line.place);
-                part.rows.push((Cell::new(state, line.place), vec![(symbol.to_owned(), cell)]));
-                rest = after.get(end + 1..).unwrap_or_default();
-            }
-        }
-        self.count_actions(&mut part);
-        (part.fitting > part.unfitting).then_some(part)
-    }
-
-    /// The state and the symbol of the entry that opens `text`, and the text from its action on.
-    fn entry<'t>(&self, text: &'t str, state: Option<&'t str>) -> Option<(&'t str, &'t str, &'t str)> {
-        let text = text.trim_start();
-        let (state, text, closers) = match state {
-            Some(state) => (state, text, &[' ', ':', '='][..]),
-            None => {
-                let (state, rest) = numbered_state(
-                    after_word(text, PARTS)?.trim_start().strip_prefix(['[', '('])?.trim_start(),
-                )?;
-                (state, rest.trim_start().strip_prefix(',')?.trim_start(), &[']', ')'][..])
-            }
-        };
-        let rest = self
-            .lexicon
-            .symbols_at(text)
-            .into_iter()
-            .map(|(_, rest)| rest)
-            .find(|rest| rest.starts_with(closers))?;
-        let action = rest[1..].trim_start_matches([' ', '=', ':', '→', '-', '>']);
-        Some((state, &text[..text.len() - rest.len()], action)).filter(|_| !action.is_empty())
     }
 
     /// Parts that share no cell are one table, as ACTION and GOTO are.

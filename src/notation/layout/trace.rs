@@ -1,7 +1,7 @@
 //! Traces: grids of steps, and lines such as `B a # b $`.
 
 use super::columns::Roles;
-use super::lines::{runs, text_at};
+use super::lines::{runs, text_at, transposed};
 use super::transitions::numbered_state;
 use super::{Found, Layout, leaf};
 use crate::document::{self, Block, Cell, Fault, Grid, Line, Node};
@@ -25,7 +25,7 @@ impl Layout<'_> {
             match block {
                 Block::Grid(grid) => {
                     self.is_blank |= grid.rows.len() == 1 && self.is_trace_header(&grid.rows[0]);
-                    match self.reading(grid) {
+                    match self.reading(grid).or_else(|| self.sideways(grid)) {
                         Some(reading) => parts.push(reading.steps),
                         // Bars may stand only between groups of columns, or between the stack and the input.
                         None if grid.width() > 2
@@ -76,6 +76,12 @@ impl Layout<'_> {
             !self.is_formula(&self.lexicon.fold(&cell.text)) && !self.is_spoken_action(&cell.text)
         };
         row.iter().filter(|cell| cell.is_filled() && cell.text != "#").all(is_words)
+    }
+
+    /// A trace with a step in each column has its headings down the left side.
+    fn sideways(&self, grid: &Grid) -> Option<Reading> {
+        let headings = grid.rows.iter().filter_map(|row| self.lexicon.words().column(text_at(row, 0)));
+        (headings.count() > 1).then(|| self.reading(&transposed(grid))).flatten()
     }
 
     fn reading(&self, grid: &Grid) -> Option<Reading> {
@@ -150,7 +156,7 @@ impl Layout<'_> {
     }
 
     /// Whether each row gives the action that led to it. Then the first row has none, and accept
-    /// needs a row of its own, the same as the one before.
+    /// needs a row of its own, blank or the same as the one before.
     fn actions_lag(&self, actions: &[String], rows: &[Vec<Cell>], roles: &Roles) -> bool {
         let is_same = |above: &[Cell], below: &[Cell]| {
             let mut others = roles.columns.iter().filter(|(_, column)| *column != Column::Action);
@@ -162,7 +168,7 @@ impl Layout<'_> {
         matches!(self.first_action(first), None | Some(WrittenAction::Initial | WrittenAction::Error))
             && self.first_action(last) == Some(WrittenAction::Accept)
             && !is_same(top, second)
-            && is_same(above, bottom)
+            && (is_same(above, bottom) || is_same(&[], bottom))
     }
 
     /// A stack of pairs, `(0)(a,2)`, as the interleaved `0 a 2`.
@@ -241,6 +247,8 @@ impl Layout<'_> {
             Grid::spaced(lines, 2),
             Grid::spaced(with_header, 2),
         ];
+        let words = Grid::spaced(lines, 1);
+        grids.extend(words.rows.iter().all(|row| row.len() == words.width()).then_some(words));
         grids.extend([lines, with_header].map(|lines| Grid::by_gutters(lines, 2)));
         grids.extend(self.delimited(if with_header.len() > lines.len() { with_header } else { lines })?);
         let readings =
@@ -315,8 +323,11 @@ impl Layout<'_> {
             let text = self.lexicon.fold(&self.unnumbered(line)).into_owned();
             let (rest, action) = text.split_at(self.action_start(&text).unwrap_or(text.len()));
             // A configuration may stand in brackets: `(0 a 2, b $)`.
-            let bracketed =
-                rest.trim().strip_prefix('(').and_then(|inside| inside.strip_suffix(')')?.split_once(", "));
+            let bracketed = rest
+                .trim_end_matches([' ', '⊢'])
+                .trim()
+                .strip_prefix('(')
+                .and_then(|inside| inside.strip_suffix(')')?.split_once(", "));
             if let Some((stack, input)) = bracketed {
                 return Some([stack, input, action].map(|text| Cell::new(text, line.place)).to_vec());
             }

@@ -81,8 +81,11 @@ impl Scanner<'_> {
             let found = match link {
                 Some(after) => Some((Term::Link, after)),
                 None if is_linked => self.goto(rest).or_else(heading),
-                None => self
-                    .edge(rest)
+                // Where digits are terminals, `S -> 3, 0 -> 2, 1 -> 4` goes on as it began.
+                None => matches!(terms.last(), Some(Term::Edge { from: None, .. }))
+                    .then(|| self.own_edge(rest))
+                    .flatten()
+                    .or_else(|| self.edge(rest))
                     .or_else(|| self.goto(rest))
                     .or_else(|| self.own_edge(rest))
                     .or_else(heading),

@@ -61,9 +61,19 @@ pub(super) const ON: &[&str] = &[
 ];
 
 pub(super) const FIRST: &[&str] =
-    &["first", "primeiros", "primeiro", "primeros", "primero", "premiers", "premier"];
-pub(super) const FOLLOW: &[&str] =
-    &["follow", "seguintes", "seguinte", "siguientes", "siguiente", "suivants", "suivant"];
+    &["first", "primeiros", "primeiro", "primeros", "primero", "premiers", "premier", "prim"];
+pub(super) const FOLLOW: &[&str] = &[
+    "follow",
+    "seguintes",
+    "seguinte",
+    "siguientes",
+    "siguiente",
+    "suivants",
+    "suivant",
+    "seguidores",
+    "sig",
+];
+pub(super) const NULLABLE: &[&str] = &["nullable", "anulable", "anulável", "annulable"];
 
 /// Words that introduce a result among the working.
 pub(super) const RESULT: &[&str] =
