@@ -11,7 +11,8 @@ const LONGEST_NAME: usize = 40;
 
 /// Warnings in the order of the file. `place` gives a written rule's place, by its index.
 pub(crate) fn lint(grammar: &Grammar, place: &dyn Fn(usize) -> Place) -> Vec<Fault> {
-    let found = [useless(grammar), cycles(grammar), duplicates(grammar), typos(grammar)].concat();
+    let found =
+        [useless(grammar), cycles(grammar), duplicates(grammar), comments(grammar), typos(grammar)].concat();
     let placed =
         |(rule, cause, fix): Finding| Some(Fault::new(place(grammar.rule(rule).written?), cause, fix));
     let mut warnings: Vec<Fault> = found.into_iter().filter_map(placed).collect();
@@ -67,6 +68,33 @@ fn duplicates(grammar: &Grammar) -> Vec<Finding> {
     repeated.map(finding).collect()
 }
 
+/// `#` and `//` may be terminals, so only a whole line is a comment. One after a rule shows by its words.
+fn comments(grammar: &Grammar) -> Vec<Finding> {
+    let mut uses: FxHashMap<Symbol, usize> = FxHashMap::default();
+    grammar
+        .rules()
+        .flat_map(|rule| &grammar.rule(rule).body)
+        .for_each(|&symbol| *uses.entry(symbol).or_default() += 1);
+    let is_word = |symbol: &Symbol| {
+        let name = grammar.name(*symbol);
+        symbol.terminal().is_some()
+            && uses[symbol] == 1
+            && name.chars().filter(|c| c.is_alphabetic()).count() > 2
+    };
+    let finding = |rule: RuleId| {
+        let body = &grammar.rule(rule).body;
+        let at = body.iter().position(|&symbol| {
+            ["#", "//", "/*"].iter().any(|mark| grammar.name(symbol).starts_with(mark))
+        })?;
+        let cause = format!("`{}` is read as symbols of the rule", print::symbols(grammar, &body[at..]));
+        body[at + 1..]
+            .iter()
+            .any(is_word)
+            .then(|| (rule, cause, "if it is a comment, give it a line of its own".to_owned()))
+    };
+    grammar.rules().filter_map(finding).collect()
+}
+
 /// A name with no rule is a terminal, so a slip in a name makes one without a word.
 fn typos(grammar: &Grammar) -> Vec<Finding> {
     let names: FxHashMap<&str, Symbol> =
@@ -76,7 +104,8 @@ fn typos(grammar: &Grammar) -> Vec<Finding> {
         grammar.rule(rule).body.iter().filter_map(move |symbol| Some((rule, symbol.terminal()?)))
     });
     let finding = |(rule, terminal)| {
-        let name = Some(grammar.name(terminal)).filter(|name| name.len() <= LONGEST_NAME)?;
+        let name = Some(grammar.name(terminal))
+            .filter(|name| name.len() <= LONGEST_NAME && !name.starts_with('\''))?;
         let fix = if let Some(meant) = misspelled(grammar, name) {
             format!("did you mean the nonterminal `{meant}`?")
         } else if let Some(pieces) = glued(name, &names) {
@@ -158,6 +187,7 @@ mod tests {
     #[case("S -> aSb | c", "did you mean `a S b`")]
     #[case("list -> (list) | x", "did you mean `( list )`")]
     #[case("S -> A B; A -> a", "add a rule `B -> ...`")]
+    #[case("S -> a S | b # the base case", "give it a line of its own")]
     fn warns_with_a_witness(#[case] rules: &str, #[case] expected: &str) {
         let warnings = warnings(rules);
         assert!(warnings.len() == 1 && warnings[0].contains(expected), "{warnings:?}");
@@ -167,6 +197,7 @@ mod tests {
     #[case("E -> E + T | T; T -> T * F | F; F -> ( E ) | id | ID | Float")]
     #[case("S -> A a; A -> a | == | =")]
     #[case("number -> NUMBER | sign NUMBER; sign -> signed | SIGN")]
+    #[case("S -> # id | a // S | id")]
     fn is_quiet_about_the_customs(#[case] rules: &str) {
         assert_eq!(warnings(rules), [""; 0]);
     }

@@ -79,6 +79,7 @@ impl From<Level> for Feedback {
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default();
     let (output, submission) = (&arguments.output, path(&arguments.submission));
+    [&path(&arguments.exercise), &submission].into_iter().try_for_each(|input| output.spare(input))?;
     let (load, feedback) =
         (|| arguments.config.load(&path(&arguments.exercise)), arguments.feedback.map(Feedback::from));
     if arguments.echo {

@@ -1,12 +1,13 @@
 //! `grade template`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::output::{Output, tell};
 use super::{ConfigFlag, Verdict};
-use crate::document::{self, Error, Fault, Place};
+use crate::document::{self, Error, Fault, Place, Reading};
+use crate::exercise::Exercise;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -37,6 +38,14 @@ enum Format {
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
     output.spare(&arguments.exercise)?;
+    if let Some(path) = output.path().filter(|path| path.is_file() && holds_answers(&exercise, path)) {
+        let fault = Fault::new(
+            Place::default(),
+            "the template would replace the answers in this file",
+            "choose another name, or remove the file",
+        );
+        return Err(fault.in_file(&path.to_string_lossy()).into());
+    }
     match output.format(arguments.format, Format::Json) {
         Format::Json => output.write(document::to_json(&exercise.blank()))?,
         Format::Yaml => output.write(exercise.template_yaml())?,
@@ -51,4 +60,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         tell("Add --format md or yaml for a template with the prompts and examples of the syntax.");
     }
     Ok(Verdict::Success)
+}
+
+fn holds_answers(exercise: &Exercise, path: &Path) -> bool {
+    let files = document::load(path, &exercise.key.limits);
+    let readings = files.ok().and_then(|files| exercise.readings(&files)).unwrap_or_default();
+    readings.iter().any(|reading| matches!(reading, Reading::Answer(_)))
 }

@@ -9,14 +9,15 @@ use super::check::exercise_files;
 use super::generate::RecipeFlags;
 use super::output::{create, tell};
 use crate::authoring::{Work, read_roster};
-use crate::document::{Error, safe_stem};
+use crate::document::{Error, Fault, Place, safe_stem};
+use crate::exercise::Exercise;
 use crate::report::text::counted;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     /// The students' ids: one a line, or a CSV file such as a gradebook
     roster: PathBuf,
-    /// The heading of the ids' column [default: id, identifier, sid, student id, username or student]
+    /// The heading of the ids' column [default: id, identifier, sid, student id, username, email or the like]
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
     /// The folder for ID.yaml; a variant that is there already is kept
@@ -38,6 +39,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let stored: Vec<String> = stored.iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect();
     let lacking: Vec<&str> = ids.iter().map(String::as_str).filter(|id| !path(id).exists()).collect();
     let variants = recipe.variants(arguments.recipe.seed, &lacking, &stored)?;
+    let kept = ids.iter().map(|id| path(id)).find(|path| path.exists());
+    if let Some((kept, new)) = kept.zip(variants.first()) {
+        let exercise = Exercise::load(&kept)?;
+        let states = exercise.method.and_then(|method| Some(exercise.key.method(method).ok()?.state_count()));
+        if exercise.method != Some(recipe.class.method()) || states != Some(new.work.states) {
+            let cause = "this variant is of another class or size than the new ones would be";
+            let fix = "pass the options that it was made with, or choose another --out";
+            return Err(Fault::new(Place::default(), cause, fix).in_file(&kept.to_string_lossy()).into());
+        }
+    }
     for (id, variant) in lacking.iter().zip(&variants) {
         create(&path(id), &variant.yaml)?;
     }

@@ -104,7 +104,10 @@ impl Gradebook {
             ));
         };
         let written = maximum.map_or("", |(record, column)| record.cell(column));
-        let out_of = Points::parse(written);
+        // In `1,000.00` only the last mark is the decimal one.
+        let decimal = written.rfind(['.', ',']).unwrap_or(0);
+        let written = written[..decimal].replace(['.', ','], "") + &written[decimal..];
+        let out_of = Points::parse(&written);
         if let Some((record, _)) = maximum.filter(|_| out_of.is_none() && !written.is_empty()) {
             let cause = format!("the assignment's maximum is `{written}`, which is not a number of points");
             return Err(sheet.fault(

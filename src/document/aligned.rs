@@ -79,11 +79,17 @@ impl Grid {
     /// Cells that lie at least `gap` spaces apart, in whatever column.
     pub fn spaced(lines: &[&Line], gap: usize) -> Self {
         let blanks = ruling(lines);
-        let row = |line: &&Line| line.cut(gap, blanks).iter().map(|chunk| cell(&chunk.text, line)).collect();
-        Self {
-            rows: lines.iter().map(row).filter(|row: &Vec<Cell>| !row.is_empty()).collect(),
-            lines: Vec::new(),
-        }
+        let opens_with_bar = |line: &Line| line.raw.trim_start().starts_with(blanks);
+        let is_framed = lines.iter().filter(|line| opens_with_bar(line)).count() * 2 > lines.len();
+        let row = |line: &&Line| {
+            // Without a frame, a bar at the start of a row follows an empty cell.
+            let empty = (!is_framed && opens_with_bar(line)).then(|| cell("", line));
+            empty
+                .into_iter()
+                .chain(line.cut(gap, blanks).iter().map(|chunk| cell(&chunk.text, line)))
+                .collect::<Vec<_>>()
+        };
+        Self { rows: lines.iter().map(row).filter(|row| !row.is_empty()).collect(), lines: Vec::new() }
     }
 
     /// Columns divided by white space that runs down through all the lines.

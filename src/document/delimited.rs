@@ -111,7 +111,13 @@ pub(super) fn ruled_lines(text: &str) -> usize {
     if !is_row(first) || !(is_framed(first) || (is_rule(second) && second.contains(['|', '+', '┼']))) {
         return 0;
     }
-    text.lines().take_while(|line| is_row(line) || is_rule(line)).count()
+    // In a table with no frame, a row with only its state has no bar.
+    let is_inside = |(line, next): &(&str, &str)| {
+        is_row(line)
+            || is_rule(line)
+            || (!is_framed(first) && line.split_whitespace().count() == 1 && is_row(next))
+    };
+    text.lines().zip(text.lines().skip(1).chain([""])).take_while(is_inside).count()
 }
 
 pub(super) fn read_ruled(

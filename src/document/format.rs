@@ -4,7 +4,7 @@ use super::decode::not_text;
 use super::markup::Dialect;
 use super::page::{Block, PageBuilder};
 use super::{Fault, Limits, Node, Place, Source, Value, archive, decode};
-use super::{delimited, html, json, latex, markdown, office, read_yaml, workbook};
+use super::{delimited, html, json, latex, markdown, office, read_yaml, struck, workbook};
 
 /// What a file turned out to be.
 pub(super) enum Contents {
@@ -23,8 +23,9 @@ pub(super) fn read(source: &Source, limits: &Limits) -> Result<Contents, Fault> 
         |name: &str| entries.iter().find(|entry| entry.name.get(source.name.len() + 1..) == Some(name));
     let mut page = PageBuilder::new(limits);
     if entry("xl/workbook.xml").is_some() {
+        let unstruck = struck::unstruck_workbook(&entries, source.name.len() + 1);
         drop(entries);
-        workbook::read(&source.bytes, &mut page)?;
+        workbook::read(unstruck.as_ref().unwrap_or(&source.bytes), &mut page)?;
     } else if let Some(xml) = entry("word/document.xml").or(entry("mimetype").and(entry("content.xml"))) {
         office::read(&String::from_utf8_lossy(&xml.bytes), &mut page)?;
     } else if entry("[Content_Types].xml").is_some() || entry("Index/Document.iwa").is_some() {
@@ -82,6 +83,13 @@ fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault
     Ok(Node::from(Value::Page(blocks)).at(Place { line: 1, column: 0 }))
 }
 
+/// Whether more lines have columns made with spaces alone than with any delimiter.
+fn is_aligned(text: &str) -> bool {
+    let (delimited, others): (Vec<&str>, Vec<&str>) =
+        text.lines().partition(|line| line.contains([',', ';', '\t', '|']));
+    others.iter().filter(|line| line.trim().contains("  ")).count() > delimited.len()
+}
+
 fn opens_embedded(line: &str) -> bool {
     ["\\begin{", "<table", "digraph"].iter().any(|mark| line.starts_with(mark))
 }
@@ -116,7 +124,11 @@ fn read_page(text: &str, extension: &str, first_line: u32, limits: &Limits) -> R
             && has(&["</p>", "</h1>", "</h2>", "</h3>", "</div>", "</li>"])
     {
         html::read(text, first_line, &mut page)?;
-    } else if matches!(extension, "csv" | "tsv") && !is_markdown && !text.lines().any(opens_embedded) {
+    } else if matches!(extension, "csv" | "tsv")
+        && !is_markdown
+        && !is_aligned(text)
+        && !text.lines().any(opens_embedded)
+    {
         delimited::read(text, first_line, &mut page)?;
     } else {
         let is_markdown = is_markdown || matches!(extension, "md" | "markdown");

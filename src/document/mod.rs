@@ -22,6 +22,7 @@ mod page;
 mod sections;
 pub(crate) mod sheet;
 mod source;
+mod struck;
 mod submission;
 mod toml;
 mod workbook;

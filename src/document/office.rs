@@ -5,6 +5,7 @@
 use super::markup::plain;
 use super::markup::tags::{Tag, element, tokens};
 use super::page::{Block, Cell, PageBuilder};
+use super::struck::{strikes, struck_styles};
 use super::workbook::QUESTIONS_SHEET;
 use super::{Fault, Place};
 
@@ -16,10 +17,22 @@ const HIDDEN: [&str; 6] =
 pub(super) fn read(xml: &str, page: &mut PageBuilder<'_>) -> Result<(), Fault> {
     let is_sheet = xml.contains("<office:spreadsheet");
     let mut reader = Reader { page, is_sheet, state: State::default() };
-    let mut tokens = tokens(xml);
+    let (struck, mut tokens) = (struck_styles(xml), tokens(xml));
+    // The elements whose text is struck out, outermost first.
+    let mut striking: Vec<&str> = Vec::new();
     while let Some(token) = tokens.next() {
         match token.tag {
-            None if reader.state.paragraphs > 0 => {
+            Some(tag) if tag.closes && striking.last() == Some(&tag.name) => _ = striking.pop(),
+            Some(tag) if tag.name == "w:r" => striking.clear(),
+            Some(tag) if strikes(tag) && !tag.closes => striking = vec!["w:r"],
+            Some(tag) if !tag.closes && !tag.is_empty() => {
+                let style = tag.attribute("text:style-name").or(tag.attribute("table:style-name"));
+                striking.extend(style.filter(|style| struck.contains(style)).map(|_| tag.name));
+            }
+            _ => {}
+        }
+        match token.tag {
+            None if reader.state.paragraphs > 0 && striking.is_empty() => {
                 reader.state.text.push_str(&html_escape::decode_html_entities(token.source))
             }
             None => {}

@@ -28,6 +28,8 @@ pub(super) fn read(bytes: &[u8], page: &mut PageBuilder<'_>) -> Result<(), Fault
             let text = match cell.value {
                 // What is typed after `+`, `-` or `=` becomes a formula that fails.
                 DataRef::Error(error) => cell.formula.unwrap_or_else(|| error.to_string()),
+                // A formula that was never computed has no value to show.
+                DataRef::Empty => cell.formula.map(|formula| format!("={formula}")).unwrap_or_default(),
                 value => calamine::Data::from(value).to_string(),
             };
             if !text.trim().is_empty() {

@@ -38,7 +38,8 @@ fn is_safe_unquoted(text: &str) -> bool {
     let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_/".contains(c))
         && !KEYWORDS.iter().any(|keyword| text.eq_ignore_ascii_case(keyword));
-    is_word || text.parse::<u32>().is_ok_and(|number| number.to_string() == text)
+    let is_number = text.len() < 10 && text.starts_with(|c: char| c.is_ascii_digit());
+    is_word || (is_number && text.parse::<f64>().is_ok_and(|number| number.to_string() == text))
 }
 
 type Member<'a> = (Option<&'a str>, &'a Node);

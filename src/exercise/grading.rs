@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Exercise;
-use crate::document::{self, Error, Fault, Node, Source, Submission};
+use crate::document::{self, Answer, Error, Fault, Node, Reading, Source, Submission};
 use crate::marking::{Earlier, Marker};
 use crate::question::{Outcome, Question};
 use crate::report::{Feedback, QuestionReport, Report};
@@ -41,6 +41,14 @@ impl Exercise {
     pub(crate) fn read_submission(&self, files: &[Source]) -> Result<Submission, Error> {
         let reader = |question: usize, answer: &Node| self.questions[question].reading(&self.key, answer);
         Submission::read(files, &self.ids(), &self.key.limits, &reader)
+    }
+
+    /// What the files hold for each question. `None` if they cannot be opened.
+    pub(crate) fn readings(&self, files: &[Source]) -> Option<Vec<Reading>> {
+        let reading = |(question, answer): (&Question, Option<Answer>)| {
+            answer.map_or(Reading::Blank, |answer| question.reading(&self.key, &answer.node))
+        };
+        Some(self.questions.iter().zip(self.read_submission(files).ok()?.answers).map(reading).collect())
     }
 
     pub(crate) fn grade_files(&self, files: &[Source], grading: Grading) -> Result<Report, Error> {

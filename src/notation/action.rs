@@ -204,8 +204,12 @@ impl Lexicon {
             let sign = signs.find(|&at| unwrap_brackets(rest[..at].trim()).is_some())?;
             self.action(rest[sign + 1..].trim(), column, names)
         };
-        spoken
-            .next()
+        // `sH` is a shift to H, although `sh` is a shift too.
+        let first = spoken.next();
+        let named =
+            (first == Some(WrittenAction::Shift(None)) && text.len() == 2).then(|| spoken.next()).flatten();
+        named
+            .or(first)
             .or_else(looked_up)
             .or_else(verb_last)
             .or_else(bare_rule)

@@ -61,6 +61,8 @@ pub(crate) struct WrittenTable {
     pub rows: Vec<WrittenRow>,
     /// The columns from left to right, as far as the fullest row shows them.
     pub columns: Vec<Symbol>,
+    /// Whether one column stands for all the terminals.
+    pub has_reduce_column: bool,
 }
 
 /// Each text in `node`, with its place.
@@ -186,8 +188,12 @@ impl Lexicon {
 
     pub fn table(&self, entries: &[Entry], faults: &mut Vec<Fault>) -> WrittenTable {
         let (names, declared) = self.declare_all(entries);
-        let mut table =
-            WrittenTable { rows: vec![WrittenRow::default(); names.len()], names, columns: Vec::new() };
+        let mut table = WrittenTable {
+            rows: vec![WrittenRow::default(); names.len()],
+            names,
+            columns: Vec::new(),
+            has_reduce_column: false,
+        };
         for (entry, state) in entries.iter().zip(declared) {
             let Some(cells) = entry.node.as_map() else {
                 if !self.is_nothing(&node_text(&entry.node, " ")) {
@@ -237,6 +243,7 @@ impl Lexicon {
             );
             faults.push(Fault::new(entry.node.place.max(entry.place), cause, &unreadable.fix));
         }
+        table.has_reduce_column |= columns.len() > 1;
         let accept_spreads = columns.len() == 1 || grammar.lr0_accept() == Lr0Accept::EveryColumn;
         for symbol in columns {
             let mut actions = actions.clone();

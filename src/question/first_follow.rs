@@ -42,6 +42,13 @@ pub(super) fn load(setting: &mut Setting<'_, '_>, kind: SetKind) -> Option<Box<d
             }
         }
     }
+    if leaves(node).iter().all(|(_, text)| text.trim().is_empty()) {
+        return setting.refuse(
+            node.place,
+            "`symbols` is empty",
+            "list some nonterminals, or leave it out to ask for all",
+        );
+    }
     Some(Box::new(Sets { kind, asked }))
 }
 

@@ -203,3 +203,24 @@ fn variants_differ_but_are_of_one_size_and_stay_as_they_are() {
         "{cells:?} {steps:?}"
     );
 }
+
+#[test]
+fn variants_of_another_class_are_not_mixed_in() {
+    let folder = tempfile::tempdir().unwrap();
+    variants(folder.path(), "a\n");
+    let [roster, out] = ["roster.txt", "variants"].map(|name| folder.path().join(name));
+    fs::write(&roster, "a\nb\n").unwrap();
+    let run = grade([
+        "variants",
+        roster.to_str().unwrap(),
+        "--class=lr0",
+        "--seed=5",
+        "--out",
+        out.to_str().unwrap(),
+    ]);
+    assert!(
+        run.status == 2 && run.err.contains("another class or size") && !out.join("b.yaml").exists(),
+        "{}",
+        run.err
+    );
+}

@@ -11,6 +11,7 @@ mod generate;
 mod grading;
 mod instructors;
 mod kinds;
+mod layouts;
 mod marking;
 mod notation;
 mod pages;

@@ -282,3 +282,26 @@ fn a_bare_answer_on_standard_input_will_do_for_one_question() {
         .status;
     assert_eq!(status.code(), Some(0));
 }
+
+#[test]
+fn no_command_writes_over_a_students_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("answers.md");
+    let (exercise, file) = ("tests/homework/bab/exercise.yaml", path.to_str().unwrap());
+    let template = || grade(["template", exercise, "-o", file]).status;
+    assert_eq!([template(), template()], [0, 0]);
+    let answers = format!("## table\n{TABLE}");
+    fs::write(&path, &answers).unwrap();
+    assert_eq!([template(), grade([exercise, file, "-o", file]).status], [2, 2]);
+    assert_eq!(fs::read_to_string(&path).unwrap(), answers);
+}
+
+#[test]
+fn a_page_holds_no_control_characters() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("answers.json");
+    fs::write(&path, r#"{"student": "a\u001b[2J", "answers": {"table": {"\u0007": {"a": "\u009b"}}}}"#)
+        .unwrap();
+    let page = grade(["tests/homework/bab/exercise.yaml", path.to_str().unwrap(), "--format", "html"]).out;
+    assert!(page.contains("[2J") && !page.contains(|c: char| c.is_control() && c != '\n'));
+}

@@ -14,6 +14,7 @@ use rustc_hash::FxHashSet;
 use super::listing::Listed;
 use super::student::{Student, Upload};
 use crate::document::{Fault, Place, is_junk};
+use crate::notation::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Lms {
@@ -114,6 +115,14 @@ impl Lms {
                 ..Student::default()
             });
             student.late = student.late.max(claim.late);
+            if student.name != claim.name && student.faults.is_empty() {
+                let cause = format!(
+                    "files of both `{}` and `{}` have this id",
+                    excerpt(&student.name),
+                    excerpt(claim.name)
+                );
+                student.flag(cause, "if they are two students or groups, rename one's files so that their name holds no number");
+            }
             let name =
                 [claim.file, rest].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("/");
             if !file.is_folder() && !is_junk(&name) {

@@ -165,6 +165,18 @@ fn write_arrow<'a>(count: usize, text: &'a str, out: &mut String) -> &'a str {
     after
 }
 
+const RULE_COMMANDS: [&str; 4] = ["rule", "prod", "production", "produce"];
+
+/// Whether `\name` before `text` is like `\shift{3}` or `\r{2}`. A short name needs a number, as `\red` may be a colour.
+fn names_action(name: &str, text: &str) -> bool {
+    let is_number = || group(text).is_some_and(|(inside, _)| inside.parse::<u32>().is_ok());
+    match name.to_ascii_lowercase().as_str() {
+        "shift" | "reduce" | "goto" | "accept" => text.starts_with('{'),
+        "s" | "sh" | "r" | "re" | "red" | "g" => is_number(),
+        _ => false,
+    }
+}
+
 fn write_other<'a>(name: &str, text: &'a str, out: &mut String) -> &'a str {
     const ACCENTS: [(&str, char); 6] = [
         ("'", '\u{301}'),
@@ -199,7 +211,16 @@ fn write_other<'a>(name: &str, text: &'a str, out: &mut String) -> &'a str {
         }
         "(" | ")" | "[" | "]" | "!" | "/" | "-" => {}
         "," | ";" | ":" | "\n" => out.push(' '),
-        // A private command with an argument decorates it; one without, such as `\id`, is its own name.
+        // A command that a course's style file defines says by its name that it is an action or a rule.
+        _ if names_action(name, text) => out.extend([name, " "]),
+        _ if RULE_COMMANDS.iter().any(|rule| name.eq_ignore_ascii_case(rule))
+            && let Some((head, body)) =
+                group(text).filter(|(head, body)| head.len() <= 100 && body.starts_with('{')) =>
+        {
+            out.extend([&to_text(head), " → "]);
+            return body;
+        }
+        // Any other private command with an argument decorates it; one without, such as `\id`, is its own name.
         _ if name.starts_with(char::is_alphabetic) && text.starts_with('{') && !text.starts_with("{}") => {}
         _ => out.push_str(name),
     }

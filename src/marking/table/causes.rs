@@ -67,7 +67,17 @@ impl Comparison<'_> {
         let is_explained = !marks.diagnoses.is_empty();
         let usual: Vec<Symbol> = self.grammar.columns().collect();
         for row in self.spots.chunk_by(|a, b| (a.own, a.key) == (b.own, b.key)) {
+            let says =
+                |spot: &Spot| (&marks.mistakes[spot.index].found, &marks.mistakes[spot.index].expected);
             let group: Vec<usize> = match (row[0].own, row[0].key) {
+                // What is written once, in a column for all the terminals, is wrong once.
+                (Some(_), Some(_))
+                    if self.written.has_reduce_column
+                        && row.len() == self.grammar.terminals().len()
+                        && row.iter().all(|spot| says(spot) == says(&row[0])) =>
+                {
+                    row.iter().map(|spot| spot.index).collect()
+                }
                 (Some(own), Some(key))
                     if row.len() > 1
                         && row

@@ -88,9 +88,16 @@ impl Layout<'_> {
         let starts = |line: &Line| -> Vec<usize> {
             line.chunks(2).iter().filter(|chunk| is_heading(&chunk.text)).map(|chunk| chunk.start).collect()
         };
-        let margins = run.iter().map(|line| starts(line)).max_by_key(Vec::len).unwrap_or_default();
+        let headings: Vec<Vec<usize>> = run.iter().map(|line| starts(line)).collect();
+        let mut margins = headings.iter().max_by_key(|starts| starts.len()).cloned().unwrap_or_default();
         if !(2..=8).contains(&margins.len()) {
             return lines.extend(run.iter().map(|line| self.folded(line)));
+        }
+        // Typed columns wander, so each starts at the leftmost of its headings.
+        let usual = margins.clone();
+        for &start in headings.iter().flatten() {
+            let column = (0..usual.len()).min_by_key(|&column| usual[column].abs_diff(start)).unwrap_or(0);
+            margins[column] = margins[column].min(start);
         }
         for column in 0..margins.len() {
             for line in run {

@@ -82,6 +82,13 @@ impl Layout<'_> {
                             listing.open.name = Some(name.to_owned());
                             continue;
                         }
+                        // Once the set has a name, such a column says where the item beside it leads.
+                        if let Some((to, _)) = lone.filter(|_| index > 0 && text.starts_with("  "))
+                            && let Some(symbol) = self.symbol_after_dot(listing.open.items.last())
+                        {
+                            listing.open.edges.push((symbol, leaf(to, line.place)));
+                            continue;
+                        }
                         let opens = index == 0 || text.trim_end().ends_with(['{', '=', ':', '(']);
                         listing.text(&scanner.terms(text), opens, line.place, self);
                     }

@@ -147,7 +147,9 @@ impl Layout<'_> {
                         || !rest[1..].starts_with(|c: char| c != ' ' && self.lexicon.uses(c))
                 }
                 Some(')' | ']') if !is_symbols() => {
-                    !self.lexicon.uses(')') || rest[1..].trim_start().starts_with('=')
+                    !self.lexicon.uses(')')
+                        || tail.starts_with("  ")
+                        || rest[1..].trim_start().starts_with('=')
                 }
                 Some('.') => rest == "." && !item.contains('.'),
                 _ if super::words::after_word(rest, &["goto", "on"]).is_some() => !is_symbols(),

@@ -3,7 +3,7 @@
 use super::lines::{text_at, transposed};
 use super::words::{FIRST, FOLLOW, NULLABLE, YES, after_word, is_one_of, mentions, word_starts};
 use super::{Found, Layout, Shape, leaf};
-use crate::document::{Block, Cell, Grid, Node, Place};
+use crate::document::{Block, Cell, Grid, Line, Node, Place};
 use crate::grammar::Symbol;
 use crate::notation::item::find_arrow;
 use crate::notation::{Members, print};
@@ -24,6 +24,20 @@ impl Layout<'_> {
         let (own, other) = self.set_words();
         let mut definitions: Vec<Definition> = Vec::new();
         let mut is_own = true;
+        // A grid may also be typed as lines, with commas or the like between its cells.
+        let lines: Vec<&Line> = blocks.iter().filter_map(Block::as_line).collect();
+        let is_header = |line: &&Line| {
+            !line.text.contains(['(', '=']) && line.text.len() < 80 && mentions(&line.text, own)
+        };
+        for start in (0..lines.len()).filter(|&index| is_header(&lines[index])).take(3) {
+            for grid in self.delimited(&lines[start..lines.len().min(start + self.limits.sheet_rows)])? {
+                if grid.rows.iter().all(|row| row.len() == grid.width())
+                    && let Some(column) = self.set_column(&grid)
+                {
+                    return self.latest(column);
+                }
+            }
+        }
         for block in blocks {
             if let Block::Grid(grid) = block
                 && let Some(column) = self.set_column(grid).or_else(|| self.set_column(&transposed(grid)))

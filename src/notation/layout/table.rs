@@ -14,6 +14,7 @@ use crate::notation::{StateNames, WrittenAction, excerpt};
 #[derive(Default)]
 pub(super) struct Part {
     place: Place,
+    headings: Vec<String>,
     /// Each row's state, with its cells under their headings.
     pub rows: Vec<(Cell, Vec<(String, Cell)>)>,
     faults: Vec<Fault>,
@@ -222,7 +223,11 @@ impl Layout<'_> {
 
     fn part(&self, above: &[Cell], header: &[Cell], rows: &[Vec<Cell>]) -> Part {
         let headings = self.headings(above, header, rows);
-        let mut part = Part { place: header[0].place, ..Part::default() };
+        let mut part = Part {
+            place: header[0].place,
+            headings: headings.iter().flatten().cloned().collect(),
+            ..Part::default()
+        };
         // A column of remarks has a word for its heading, and no action under it.
         let is_remarks = |(column, heading): (usize, &Option<String>)| {
             let is_action = |row: &Vec<Cell>| {
@@ -321,12 +326,21 @@ impl Layout<'_> {
         }
     }
 
-    /// Parts that share no cell are one table, as ACTION and GOTO are.
+    /// Parts that share no cell are one table, as ACTION and GOTO are. So is one that repeats another and adds to it.
     fn merge(&mut self, mut parts: Vec<Part>) -> Found {
         let has_terminals = |part: &Part| {
             let mut headings = part.rows.iter().flat_map(|(_, cells)| cells);
             headings.any(|(heading, _)| matches!(self.lexicon.symbol(heading), Ok(Symbol::Terminal(_))))
         };
+        // An LL(1) table has a row for each nonterminal.
+        let is_predictive = |part: &Part| {
+            part.rows
+                .iter()
+                .all(|(state, _)| matches!(self.lexicon.symbol(&state.text), Ok(Symbol::Nonterminal(_))))
+        };
+        if parts.iter().any(|part| !is_predictive(part)) {
+            parts.retain(|part| !is_predictive(part) || !has_terminals(part));
+        }
         // The automaton's own table of transitions has no reductions.
         if parts.iter().any(|part| part.reduces && has_terminals(part)) {
             let state = |part: &Part| {
@@ -344,20 +358,30 @@ impl Layout<'_> {
         let places: Vec<Place> = parts.iter().map(|part| part.place).collect();
         for (index, mut part) in parts.into_iter().enumerate() {
             self.faults.append(&mut part.faults);
+            let (mut repeats, mut omitted) = (false, None);
             for (state, cells) in part.rows {
                 let row =
                     if index == 0 { names.declare(&state.text) } else { names.refer(&state.text) }.index();
                 self.check_count(names.len(), state.place)?;
                 rows.resize_with(names.len(), || (state.place, Vec::new()));
+                let left_out = part
+                    .headings
+                    .iter()
+                    .filter(|&heading| index > 0 && cells.iter().all(|(own, _)| own != heading));
+                let mut earlier = left_out.filter_map(|heading| owners.get(&(row, heading.clone())));
+                omitted = omitted.or(earlier.find(|(owner, _)| *owner != index).map(|(owner, _)| *owner));
                 for (heading, cell) in cells {
                     match owners.entry((row, heading.clone())).or_insert((index, cell.text.clone())) {
                         (owner, _) if *owner == index => {
                             rows[row].1.push((heading, leaf(&cell.text, cell.place)))
                         }
-                        (_, text) if *text == cell.text => {}
+                        (_, text) if *text == cell.text => repeats = true,
                         (owner, _) => return Err(self.two_candidates(places[*owner], places[index])),
                     }
                 }
+            }
+            if let Some(owner) = omitted.filter(|_| repeats) {
+                return Err(self.two_candidates(places[owner], places[index]));
             }
         }
         let row = |(index, (place, cells))| {

@@ -232,8 +232,16 @@ impl Layout<'_> {
             && self.action_start(&text).is_none()
             && line.chunks(2).len() < 3
             && !text.contains([';', '|', ',']);
+        // `# b a $  shift` is a step with an empty stack, but `# Homework 3` is a heading.
+        let is_title = line.heading.is_some_and(|level| {
+            let work = text[..self.action_start(&text).unwrap_or(text.len())].trim_start_matches(['#', ' ']);
+            level > 1
+                || !self.is_formula(work)
+                || !work.split_whitespace().any(|word| self.lexicon.tokens(word).is_ok())
+        });
         self.labelled_cells(line).len() > 1
             || !first.is_empty()
+                && !is_title
                 && self.is_formula(first)
                 && !is_rule
                 && !is_wordy
@@ -241,6 +249,16 @@ impl Layout<'_> {
     }
 
     fn typed_trace(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
+        // A wide number may touch the stack, as in `(10) 0 1`.
+        if let Some(blanked) = lines.iter().map(|line| without_number(line)).collect::<Option<Vec<Line>>>() {
+            let header = &with_header[..with_header.len() - lines.len()];
+            let with_header: Vec<&Line> = header.iter().copied().chain(&blanked).collect();
+            return self.typed_steps(&with_header, &with_header[header.len()..]);
+        }
+        self.typed_steps(with_header, lines)
+    }
+
+    fn typed_steps(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
         let mut grids = vec![
             self.labelled(lines),
             self.parted(lines),
@@ -277,9 +295,7 @@ impl Layout<'_> {
             &line.text
         };
         let (first, rest) = text.split_once(' ').unwrap_or_default();
-        let is_number = first.ends_with(['.', ')', ':'])
-            && first.trim_matches(['(', ')', '.', ':']).parse::<u32>().is_ok();
-        if is_number { rest } else { text }.trim().to_owned()
+        if is_step_number(first) { rest } else { text }.trim().to_owned()
     }
 
     /// Where the longest action that ends `text` starts.
@@ -346,4 +362,19 @@ impl Layout<'_> {
         };
         Grid { rows: lines.iter().filter_map(row).collect(), lines: Vec::new() }
     }
+}
+
+/// `3.`, `(3)` or `3:`.
+fn is_step_number(word: &str) -> bool {
+    word.ends_with(['.', ')', ':']) && word.trim_matches(['(', ')', '.', ':']).parse::<u32>().is_ok()
+}
+
+/// The line with spaces in place of the number that opens it, if one does.
+fn without_number(line: &Line) -> Option<Line> {
+    let number = line.raw.split_whitespace().next().filter(|word| is_step_number(word))?;
+    Some(Line {
+        raw: line.raw.replacen(number, &" ".repeat(number.len()), 1),
+        text: line.text.clone(),
+        ..*line
+    })
 }

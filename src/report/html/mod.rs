@@ -71,5 +71,5 @@ pub(crate) fn report(report: &Report) -> String {
         preamble => report.preamble,
         questions,
     };
-    TEMPLATES.render("report.html", context)
+    crate::document::printable(&TEMPLATES.render("report.html", context)).into_owned()
 }

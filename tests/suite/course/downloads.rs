@@ -366,7 +366,7 @@ fn canvas_is_recognised_although_a_student_changed_their_name() {
     let files = [10, 7, 9, 9, 9].map(worth);
     graded(&desk, Packing::Zip, &names.into_iter().zip(files.iter().map(Vec::as_slice)).collect::<Vec<_>>());
     assert_eq!(desk.grades("student score"), ["4021|7", "4022|9", "4023|9", "4024|9"]);
-    assert_eq!(desk.grades("source")[0], names[1]);
+    assert_eq!(desk.grades("source needs_review")[0], format!("{}|true", names[1]));
 }
 
 #[test]

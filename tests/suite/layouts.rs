@@ -1,0 +1,102 @@
+//! Small answers, each laid out in one way that could be misread without a call for review.
+
+use grade::Exercise;
+use rstest::rstest;
+use serde_json::Value;
+
+use crate::formats::containers::{open_document, zip};
+
+const TRACE: &str = "|Stack|Input|Action|\n|-|-|-|\n|0|b$|shift|\n|0 b 3|$|reduce S->b|\n|0 S 1|$|accept|\n";
+const HEADER: &str = "State|a|b|$|S\n-|-|-|-|-\n";
+const ROWS: &str = "0|s2|s3||1\n1|||acc\n2|s2|s3||4\n3|||r2\n4|||r1\n";
+
+/// How many mistakes are charged, or `None` if the answer needs a review.
+fn charged(fields: &str, file: &str, contents: impl Into<Vec<u8>>) -> Option<usize> {
+    let yaml = format!("method: slr1\ngrammar: S -> a S | b\nquestions: [{{id: q, kind: {fields}}}]");
+    let report = Exercise::from_yaml("list", &yaml).unwrap().grade(file, contents).unwrap();
+    let json: Value = serde_json::from_str(&report.to_json()).unwrap();
+    assert_ne!(json["questions"][0]["status"], "missing");
+    let mistakes = json["questions"][0]["mistakes"].as_array().into_iter().flatten();
+    (!report.needs_review()).then(|| mistakes.filter(|mistake| mistake["carried"] == false).count())
+}
+
+#[rstest]
+#[case::title("a.md", format!("# Homework 3\n\n{TRACE}"))]
+#[case::part("a.md", format!("## Part a\n\n{TRACE}\n# Q2\n"))]
+#[case::empty_stack_before_a_hash("a.txt", "# b $ shift\nb # $ reduce S -> b\nS # $ accept")]
+#[case::empty_stack_before_a_bar("a.txt", " | b $     shift\nb | $      reduce S -> b\nS | $      accept")]
+#[case::wide_number(
+    "a.txt",
+    "(8)  0         b$   shift\n(9)  0 3   b   $    reduce by S -> b\n(10) 0 1   S   $    accept"
+)]
+#[case::undefined_macro("a.tex", r"\begin{tabular}{lll} 0 & b\$ & \shift{3} \\ 0 b 3 & \$ & reduce $\Rule{S}{b}$ \\ 0 S 1 & \$ & accept \end{tabular}")]
+fn traces(#[case] file: &str, #[case] text: String) {
+    assert_eq!(charged("trace, input: b", file, text), Some(0));
+}
+
+#[rstest]
+#[case::beside_an_ll1_table(format!("||a|b|$|\n|-|-|-|-|\n|S|S -> a S|S -> b||\n\n{HEADER}{ROWS}"), Some(0))]
+#[case::state_h(format!("{HEADER}A|sC|sH||B\nB|||acc\nC|sC|sH||E\nH|||r2\nE|||r1"), Some(0))]
+#[case::row_of_only_a_state(HEADER.to_owned() + &ROWS.replace("1|||acc", "1"), Some(1))]
+#[case::shifts_and_then_all(format!("{HEADER}0|s2|s3||1\n1|||acc\n\nIn full:\n\n{HEADER}{ROWS}"), Some(0))]
+#[case::draft_and_final(format!("{HEADER}{}\nFinal:\n\n{HEADER}{ROWS}", ROWS.replace("1|||", "1|r1||")), None)]
+fn tables(#[case] text: String, #[case] expected: Option<usize>) {
+    assert_eq!(charged("table", "a.md", text), expected);
+}
+
+#[rstest]
+#[case::left_out("")]
+#[case::wrong("r1")]
+fn an_entry_in_a_reduce_column_is_one_slip(#[case] entry: &str) {
+    let text = format!("State,a,b,$,Reduce,S\n0,s2,s3,,,1\n1,,,acc,,\n2,s2,s3,,,4\n3,,,,{entry},\n4,,,,r1,");
+    assert_eq!(charged("table, method: lr0", "a.csv", text), Some(1));
+}
+
+#[rstest]
+#[case::goto_column(
+    "|State|Item|Goto|\n|-|-|-|\n|I0|S'→·S|I1|\n||S→·aS|I2|\n||S→·b|I3|\n|I1|S'→S·||\n|I2|S→a·S|I4|\n||S→·aS|I2|\n||S→·b|I3|\n|I3|S→b·||\n|I4|S→aS·||"
+)]
+#[case::wandering_columns(
+    "
+I1:            I3:          I4:
+  S' -> S.       S -> b.      S -> aS.
+
+I0:         I2:
+  S' -> .S    S -> a.S
+  S -> .aS    S -> .aS
+  S -> .b     S -> .b
+
+goto(I0,S)=I1, goto(I0,a)=I2, goto(I0,b)=I3, goto(I2,S)=I4, goto(I2,a)=I2, goto(I2,b)=I3"
+)]
+fn automata(#[case] text: &str) {
+    assert_eq!(charged("automaton", "a.txt", text), Some(0));
+}
+
+#[rstest]
+fn the_content_decides_between_csv_and_aligned_text(
+    #[values("a.csv", "a.txt")] file: &str,
+    #[values("Symbol,FIRST\nS,a b\n", "Symbol   FIRST\nS        a b\n")] text: &str,
+) {
+    assert_eq!(charged("first", file, text), Some(0));
+}
+
+fn package(parts: &[(&str, &str)]) -> Vec<u8> {
+    zip(parts.iter().map(|(name, xml)| ((*name).to_owned(), xml.as_bytes())))
+}
+
+/// Each file gives FIRST(S) as `a b`, with a `$` that is struck out.
+#[rstest]
+#[case::word(package(&[("word/document.xml", "<w:p><w:r><w:t>FIRST(S) = a </w:t></w:r><w:r><w:rPr><w:strike/></w:rPr><w:t>$</w:t></w:r><w:r><w:rPr><w:strike w:val=\"0\"/></w:rPr><w:t> b</w:t></w:r></w:p>")]))]
+#[case::open_document(open_document(
+    "<style:style style:name=\"x\"><style:text-properties style:text-line-through-style=\"solid\"/></style:style><text:p>FIRST(S) = a <text:span text:style-name=\"x\">$</text:span> b</text:p>"
+))]
+#[case::excel(package(&[
+    ("_rels/.rels", "<Relationships/>"),
+    ("xl/workbook.xml", r#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="q" r:id="q"/></sheets></workbook>"#),
+    ("xl/_rels/workbook.xml.rels", r#"<Relationships><Relationship Id="q" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/q.xml"/></Relationships>"#),
+    ("xl/styles.xml", r#"<styleSheet><fonts><font/><font><strike/></font></fonts><cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs></styleSheet>"#),
+    ("xl/worksheets/q.xml", r#"<worksheet><sheetData><row><c t="inlineStr"><is><r><t>FIRST(S) = a b</t></r><r><rPr><strike/></rPr><t> $</t></r></is></c><c s="1" t="inlineStr"><is><t>$</t></is></c></row></sheetData></worksheet>"#),
+]))]
+fn what_is_struck_out_is_left_out(#[case] bytes: Vec<u8>) {
+    assert_eq!(charged("first", "a", bytes), Some(0));
+}
