@@ -6,8 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::output::{Output, tell};
 use super::{ConfigFlag, Verdict};
-use crate::document::{self, Error, Fault, Place, Reading};
-use crate::exercise::Exercise;
+use crate::document::{self, Error, Fault, Place};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -38,7 +37,9 @@ enum Format {
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
     output.spare(&arguments.exercise)?;
-    if let Some(path) = output.path().filter(|path| path.is_file() && holds_answers(&exercise, path)) {
+    let earns_points =
+        |path: &&Path| path.is_file() && exercise.grade_path(path).is_ok_and(|report| report.score() > 0.0);
+    if let Some(path) = output.path().filter(earns_points) {
         let fault = Fault::new(
             Place::default(),
             "the template would replace the answers in this file",
@@ -60,10 +61,4 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         tell("Add --format md or yaml for a template with the prompts and examples of the syntax.");
     }
     Ok(Verdict::Success)
-}
-
-fn holds_answers(exercise: &Exercise, path: &Path) -> bool {
-    let files = document::load(path, &exercise.key.limits);
-    let readings = files.ok().and_then(|files| exercise.readings(&files)).unwrap_or_default();
-    readings.iter().any(|reading| matches!(reading, Reading::Answer(_)))
 }
