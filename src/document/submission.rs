@@ -41,9 +41,9 @@ pub(crate) type Reader<'a> = &'a dyn Fn(usize, &Node) -> Reading;
 impl Submission {
     /// Fails only when nothing at all can be opened. `reader` is asked only where a question has two answers.
     pub fn read(files: &[Source], ids: &[&str], limits: &Limits, reader: Reader<'_>) -> Result<Self, Error> {
-        let submission = Self { answers: vec![None; ids.len()], ..Self::default() };
         let mut sorter = Sorter {
-            submission,
+            submission: Self::default(),
+            candidates: vec![Vec::new(); ids.len()],
             ids,
             limits,
             reader,
@@ -62,6 +62,8 @@ impl Submission {
 
 struct Sorter<'a> {
     submission: Submission,
+    /// For each question, all that may be its answer.
+    candidates: Vec<Vec<Answer>>,
     ids: &'a [&'a str],
     limits: &'a Limits,
     reader: Reader<'a>,
@@ -241,7 +243,6 @@ impl Sorter<'_> {
     }
 
     fn answer(&mut self, question: usize, file: &str, node: Node) {
-        let is_readable = |node: &Node| !matches!(node.value, Value::Unreadable(_));
         self.is_open |= is_readable(&node);
         let is_blank = match &node.value {
             Value::Null => true,
@@ -249,34 +250,35 @@ impl Sorter<'_> {
             Value::Page(blocks) => blocks.is_empty(),
             _ => false,
         };
-        let answer = Answer { file: file.to_owned(), node };
-        let slot = &mut self.submission.answers[question];
-        match slot {
-            _ if is_blank => {}
-            Some(_) if (self.reader)(question, &answer.node) == Reading::Blank => {}
-            Some(first) if is_readable(&first.node) => match (self.reader)(question, &first.node) {
-                Reading::Blank => *first = answer,
-                // A picture or a PDF beside the typed answer is a copy of it.
-                _ if !is_readable(&answer.node) => {}
-                reading => {
-                    self.submission.is_doubled = true;
-                    if reading == Reading::Doubtful || reading != (self.reader)(question, &answer.node) {
-                        first.node = Node::unreadable(two_answers(self.ids[question], first, &answer));
-                    }
-                }
-            },
-            Some(_) if !is_readable(&answer.node) => {}
-            Some(Answer { node: Node { value: Value::Unreadable(fault), .. }, .. })
-                if fault.cause.starts_with(TWO_ANSWERS) => {}
-            _ => *slot = Some(answer),
+        if !is_blank {
+            self.candidates[question].push(Answer { file: file.to_owned(), node });
         }
     }
 
+    /// The one answer among a question's candidates. A blank template is none, a copy is no other, and a
+    /// picture or a PDF beside a typed answer is a copy of it.
+    fn choose(&mut self, question: usize, mut candidates: Vec<Answer>) -> Option<Answer> {
+        if candidates.len() < 2 {
+            return candidates.pop();
+        }
+        let (typed, mut pictures): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|answer| is_readable(&answer.node));
+        let read = typed.into_iter().map(|answer| ((self.reader)(question, &answer.node), answer));
+        let mut read = read.filter(|(reading, _)| *reading != Reading::Blank);
+        let Some((reading, mut first)) = read.next() else { return pictures.pop() };
+        for (other, second) in read {
+            self.submission.is_doubled = true;
+            if reading == Reading::Doubtful || reading != other {
+                first.node = Node::unreadable(two_answers(self.ids[question], &first, &second));
+                break;
+            }
+        }
+        Some(first)
+    }
+
     fn finish(mut self) -> Result<Submission, Error> {
-        let is_alone = matches!(
-            self.submission.answers.as_slice(),
-            [None] | [Some(Answer { node: Node { value: Value::Unreadable(_), .. }, .. })]
-        );
+        let is_alone =
+            matches!(&self.candidates[..], [only] if !only.iter().any(|answer| is_readable(&answer.node)));
         for Answer { file, node } in std::mem::take(&mut self.bare) {
             if is_alone && !file.to_lowercase().contains("readme") {
                 self.answer(0, &file, node);
@@ -287,6 +289,9 @@ impl Sorter<'_> {
                 );
             }
         }
+        let candidates = std::mem::take(&mut self.candidates).into_iter().enumerate();
+        self.submission.answers =
+            candidates.map(|(question, candidates)| self.choose(question, candidates)).collect();
         let Self { mut submission, mut strays, is_open, .. } = self;
         if !is_open {
             strays.extend(submission.answers.into_iter().flatten().filter_map(
@@ -335,11 +340,13 @@ impl Sorter<'_> {
     }
 }
 
-const TWO_ANSWERS: &str = "there are two answers";
+fn is_readable(node: &Node) -> bool {
+    !matches!(node.value, Value::Unreadable(_))
+}
 
 fn two_answers(id: &str, first: &Answer, second: &Answer) -> Fault {
     let other = Fault::new(second.node.place, "", "").in_file(&second.file).location();
-    let cause = format!("{TWO_ANSWERS} to `{id}`, here and at {other}");
+    let cause = format!("there are two answers to `{id}`, here and at {other}");
     Fault::new(first.node.place, cause, "keep the one that is to be marked").in_file(&first.file)
 }
 

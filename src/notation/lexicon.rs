@@ -190,8 +190,8 @@ impl Lexicon {
 
     pub fn unknown(&self, text: &str) -> Unreadable {
         let names: Vec<&str> = self.grammar.columns().map(|symbol| self.grammar.name(symbol)).collect();
-        let fix = match document::nearest(text, names.iter().copied()) {
-            Some(nearest) if names.len() > 16 => {
+        let fix = match (names.len() > 16).then(|| document::nearest(text, names.iter().copied())).flatten() {
+            Some(nearest) => {
                 format!("use the grammar's own symbols; the nearest is `{nearest}`")
             }
             _ => format!("use the grammar's own symbols: {}", names.join(" ")),

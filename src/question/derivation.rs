@@ -95,6 +95,8 @@ impl Derivation {
     /// `own` gives each form's distance from the input in the student's answer.
     fn nearest(&self, grammar: &Grammar, own: &FxHashMap<&Form, usize>) -> Vec<Form> {
         const WIDTH: usize = 16;
+        /// In squares of the forms' lengths. Past it the search goes on by the shortest derivation.
+        const BUDGET: usize = 1_000_000;
         /// A search gives up a path after this many forms in a row that the student does not have.
         const MOST_STRAY: usize = 2;
         struct Step {
@@ -110,11 +112,12 @@ impl Derivation {
         fn path(steps: &[Step], last: usize) -> impl Iterator<Item = &Form> {
             std::iter::successors(Some(last), |&at| steps[at].later).map(|at| &steps[at].form)
         }
-        let mut level = 0..1;
-        while !level.is_empty() {
+        let (mut level, mut spent) = (0..1, 0);
+        while !level.is_empty() && spent < BUDGET {
             let mut next = Vec::new();
             for later in level.filter(|&at| steps[at].stray <= MOST_STRAY) {
                 let Step { ref form, shared, distance, stray, .. } = steps[later];
+                spent += form.len().pow(2);
                 for form in predecessors(grammar, form) {
                     if path(&steps, later).all(|seen| *seen != form) {
                         let (shared, distance, stray) = match own.get(&form) {

@@ -239,6 +239,8 @@ impl<'a> Search<'a> {
         if old.key_of[own] == Some(key) {
             return None;
         }
+        // Each try goes over all the states several times, however few of them it compares.
+        self.spend(4 * (old.key_of.len() + old.own_of.len()));
         let mut pairing = self.empty();
         let mut pending = std::collections::VecDeque::from([(own, key)]);
         let mut changed = Vec::new();
