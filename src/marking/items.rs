@@ -105,12 +105,12 @@ impl Sets<'_> {
                 if own != lookaheads || has_epsilon {
                     let mut mistake = Mistake::new(Code::WrongLookahead, self.found(item), expected());
                     mistake.reasons.extend(has_epsilon.then_some(Reason::EpsilonIsNoSymbol));
-                    add(
-                        mistake.because(self.why_lookaheads(item, origin)),
-                        Some(item),
-                        Some(item),
-                        has_epsilon,
-                    );
+                    let why = if own.is_empty() && !has_epsilon {
+                        Reason::NeedsLookaheads
+                    } else {
+                        self.why_lookaheads(item, origin)
+                    };
+                    add(mistake.because(why), Some(item), Some(item), has_epsilon);
                 }
                 continue;
             }

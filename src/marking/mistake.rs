@@ -172,6 +172,7 @@ pub(crate) enum Reason {
     NotInGrammar,
     EveryDotPosition,
     NotAskedFor,
+    NeedsLookaheads,
     GivenItemsStay,
     StartItem,
     /// `caller` has its dot before `nonterminal`.

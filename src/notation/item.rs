@@ -135,7 +135,11 @@ impl Lexicon {
         let grammar = self.grammar();
         let head = self.whole_symbol(name).and_then(Symbol::nonterminal);
         // Any new name may stand for the added start symbol.
-        let is_new_name = self.whole_symbol(name).is_none() && !name.is_empty() && !name.contains(' ');
+        let is_in_name =
+            |c: char| c.is_lowercase() || c.is_uppercase() || !(c.is_alphabetic() || " :".contains(c));
+        // Chinese leaves no space between a word and the head after it, so there only a prime shows a new name.
+        let is_one_word = name.chars().all(is_in_name) || (name.ends_with('\'') && !name.contains(' '));
+        let is_new_name = self.whole_symbol(name).is_none() && !name.is_empty() && is_one_word;
         let renames_start =
             grammar.start_rule() == StartRule::Added || grammar.name(grammar.start()).ends_with('\'');
         let meant = head.or((is_new_name && renames_start).then(|| grammar.start()));

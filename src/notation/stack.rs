@@ -34,15 +34,23 @@ impl Lexicon {
         if (!keeps_start_state || stacks.len() == 1) && most(&|stack| self.stack_symbols(stack).is_ok()) {
             return StackForm::Symbols;
         }
-        let is_interleaved = |stack: &str| {
+        let between_states = |stack: &&str| {
             let strict = self.read(stack, |text| {
                 self.alternating(self.above_bottom(text), names).ok_or_else(|| not_a_stack(text))
             });
-            strict.is_ok_and(|(_, symbols)| !symbols.is_empty())
+            strict.ok().map(|(_, symbols)| symbols).filter(|symbols| !symbols.is_empty())
         };
         // The first stack is the start state alone in either form.
-        let grown = stacks.iter().filter(|stack| is_interleaved(stack)).count();
-        if grown > 0 && 2 * grown + 1 >= stacks.len() { StackForm::Interleaved } else { StackForm::States }
+        let grown: Vec<Vec<Symbol>> = stacks.iter().filter_map(between_states).collect();
+        // Commas and brackets may be terminals, and yet only part the states of `0,3` or `0(11)7`.
+        let is_punctuation = |symbol: &Symbol| matches!(self.grammar().name(*symbol), "," | "(" | ")");
+        let stands_apart = |word: &str| self.whole_symbol(word).is_some_and(|symbol| is_punctuation(&symbol));
+        let has_symbols = !grown.iter().flatten().all(is_punctuation)
+            || stacks.iter().flat_map(|stack| stack.split(' ')).any(stands_apart);
+        match 2 * grown.len() + 1 >= stacks.len() && !grown.is_empty() && has_symbols {
+            true => StackForm::Interleaved,
+            false => StackForm::States,
+        }
     }
 
     pub fn stack_symbols(&self, text: &str) -> Result<Vec<Symbol>, Unreadable> {

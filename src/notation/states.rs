@@ -205,7 +205,14 @@ impl Lexicon {
             if cells.len() > table.columns.len() {
                 table.columns = cells.iter().filter_map(|cell| self.symbol(&cell.key).ok()).collect();
             }
+            let earlier = table.rows[state.index()].cells.len();
             cells.iter().for_each(|cell| self.read_cell(&mut table, state, cell, faults));
+            let (earlier, own) = table.rows[state.index()].cells.split_at(earlier);
+            let clashes = |cell: &WrittenCell| {
+                earlier.iter().any(|other| other.symbol == cell.symbol && other.text != cell.text)
+            };
+            faults
+                .extend(own.iter().any(clashes).then(|| repeated_row(table.names.name(state), entry.place)));
         }
         table.rows.resize_with(table.names.len(), WrittenRow::default);
         table
@@ -262,6 +269,12 @@ impl Lexicon {
             self.verbs.iter().any(|(verb, name)| *verb == Verb::Reduce && name.len() > 2 && *name == heading);
         is_reduce || ["action", "default", "$default", "any", "all", "*"].contains(&heading.as_str())
     }
+}
+
+/// Two rows of one name that fill the same cell may be a conflict, or a state with the wrong name.
+pub(super) fn repeated_row(name: &str, place: Place) -> Fault {
+    let fix = "give each state a name of its own, and write a conflict in one cell, as `s3/r2`";
+    Fault::new(place, format!("two rows are named `{}`", excerpt(name)), fix)
 }
 
 /// A table's shift must name its state, and its reduction the rule.

@@ -300,15 +300,18 @@ impl Reader<'_> {
                     .lexicon
                     .interleaved(text, self.names)
                     .map(|(states, symbols)| vec![self.states(&states), Field::Symbols(symbols)]),
-                StackForm::States => self.lexicon.state_words(text).map(|words| {
+                StackForm::States => self.lexicon.state_words(text).map(|mut words| {
                     self.start = self.start.take().or_else(|| words.first().cloned());
+                    // What stands apart in `02(36)` is one name, and the rest is run together.
+                    let is_apart = |word: &&String| text.contains(&format!("({word})"));
+                    words.iter().skip(1).filter(is_apart).for_each(|word| _ = self.names.refer(word));
+                    if !text.trim().contains([' ', ','])
+                        && words.iter().any(|word| word.len() > 1 && !is_apart(&word))
+                        && words.len() > 1
+                    {
+                        words = vec![words.concat()];
+                    }
                     let fields = if self.is_glued(&words) { Vec::new() } else { vec![self.states(&words)] };
-                    // What stands apart in `02(36)` is one name.
-                    words
-                        .iter()
-                        .skip(1)
-                        .filter(|word| text.contains(&format!("({word})")))
-                        .for_each(|word| _ = self.names.refer(word));
                     state_words = Some((*column, words));
                     fields
                 }),

@@ -51,10 +51,16 @@ impl Task for Augmented {
                 Some(_) => Reason::RulesStay,
             };
             // A rule that the grammar lacks is this one miscopied: one with the same head, if there is one.
-            let miscopied = foreign
-                .iter()
-                .position(|(head, _)| *head == Some(grammar.rule(rule).head))
-                .or((!foreign.is_empty()).then_some(0));
+            let miscopied =
+                foreign.iter().position(|(head, _)| *head == Some(grammar.rule(rule).head)).or_else(|| {
+                    let is_lacking = |head| {
+                        grammar
+                            .rules_of(head)
+                            .iter()
+                            .any(|&later| later > rule && !has(&written.items, later))
+                    };
+                    foreign.iter().position(|(head, _)| !head.is_some_and(is_lacking))
+                });
             let mistake = match (miscopied, miscopied.map_or_else(|| unreadable.next(), |_| None)) {
                 (Some(at), _) => {
                     Mistake::new(Code::WrongRule, foreign.remove(at).1, expected).because(reason)

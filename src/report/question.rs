@@ -147,6 +147,7 @@ impl QuestionReport {
         report.status = status(marks, all_or_nothing);
         report.problems = marks.faults.iter().map(Problem::from).collect();
         report.notes.extend(wording::rule_offset(marks.rule_offset));
+        report.notes.extend(wording::new_states(&marks.mistakes).filter(|_| level == Feedback::Full));
         if level >= Feedback::Hints {
             report.facts = (level == Feedback::Full).then_some(marks.facts);
             let diagnosis = |&misconception| Diagnosis {

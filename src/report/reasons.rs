@@ -96,7 +96,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
             format!("{here} holds `{item}`: the start rule is complete, so the parser accepts.")
         }
         Reason::AfterShift { token } => format!(
-            "The step before shifts, which pushes `{token}` with its state and takes it off the input."
+            "In the right parse the step before shifts, which pushes `{token}` and takes it off the input."
         ),
         Reason::AfterReduction { rule, length, head } => {
             let popped = match length {
@@ -105,7 +105,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
                 _ => format!("{length} symbols with their states"),
             };
             format!(
-                "The step before reduces by `{rule}`, which pops {popped}, pushes `{head}` with the goto of the uncovered state, and leaves the input as it is."
+                "In the right parse the step before reduces by `{rule}`, which pops {popped}, pushes `{head}` with the goto of the uncovered state, and leaves the input as it is."
             )
         }
         Reason::TableSays { state, token, action, rule } => {
@@ -140,6 +140,9 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::NoConflicts { method, states } => {
             format!("None of the {states} states of the {method} table has a cell with two actions.")
         }
+        Reason::CannotStart => "FIRST holds the terminals that can start what the symbol derives, looking past symbols only while they are nullable.".to_owned(),
+        Reason::CannotVanish => "ε is in FIRST exactly when every symbol of some right side can derive ε.".to_owned(),
+        Reason::EndMarkerFollows => "Whatever can come last in a whole sentence is followed by the end of the input.".to_owned(),
         _ => hint(reason),
     }
 }
@@ -176,6 +179,7 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::NotAskedFor => {
             "It is an item of the grammar, but not one of those that the question asks for."
         }
+        Reason::NeedsLookaheads => "With this method every item has lookaheads, written after a comma.",
         Reason::GivenItemsStay => "The closure of a set contains the set itself.",
         Reason::StartItem => "The start state is the closure of the start rule with the dot in front.",
         Reason::ClosureAdds { .. } | Reason::NoCaller { .. } => {
@@ -197,17 +201,15 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::NotViable { .. } => {
             "Follow the prefix through the automaton from the start state, one symbol at a time."
         }
-        Reason::StartsWith { .. } | Reason::CannotStart => {
-            "FIRST holds the terminals that can start what the symbol derives, looking past symbols only while they are nullable."
+        // One sentence for all members, or the choice of sentence would name the member.
+        Reason::StartsWith { .. } | Reason::CannotStart | Reason::Vanishes { .. } | Reason::CannotVanish => {
+            "Work FIRST out from each right side, going on past a symbol only if it is nullable, to the end if all are."
         }
-        Reason::Vanishes { .. } | Reason::CannotVanish => {
-            "ε is in FIRST exactly when every symbol of some right side can derive ε."
-        }
-        Reason::FollowedBy { .. } | Reason::EndsRule { .. } | Reason::NeverFollows => {
-            "For each `A -> α B β`, FOLLOW(B) gets FIRST(β), and gets FOLLOW(A) only when β is empty or nullable."
-        }
-        Reason::EndMarkerFollows => {
-            "Whatever can come last in a whole sentence is followed by the end of the input."
+        Reason::FollowedBy { .. }
+        | Reason::EndsRule { .. }
+        | Reason::NeverFollows
+        | Reason::EndMarkerFollows => {
+            "Begin with what follows the start symbol. Then for each `A -> α B β`, FOLLOW(B) gets FIRST(β), and gets FOLLOW(A) only when β is empty or nullable."
         }
         Reason::OnlyTerminals => "FIRST and FOLLOW hold terminals, never nonterminals.",
         Reason::Moves { .. } | Reason::NoMove { .. } => {
@@ -228,7 +230,10 @@ pub(super) fn hint(reason: &Reason) -> String {
         },
         Reason::NoCompleteItem { .. } => "A state reduces only by a rule whose item is complete in it.",
         Reason::NoSuchRule => "The grammar has no such rule.",
-        Reason::Accepts { .. } | Reason::DoesNotAccept => {
+        Reason::Accepts { .. } => {
+            "Look at this state's complete items, and at what the parser does for each."
+        }
+        Reason::DoesNotAccept => {
             "The parser accepts where the start rule is complete and the input has ended."
         }
         Reason::GotoHoldsStates => {

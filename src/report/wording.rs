@@ -170,3 +170,14 @@ pub(super) fn rule_offset(offset: i64) -> Option<String> {
     let direction = if offset > 0 { "higher" } else { "lower" };
     (offset != 0).then(|| format!("Your rule numbers are all one {direction} than the exercise's. They were read as you meant them, at no cost."))
 }
+
+/// What the made-up names mean, if a mistake uses one.
+pub(super) fn new_states(mistakes: &[Mistake]) -> Option<String> {
+    let is_new = |word: &str| word.strip_prefix("new").is_some_and(|number| number.parse::<u32>().is_ok());
+    let has_new = |text: &str| text.split([' ', '/']).any(is_new);
+    let uses_one = |mistake: &Mistake| has_new(&mistake.expected) && !has_new(&mistake.found);
+    mistakes
+        .iter()
+        .any(uses_one)
+        .then(|| "A name such as `new1` stands for a state that your answer does not have.".to_owned())
+}

@@ -130,6 +130,11 @@ test("cells from a spreadsheet go under their own headings, or from the cell at 
   await paste(cell(page, "table, row 1, B"), "7\t8");
   assert.deepEqual(await texts(table), expected);
   assert.match(await table.innerText(), /too many columns/);
+  await paste(cell(page, "table, row 1, b"), "State\tb\tc\t$\n0\ts1\ts2\t\n");
+  assert.deepEqual(await texts(table), expected);
+  assert.match(await table.innerText(), /no column “c”/);
+  await paste(cell(page, "table, row 1, b"), "State\tb\ta\t#\tS'\n0\ts1\ts2\tr1\t\n");
+  assert.deepEqual((await texts(table))[0], ["0", "s2", "s1", "r1", "1", "2"]);
   await paste(cell(page, "trace, step 1, Stack"), "Step\tstack\taction\n1\t0\ts4\n");
   assert.deepEqual((await texts(question(page, "trace")))[0], ["0", "", "s4"]);
 });

@@ -100,3 +100,31 @@ fn package(parts: &[(&str, &str)]) -> Vec<u8> {
 fn what_is_struck_out_is_left_out(#[case] bytes: Vec<u8>) {
     assert_eq!(charged("first", "a", bytes), Some(0));
 }
+
+#[rstest]
+#[case::prose("1、已知文法 G，请构造分析表，并对输入串 b$ 给出分析过程。")]
+#[case::a_set("- Follow(S) = { $ }")]
+#[case::sets("|非终结符|FIRST|FOLLOW|\n|-|-|-|\n|S|a b|$|")]
+#[case::rules("|编号|产生式|\n|-|-|\n|0|S'→S|\n|1|S→aS|\n|2|S→b|")]
+#[case::the_table(HEADER.to_owned() + ROWS)]
+fn the_rest_of_a_page_is_no_part_of_a_trace(#[case] other: String, #[values(true, false)] comes_first: bool) {
+    let text = if comes_first { format!("{other}\n\n{TRACE}") } else { format!("{TRACE}\n{other}\n") };
+    assert_eq!(charged("trace, input: b", "a.md", text), Some(0));
+}
+
+#[rstest]
+fn a_trace_is_no_part_of_an_automaton(
+    #[values(TRACE, "$ 0       b$   shift 3\n$ 0 b 3   $    reduce S -> b\n$ 0 S 1   $    accept")]
+    trace: &str,
+) {
+    let listing = "I0: S'→·S, S→·aS, S→·b\nI1 = goto(I0,S): S'→S·\nI2 = goto(I0,a): S→a·S, S→·aS, S→·b
+I3 = goto(I0,b): S→b·\ngoto(I2,a) = I2, goto(I2,b) = I3\nI4 = goto(I2,S): S→aS·";
+    assert_eq!(charged("automaton", "a.md", format!("{listing}\n\n## Trace\n\n{trace}")), Some(0));
+}
+
+#[rstest]
+#[case("a.md", HEADER.to_owned() + &ROWS.replace("4|||", "3|||"))]
+#[case("a.json", r#"{"0": {"a": "s2"}, "3": {"$": "r2"}, "3": {"$": "r1"}}"#)]
+fn two_rows_of_one_name_call_for_a_review(#[case] file: &str, #[case] text: String) {
+    assert_eq!(charged("table", file, text), None);
+}

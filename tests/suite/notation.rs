@@ -179,3 +179,42 @@ fn a_row_that_looks_like_the_start_does_not_add_a_mistake() {
     let marked = mark("S -> S | A;; A -> b c S | ε | b b a", "method: slr1", "kind: table", &table);
     assert_eq!(marked["mistakes"].as_array().unwrap().len(), 2, "{marked}");
 }
+
+/// The parse of `( a , a )`, whose brackets and comma may also part the states of a stack.
+#[rstest]
+fn punctuation_in_a_stack_of_states_is_no_terminal(#[values(true, false)] is_glued: bool) {
+    let steps = [
+        (&[0][..], "移进并转到状态11"),
+        (&[0, 11], "desplazar e ir a 3"),
+        (&[0, 11, 3], "根据S→a归约"),
+        (&[0, 11, 4], "r4:用L→S归约"),
+        (&[0, 11, 5], "s7"),
+        (&[0, 11, 5, 7], "s3"),
+        (&[0, 11, 5, 7, 3], "reducir por la regla 2 (S → a)"),
+        (&[0, 11, 5, 7, 8], "r3"),
+        (&[0, 11, 5], "s6"),
+        (&[0, 11, 5, 6], "r1"),
+        (&[0, 1], "acc"),
+    ];
+    let step = |(states, action): (&[u8], &str)| {
+        let names: Vec<String> = states.iter().map(u8::to_string).collect();
+        let stack = if is_glued { names.concat().replace("11", "(11)") } else { names.join(",") };
+        json!({"stack": stack, "action": action})
+    };
+    let grammar = "S -> ( L ) | a;; L -> L ',' S | S";
+    let marked = mark(grammar, "method: slr1", "kind: trace, input: '( a , a )'", &json!(steps.map(step)));
+    assert_eq!(marked["status"], "correct", "{marked}");
+}
+
+#[test]
+fn a_premature_reduction_in_a_trace_without_actions_is_one_slip() {
+    let steps = ["# n * n", "n # * n", "T # * n", "T * # n", "T * n #", "T * T #"];
+    let marked = mark(
+        "T -> n * T | n",
+        "method: slr1",
+        "kind: trace, input: n * n, columns: [stack, input]",
+        &json!(steps),
+    );
+    let mistakes = marked["mistakes"].as_array().unwrap();
+    assert_eq!(mistakes.iter().filter(|mistake| mistake["follows_from"].is_null()).count(), 1, "{marked}");
+}

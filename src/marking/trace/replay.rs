@@ -97,9 +97,11 @@ impl Machine<'_> {
                 configuration_follows: shown.is_some(),
                 action_follows,
                 is_final: dead_end.is_some()
-                    || step.action().map_or(taken.is_empty(), |action| {
-                        matches!(action, WrittenAction::Accept | WrittenAction::Error)
-                    }),
+                    || step
+                        .action()
+                        .map_or(matches!(believed.action, None | Some(Action::Accept)), |action| {
+                            matches!(action, WrittenAction::Accept | WrittenAction::Error)
+                        }),
                 blame: goto_blame.or(blame).or(dead_end),
                 misapplied,
             });
@@ -176,6 +178,13 @@ impl Replay<'_> {
     fn taken(&self, step: &WrittenStep, believed: &Configuration) -> Vec<Move> {
         let written = step.action().filter(|&written| !self.judge.is_action(written, believed.action));
         let named = |name: StateId| self.machine.naming.borrow().key_of(name);
+        let fitting = || {
+            let rules = self
+                .grammar
+                .rules()
+                .filter(|&rule| believed.symbols.ends_with(&self.grammar.rule(rule).body));
+            rules.map(Move::Reduce)
+        };
         match (written, believed.action) {
             (None, Some(Action::Shift(target))) => vec![Move::Shift(Some(target))],
             (None, Some(Action::Reduce(rule))) => vec![Move::Reduce(rule)],
@@ -188,12 +197,12 @@ impl Replay<'_> {
             (Some(WrittenAction::Reduce(Some(rule))), _) => {
                 rule.resolve(self.grammar, self.judge.rule_offset).map(Move::Reduce).into_iter().collect()
             }
-            (Some(WrittenAction::Reduce(None)), _) => self
-                .grammar
-                .rules()
-                .filter(|&rule| believed.symbols.ends_with(&self.grammar.rule(rule).body))
-                .map(Move::Reduce)
-                .collect(),
+            (Some(WrittenAction::Reduce(None)), _) => fitting().collect(),
+            // Off the table's path, a step that names no action may go on by any move.
+            (None, None) if step.action().is_none() => {
+                let shift = (!believed.input.is_empty()).then_some(Move::Shift(None));
+                shift.into_iter().chain(fitting()).collect()
+            }
             _ => Vec::new(),
         }
     }

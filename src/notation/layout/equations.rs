@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::phrases::{Arguments, Phrase, has_dot};
 use super::transitions::{Scanner, Term, named_state, numbered_state};
-use super::words::{EDGES, ITEMS, is_one_of};
+use super::words::{EDGES, ITEMS, after_word, is_one_of};
 use super::{Found, Layout, leaf};
 use crate::document::{Fault, Line, Node, Place};
 use crate::notation::{Form, StateNames, WrittenItem, excerpt, print};
@@ -171,7 +171,11 @@ impl Layout<'_> {
             .enumerate()
             .filter(|(_, state)| !state.items.is_empty() || !state.edges.is_empty());
         let entries = states.map(|(index, state)| {
-            (names.name(crate::lr::StateId::new(index)).to_owned(), state.into_node(&names))
+            // Feedback puts "state" before a name.
+            let name = names.name(crate::lr::StateId::new(index));
+            let number =
+                after_word(name, &["state"]).map(str::trim).filter(|rest| rest.parse::<u32>().is_ok());
+            (number.unwrap_or(name).to_owned(), state.into_node(&names))
         });
         Ok(is_found.then(|| Node::map(entries)))
     }

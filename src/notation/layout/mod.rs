@@ -19,6 +19,7 @@ mod sets;
 mod table;
 mod trace;
 mod transitions;
+mod typed_steps;
 mod verdicts;
 mod words;
 
@@ -172,8 +173,8 @@ impl Layout<'_> {
             Shape::Rules => self.list(blocks, Form::Rule),
             Shape::Items => self.list(blocks, Form::ItemWithLookaheads),
             Shape::First | Shape::Follow => self.sets(blocks),
-            Shape::Automaton => self.automaton(blocks),
-            Shape::Table => self.table(blocks),
+            Shape::Automaton => self.automaton(&self.without_traces(blocks)),
+            Shape::Table => self.table(&self.without_traces(blocks)),
             Shape::Trace => self.trace(blocks),
             Shape::Edges => Ok(self.edges(blocks)),
             Shape::Contexts => Ok(self.contexts(blocks)),

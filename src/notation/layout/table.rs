@@ -8,6 +8,7 @@ use super::words::{NOTES, PARTS, STATE, is_one_of};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Cell, Fault, Grid, Line, Node, Place};
 use crate::grammar::Symbol;
+use crate::notation::states::repeated_row;
 use crate::notation::{StateNames, WrittenAction, excerpt};
 
 /// The rows under one header.
@@ -364,6 +365,14 @@ impl Layout<'_> {
                     if index == 0 { names.declare(&state.text) } else { names.refer(&state.text) }.index();
                 self.check_count(names.len(), state.place)?;
                 rows.resize_with(names.len(), || (state.place, Vec::new()));
+                let is_again = |(heading, cell): &(String, Cell)| {
+                    owners
+                        .get(&(row, heading.clone()))
+                        .is_some_and(|(owner, text)| *owner == index && *text != cell.text)
+                };
+                if !state.is_repeat && !part.headings.is_empty() && cells.iter().any(is_again) {
+                    self.faults.push(repeated_row(&state.text, state.place));
+                }
                 let left_out = part
                     .headings
                     .iter()

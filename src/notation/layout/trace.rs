@@ -1,26 +1,28 @@
 //! Traces: grids of steps, and lines such as `B a # b $`.
 
+use std::borrow::Cow;
+
 use super::columns::Roles;
 use super::lines::{runs, text_at, transposed};
 use super::transitions::numbered_state;
 use super::{Found, Layout, leaf};
-use crate::document::{self, Block, Cell, Fault, Grid, Line, Node};
+use crate::document::{Block, Cell, Grid, Line, Node};
 use crate::notation::item::find_arrow;
 use crate::notation::{Column, StateNames, WrittenAction};
 
-/// A longer line is not tried as a step.
-const LONGEST_STEP: usize = 20_000;
-
 /// A grid read as a trace.
-struct Reading {
-    steps: Vec<Node>,
-    rows: usize,
-    roles: Roles,
+pub(super) struct Reading {
+    pub steps: Vec<Node>,
+    pub rows: usize,
+    pub roles: Roles,
 }
 
 impl Layout<'_> {
     pub(super) fn trace(&mut self, blocks: &[Block]) -> Found {
         let mut parts: Vec<Vec<Node>> = Vec::new();
+        let typed = |layout: &Self, lines: &[&Line]| {
+            layout.typed_traces(lines).map(|all| all.into_iter().map(|(_, steps)| steps))
+        };
         for (block, run) in runs(blocks) {
             match block {
                 Block::Grid(grid) => {
@@ -30,18 +32,13 @@ impl Layout<'_> {
                         // Bars may stand only between groups of columns, or between the stack and the input.
                         None if grid.width() > 2
                             && !grid.rows.iter().flatten().any(|cell| cell.text.contains("  ")) => {}
-                        None => parts.extend(self.typed_traces(&grid.lines.iter().collect::<Vec<_>>())?),
+                        None => parts.extend(typed(self, &grid.lines.iter().collect::<Vec<_>>())?),
                     }
                 }
-                _ => parts.extend(self.typed_traces(&run)?),
+                _ => parts.extend(typed(self, &run)?),
             }
         }
-        // A line of prose may look like one step.
-        if parts.iter().any(|part| part.len() > 2) {
-            let is_row =
-                |part: &Vec<Node>| part.len() > 1 || part.first().is_some_and(|step| step.as_map().is_some());
-            parts.retain(is_row);
-        }
+        self.drop_look_alikes(&mut parts);
         // A part that does not start afresh goes on with the one before, as after a page break.
         let start = |part: &[Node]| match part.first() {
             Some(step) if step.as_map().is_some() => [Column::Stack, Column::States, Column::Symbols]
@@ -59,8 +56,76 @@ impl Layout<'_> {
         Ok((!parts.is_empty()).then(|| Node::list(parts.into_iter().flatten())))
     }
 
+    /// The action of a step, if it has one that a parser takes.
+    fn move_of(&self, step: &Node) -> Option<WrittenAction> {
+        let divided = step.as_text().and_then(|text| self.lexicon.divide(&self.lexicon.fold(text)).ok());
+        let in_text = divided
+            .iter()
+            .flatten()
+            .find(|(column, _)| *column == Column::Action)
+            .map(|(_, text)| text.as_str());
+        let text = in_text.or_else(|| step.get(Column::Action.key())?.as_text())?;
+        let action = *self.lexicon.step_actions(text, &mut StateNames::default()).ok()?.first()?;
+        Some(action).filter(|action| {
+            !matches!(action, WrittenAction::Bare(_) | WrittenAction::Goto(_) | WrittenAction::Initial)
+        })
+    }
+
+    /// Prose, a list of rules or a grid of sets may look like steps. Beside the likeliest trace, only a
+    /// part that is written as it is can go on with it.
+    fn drop_look_alikes(&self, parts: &mut Vec<Vec<Node>>) {
+        let moves = |part: &[Node]| part.iter().filter(|step| self.move_of(step).is_some()).count();
+        let has_input = |part: &[Node]| {
+            part.first()
+                .is_some_and(|step| step.as_map().is_none() || step.get(Column::Input.key()).is_some())
+        };
+        let is_row = |part: &[Node]| part.first().is_some_and(|step| step.as_map().is_some());
+        let manner = |part: &[Node]| (moves(part) * 2 >= part.len(), has_input(part));
+        let rank = |part: &&Vec<Node>| (manner(part), part.len().min(3), moves(part), part.len());
+        if parts.len() > 1
+            && let Some(main) = parts.iter().filter(|part| part.len() > 1).max_by_key(rank)
+        {
+            let (main, of_rows, is_long) = (manner(main), is_row(main), main.len() > 2);
+            parts.retain(|part| {
+                manner(part) == main && (main.0 || (is_row(part) == of_rows && (part.len() > 1 || !is_long)))
+            });
+        }
+    }
+
+    /// The page without the traces on it, whose stacks and reductions would pass for edges, items or rows.
+    pub(super) fn without_traces<'b>(&self, blocks: &'b [Block]) -> Cow<'b, [Block]> {
+        let is_parse = |steps: &[Node]| {
+            let has_input = |step: &Node| step.get(Column::Input.key()).is_some();
+            let has_items = |step: &Node| step.get(Column::Items.key()).is_some();
+            steps.len() > 2
+                && steps.first().is_some_and(|step| has_input(step) && !has_items(step))
+                && steps.iter().filter(|step| self.move_of(step).is_some()).count() * 2 > steps.len()
+                && matches!(
+                    steps.last().and_then(|step| self.move_of(step)),
+                    Some(WrittenAction::Accept | WrittenAction::Error)
+                )
+        };
+        let mut is_trace = Vec::with_capacity(blocks.len());
+        for (block, run) in runs(blocks) {
+            let first = is_trace.len();
+            is_trace.resize(first + run.len().max(1), false);
+            if let Block::Grid(grid) = block {
+                is_trace[first] = self.reading(grid).is_some_and(|reading| is_parse(&reading.steps));
+            }
+            for (lines, steps) in self.typed_traces(&run).unwrap_or_default() {
+                is_trace[first..][lines].fill(is_parse(&steps));
+            }
+        }
+        let others = blocks.iter().zip(&is_trace).filter(|(_, is_trace)| !**is_trace);
+        if is_trace.contains(&true) {
+            others.map(|(block, _)| block.clone()).collect()
+        } else {
+            blocks.into()
+        }
+    }
+
     /// An action may hold a heading's word too, but then a stack or an input stands beside it.
-    fn is_trace_header(&self, row: &[Cell]) -> bool {
+    pub(super) fn is_trace_header(&self, row: &[Cell]) -> bool {
         let is_heading =
             |cell: &Cell| self.named_column(&cell.text).is_some() && !self.is_spoken_action(&cell.text);
         let is_work = |cell: &Cell| {
@@ -80,11 +145,15 @@ impl Layout<'_> {
 
     /// A trace with a step in each column has its headings down the left side.
     fn sideways(&self, grid: &Grid) -> Option<Reading> {
-        let headings = grid.rows.iter().filter_map(|row| self.lexicon.words().column(text_at(row, 0)));
-        (headings.count() > 1).then(|| self.reading(&transposed(grid))).flatten()
+        let mut headings = grid.rows.iter().filter_map(|row| self.lexicon.words().column(text_at(row, 0)));
+        headings
+            .any(|heading| matches!(heading, Column::Input | Column::Action))
+            .then(|| self.reading(&transposed(grid)))
+            .flatten()
+            .filter(|_| grid.rows.len() <= Column::ALL.len())
     }
 
-    fn reading(&self, grid: &Grid) -> Option<Reading> {
+    pub(super) fn reading(&self, grid: &Grid) -> Option<Reading> {
         let is_above = |row: &&Vec<Cell>| self.is_trace_header(row) || self.is_wordy_row(row);
         let top = grid.rows.iter().take_while(is_above).count();
         let named = |row: &&Vec<Cell>| {
@@ -197,184 +266,4 @@ impl Layout<'_> {
         }
         text
     }
-
-    /// Each run of lines that look like steps, in its best reading.
-    fn typed_traces(&self, lines: &[&Line]) -> Result<Vec<Vec<Node>>, Fault> {
-        let is_step: Vec<bool> =
-            lines.iter().map(|line| line.raw.len() <= LONGEST_STEP && self.is_step_line(line)).collect();
-        let is_inside = |index: usize| {
-            is_step[index]
-                || (!lines[index].after_gap
-                    && is_step.get(index + 1) == Some(&true)
-                    && !lines[index + 1].after_gap)
-        };
-        let (mut traces, mut at) = (Vec::new(), 0);
-        while let Some(start) = (at..lines.len()).find(|&index| is_step[index]) {
-            let has_header = start > at
-                && self.named_column(&lines[start - 1].text.chars().take(50).collect::<String>()).is_some();
-            at = start + (start..lines.len()).take_while(|&index| is_inside(index)).count();
-            self.check_count(at - start, lines[start].place)?;
-            traces.extend(self.typed_trace(&lines[start - usize::from(has_header)..at], &lines[start..at])?);
-        }
-        Ok(traces)
-    }
-
-    fn is_step_line(&self, line: &Line) -> bool {
-        let text = self.lexicon.fold(&document::plain(&line.raw)).into_owned();
-        let first = text
-            .split(|c: char| c.is_whitespace() || ",;|│\"".contains(c))
-            .find(|word| !word.is_empty())
-            .unwrap_or_default();
-        let is_rule = find_arrow(&text).is_some_and(|(at, _)| {
-            text[..at].split_whitespace().count() < 3 && !text[..at].contains([',', ';'])
-        });
-        let is_wordy = self.foreign_words(&text).nth(2).is_some()
-            && self.action_start(&text).is_none()
-            && line.chunks(2).len() < 3
-            && !text.contains([';', '|', ',']);
-        // `# b a $  shift` is a step with an empty stack, but `# Homework 3` is a heading.
-        let is_title = line.heading.is_some_and(|level| {
-            let work = text[..self.action_start(&text).unwrap_or(text.len())].trim_start_matches(['#', ' ']);
-            level > 1
-                || !self.is_formula(work)
-                || !work.split_whitespace().any(|word| self.lexicon.tokens(word).is_ok())
-        });
-        self.labelled_cells(line).len() > 1
-            || !first.is_empty()
-                && !is_title
-                && self.is_formula(first)
-                && !is_rule
-                && !is_wordy
-                && !self.is_trace_header(&Grid::spaced(&[line], 2).rows.concat())
-    }
-
-    fn typed_trace(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
-        // A wide number may touch the stack, as in `(10) 0 1`.
-        if let Some(blanked) = lines.iter().map(|line| without_number(line)).collect::<Option<Vec<Line>>>() {
-            let header = &with_header[..with_header.len() - lines.len()];
-            let with_header: Vec<&Line> = header.iter().copied().chain(&blanked).collect();
-            return self.typed_steps(&with_header, &with_header[header.len()..]);
-        }
-        self.typed_steps(with_header, lines)
-    }
-
-    fn typed_steps(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
-        let mut grids = vec![
-            self.labelled(lines),
-            self.parted(lines),
-            Grid::spaced(lines, 2),
-            Grid::spaced(with_header, 2),
-        ];
-        let words = Grid::spaced(lines, 1);
-        grids.extend(words.rows.iter().all(|row| row.len() == words.width()).then_some(words));
-        grids.extend([lines, with_header].map(|lines| Grid::by_gutters(lines, 2)));
-        grids.extend(self.delimited(if with_header.len() > lines.len() { with_header } else { lines })?);
-        let readings =
-            grids.iter().filter_map(|grid| self.reading(grid)).filter(|reading| reading.rows == lines.len());
-        let best = readings.max_by_key(|reading| reading.roles.score);
-        let texts: Vec<Node> = lines.iter().map(|line| leaf(&self.unnumbered(line), line.place)).collect();
-        let divides = |node: &&Node| {
-            node.as_text().is_some_and(|text| {
-                self.lexicon.divide(&self.lexicon.fold(text)).is_ok_and(|cells| cells.len() > 1)
-            })
-        };
-        let is_divided = texts.iter().filter(divides).count() * 2 > texts.len();
-        Ok(match best {
-            Some(reading) if reading.roles.has(Column::Input) || !is_divided => Some(reading.steps),
-            _ => is_divided.then_some(texts),
-        })
-    }
-
-    /// A line without a bullet or a number such as `3.` before its step.
-    fn unnumbered(&self, line: &Line) -> String {
-        let raw = document::plain(&line.raw);
-        let text = if line.heading.is_some() || (raw.trim_start().starts_with('-') && self.lexicon.uses('-'))
-        {
-            raw.trim()
-        } else {
-            &line.text
-        };
-        let (first, rest) = text.split_once(' ').unwrap_or_default();
-        if is_step_number(first) { rest } else { text }.trim().to_owned()
-    }
-
-    /// Where the longest action that ends `text` starts.
-    fn action_start(&self, text: &str) -> Option<usize> {
-        let starts = text.rmatch_indices(' ').map(|(at, _)| at + 1).take(24);
-        starts
-            .filter(|&at| !text[at..].starts_with([' ', '-', '.']) && self.is_spoken_action(&text[at..]))
-            .last()
-    }
-
-    /// The labels and the cells of `Stack: 0 2, Input: b $, Action: s3`.
-    fn labelled_cells(&self, line: &Line) -> Vec<(Cell, Cell)> {
-        let text = line.text.as_str();
-        let label = |(colon, _): (usize, &str)| {
-            let start = text[..colon].trim_end_matches(char::is_alphabetic).len();
-            self.lexicon.words().column(&text[start..colon]).map(|_| (start, colon))
-        };
-        let labels: Vec<(usize, usize)> = text.match_indices(':').take(16).filter_map(label).collect();
-        let cell = |(index, &(start, colon)): (usize, &(usize, usize))| {
-            let value = match labels.get(index + 1) {
-                Some(&(end, _)) => text[colon + 1..end].trim_end().trim_end_matches([',', ';', '|']),
-                None => &text[colon + 1..],
-            };
-            (Cell::new(&text[start..colon], line.place), Cell::new(value, line.place))
-        };
-        labels.iter().enumerate().map(cell).collect()
-    }
-
-    fn labelled(&self, lines: &[&Line]) -> Grid {
-        let (headers, rows): (Vec<Vec<Cell>>, Vec<Vec<Cell>>) =
-            lines.iter().map(|line| self.labelled_cells(line).into_iter().unzip()).unzip();
-        Grid {
-            rows: headers.into_iter().take(1).chain(rows).filter(|row| !row.is_empty()).collect(),
-            lines: Vec::new(),
-        }
-    }
-
-    /// Steps with single spaces all along. The action ends the line, and the terminals before it are the input.
-    fn parted(&self, lines: &[&Line]) -> Grid {
-        let row = |line: &&Line| {
-            let text = self.lexicon.fold(&self.unnumbered(line)).into_owned();
-            let (rest, action) = text.split_at(self.action_start(&text).unwrap_or(text.len()));
-            // A configuration may stand in brackets: `(0 a 2, b $)`.
-            let bracketed = rest
-                .trim_end_matches([' ', '⊢'])
-                .trim()
-                .strip_prefix('(')
-                .and_then(|inside| inside.strip_suffix(')')?.split_once(", "));
-            if let Some((stack, input)) = bracketed {
-                return Some([stack, input, action].map(|text| Cell::new(text, line.place)).to_vec());
-            }
-            let is_input = |word: &&str| self.lexicon.tokens(word).is_ok();
-            let words: Vec<&str> = rest.split_whitespace().collect();
-            let stack = (words.len() - words.iter().rev().copied().take_while(is_input).count())
-                .max(1)
-                .min(words.len());
-            // Only a state on top shows where the stack ends.
-            let is_clear = stack > 0 && words[stack - 1].ends_with(|c: char| c.is_ascii_digit());
-            is_clear.then(|| {
-                [&words[..stack].join(" "), &words[stack..].join(" "), action]
-                    .map(|text| Cell::new(text, line.place))
-                    .to_vec()
-            })
-        };
-        Grid { rows: lines.iter().filter_map(row).collect(), lines: Vec::new() }
-    }
-}
-
-/// `3.`, `(3)` or `3:`.
-fn is_step_number(word: &str) -> bool {
-    word.ends_with(['.', ')', ':']) && word.trim_matches(['(', ')', '.', ':']).parse::<u32>().is_ok()
-}
-
-/// The line with spaces in place of the number that opens it, if one does.
-fn without_number(line: &Line) -> Option<Line> {
-    let number = line.raw.split_whitespace().next().filter(|word| is_step_number(word))?;
-    Some(Line {
-        raw: line.raw.replacen(number, &" ".repeat(number.len()), 1),
-        text: line.text.clone(),
-        ..*line
-    })
 }

@@ -177,9 +177,8 @@ export class Grid {
     event.preventDefault();
     const [top, start] = this.#place(event);
     const rows = pastedRows(text, this.plan.columns.map(({ title }) => title), start);
-    const fits = rows.flat().every(([column]) => column < this.plan.columns.length);
-    this.#notice.textContent = fits ? "" : "Nothing was pasted: it has too many columns to start in this cell.";
-    if (!fits) return;
+    this.#notice.textContent = typeof rows === "string" ? `Nothing was pasted: ${rows}.` : "";
+    if (typeof rows === "string") return;
     for (const [index, cells] of rows.entries()) {
       if (top + index === this.#body.rows.length) this.#add();
       const inputs = this.#inputs(top + index);

@@ -17,40 +17,45 @@ function cellsOf(text) {
   return rows.slice(0, -1);
 }
 
+/** Other usual headings for a column, in lower case. */
+const ALIASES = [["$", "#", "eof", "$end"], ["input", "remaining input"], ["state", "states"]];
+
 /**
- * The grid's column for each cell of `row`, if it is a row of headings; -1 for one that numbers the steps.
- * @param {string[]} row
+ * The grid's column for a heading: -1 for one that numbers the steps, and none for one that the grid lacks.
+ * @param {string} heading
+ * @param {number} index
  * @param {string[]} titles
  */
-function headings(row, titles) {
-  const columns = row.map((cell, index) => {
-    if (titles.includes(cell)) return titles.indexOf(cell);
-    // Letter case tells symbols apart, but not words.
-    const word = titles.findIndex((title) => title.length > 1 && title.toLowerCase() === cell.toLowerCase());
-    if (word >= 0) return word;
-    if (index > 0 || !/^(|#|step|no\.?)$/i.test(cell)) return undefined;
-    return titles[0] === "State" ? 0 : -1;
-  });
-  const known = columns.filter((column) => column !== undefined);
-  return row.length > 1 && new Set(known).size === row.length ? known : undefined;
+function columnOf(heading, index, titles) {
+  if (titles.includes(heading)) return titles.indexOf(heading);
+  if (index === 0 && /^(|#|step|no\.?)$/i.test(heading)) return titles[0] === "State" ? 0 : -1;
+  // Letter case tells symbols apart, but not words.
+  const word = heading.toLowerCase();
+  const spellings = ALIASES.find((group) => group.includes(word)) ?? (word.length > 1 ? [word] : []);
+  const column = titles.findIndex((title) => spellings.includes(title.toLowerCase()));
+  return column < 0 ? undefined : column;
 }
 
 /**
  * Pasted rows, each as pairs of a column and its text: under their headings, or else from the column `start`.
+ * If they do not fit, the reason.
  * @param {string} text
  * @param {string[]} titles The grid's headings.
  * @param {number} start
- * @returns {[number, string][][]}
+ * @returns {[number, string][][] | string}
  */
 export function pastedRows(text, titles, start) {
   const isBanner = (/** @type {string[]} */ row) => /^(state)?action(goto)?$/i.test(row.join(""));
   const rows = cellsOf(text);
   if (rows.length > 1 && isBanner(rows[0])) rows.shift();
-  const columns = headings(rows[0], titles);
-  return rows.slice(columns ? 1 : 0).map((row) =>
-    row.flatMap((cell, index) => {
-      const column = columns ? (columns[index] ?? titles.length) : start + index;
-      return column < 0 || (column >= titles.length && !cell) ? [] : [[column, cell]];
-    }),
-  );
+  const named = rows[0].map((cell, index) => columnOf(cell, index, titles));
+  const known = new Set(named.filter((column, index) => column !== undefined && rows[0][index]));
+  const isHeader = known.size * 2 >= rows[0].filter(Boolean).length && known.size > (named.includes(undefined) ? 1 : 0);
+  const body = rows.slice(isHeader ? 1 : 0);
+  const place = (/** @type {number} */ index) => (isHeader ? named[index] : start + index) ?? titles.length;
+  const stray = body.flatMap((row) => row.flatMap((cell, index) => (cell && place(index) >= titles.length ? [index] : [])));
+  if (stray.length && isHeader) return `this grid has no column “${rows[0][stray[0]] ?? ""}”`;
+  if (stray.length) return "it has too many columns to start in this cell";
+  const fits = (/** @type {[number, string]} */ [column]) => column >= 0 && column < titles.length;
+  return body.map((row) => row.map((cell, index) => /** @type {[number, string]} */ ([place(index), cell])).filter(fits));
 }
