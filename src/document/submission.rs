@@ -211,6 +211,9 @@ impl Sorter<'_> {
             }
         };
         let preamble = sections.remove(0).blocks;
+        let is_continued = sections.first().is_some_and(|section| {
+            ["continued", "cont.", "续"].iter().any(|word| section.title.to_lowercase().contains(word))
+        });
         let mut merged: Vec<(Vec<Block>, Place)> = vec![Default::default(); self.ids.len()];
         for Section { question, others, title, place, mut blocks } in sections {
             for other in others {
@@ -229,7 +232,9 @@ impl Sorter<'_> {
         };
         match (preamble.iter().find(|block| is_drawn(block)), merged.as_mut_slice()) {
             // In a file of one answer the id may be a word in any heading, even one below the answer.
-            (Some(_), [(blocks, _)]) if !blocks.iter().any(is_drawn) => drop(blocks.splice(0..0, preamble)),
+            (Some(_), [(blocks, _)]) if is_continued || !blocks.iter().any(is_drawn) => {
+                drop(blocks.splice(0..0, preamble))
+            }
             (Some(block), _) => {
                 let fault =
                     Fault::new(block.place(), "this stands under no question's heading", self.how_to_name());

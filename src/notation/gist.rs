@@ -29,14 +29,15 @@ impl Lexicon {
     }
 
     fn gist(&self, text: &str, names: &mut StateNames) -> Option<WrittenAction> {
-        if text.len() > LONGEST_SENTENCE
-            || DENIALS.iter().any(|word| starts(text).any(|start| after_whole(start, word).is_some()))
-        {
+        if text.len() > LONGEST_SENTENCE {
             return None;
         }
         let mut verbs = starts(text).filter_map(|start| self.verb_at(text, start));
         let (verb, rest) = verbs.next()?;
-        if verbs.any(|(other, _)| other != verb) {
+        // An error is told by what is not there, but any other verb may be denied.
+        let is_denied =
+            DENIALS.iter().any(|word| starts(text).any(|start| after_whole(start, word).is_some()));
+        if verbs.any(|(other, _)| other != verb) || (is_denied && verb != Verb::Error) {
             return None;
         }
         match verb {

@@ -128,3 +128,63 @@ I3 = goto(I0,b): S→b·\ngoto(I2,a) = I2, goto(I2,b) = I3\nI4 = goto(I2,S): S�
 fn two_rows_of_one_name_call_for_a_review(#[case] file: &str, #[case] text: String) {
     assert_eq!(charged("table", file, text), None);
 }
+
+#[rstest]
+#[case::stack_and_input_in_one_cell(
+    "trace, input: b",
+    "|Stack # Input|Action|\n|-|-|\n|#b$|shift|\n|b#$|reduce S -> b|\n|S#$|accept|",
+    Some(0)
+)]
+#[case::page_mark(
+    "trace, input: b",
+    "0      b$   shift\n0 b 3  $    r2\n\n-- page 2 --\n\n0 S 1  $    accept",
+    Some(0)
+)]
+#[case::error_in_words(
+    "trace, input: a",
+    "|Stack|Input|Action|\n|-|-|-|\n|0|a$|s2|\n|0 a 2|$|no action, error|",
+    Some(0)
+)]
+#[case::given_set(
+    "goto, items: [S -> . a S, S -> . b], symbol: a",
+    "I = {S -> .aS, S -> .b}\n\nS -> a.S\nS -> .aS\nS -> .b",
+    Some(0)
+)]
+#[case::kernel_and_closure(
+    "goto, items: [S -> . a S], symbol: a",
+    "kernel = {S -> a.S}\nclosure adds {S -> .aS, S -> .b}",
+    Some(0)
+)]
+#[case::reason("valid-items, prefix: b", "S -> b., since S' => S => b", Some(0))]
+#[case::chain(
+    "nfa",
+    "S' -> .S --S--> S' -> S.\nS' -> .S --ε--> S -> .aS --a--> S -> a.S --S--> S -> aS.\nS' -> .S --ε--> S -> .b --b--> S -> b.\nS -> a.S --ε--> S -> .aS\nS -> a.S --ε--> S -> .b",
+    Some(0)
+)]
+#[case::derivation_before_the_rule(
+    "handle, form: a b",
+    "S ⇒ aS ⇒ ab, so the handle is b (rule S → b), ending at position 2.",
+    Some(0)
+)]
+#[case::range("handle, form: a a S", "The handle is S -> aS at positions 2-3.", Some(0))]
+#[case::unclear_position("handle, form: a b", "The handle is b (2nd symbol), reduced by S -> b.", None)]
+#[case::labelled("derivation, input: a b", "最右推导：S ⇒ aS ⇒ ab", Some(0))]
+#[case::underset(
+    "derivation, input: a b",
+    r"$S \underset{rm}{\Rightarrow} aS \underset{rm}{\Rightarrow} ab$",
+    Some(0)
+)]
+#[case::none_and_why("conflicts", "None. Every cell has at most one action.", Some(0))]
+#[case::implied("class", "The grammar is LR(0).", Some(0))]
+#[case::wrongly_denied(
+    "class",
+    "The table has a conflict, so it is not LR(0) (see above). It is SLR(1).",
+    Some(1)
+)]
+#[case::ticks("class", "- [ ] LR(0)\n- [x] SLR(1)\n- [x] LALR(1)\n- [x] LR(1)", Some(1))]
+#[case::unclear_verdict("class", "It is LR(1). LR(0) works out nicely.", None)]
+#[case::unclear_set("first", "FIRST(S') = {a, b}\nFIRST(S) is the same.", None)]
+#[case::union("first", "FIRST(S') = {a}\nFIRST(S) = FIRST(S') ∪ {b}", Some(0))]
+fn answers_among_their_working(#[case] fields: &str, #[case] text: &str, #[case] expected: Option<usize>) {
+    assert_eq!(charged(fields, "a.md", text), expected);
+}

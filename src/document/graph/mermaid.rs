@@ -74,9 +74,9 @@ fn text_of(label: &str) -> String {
     let mut parts = label.split('#');
     let mut out = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let name = id(part).0;
+        let (name, after) = id(part);
         out.push_str(
-            match part[name.len()..].starts_with(';')
+            match after.starts_with(';')
                 && !name.is_empty()
                 && !part.starts_with([' ', '\t'])
                 && !out.ends_with('&')

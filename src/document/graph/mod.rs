@@ -124,4 +124,11 @@ mod tests {
             graph.edges.iter().map(|edge| (edge.from, edge.to, edge.label.as_str())).collect();
         assert_eq!(edges, [(0, 1, "+"), (1, 1, "x")]);
     }
+
+    #[test]
+    fn a_hash_before_a_space_is_no_entity() {
+        let (graph, _) =
+            read("graph LR\n a[\"# é;\"]", Place::default(), &Limits::default()).unwrap().unwrap();
+        assert_eq!(graph.vertices[0].label, "# é;");
+    }
 }

@@ -30,7 +30,7 @@ impl Layout<'_> {
             let leads_in =
                 lines.get(index + 1).is_some_and(|next| signs.iter().any(|sign| next.text.starts_with(sign)));
             let text = text
-                .split_once(": ")
+                .split_once(if self.lexicon.uses(':') { ": " } else { ":" })
                 .filter(|(label, _)| !self.is_formula(label))
                 .map_or(text, |(_, rest)| rest);
             let lead = signs.iter().filter_map(|sign| text.find(sign)).min().map_or("", |sign| &text[..sign]);

@@ -7,6 +7,7 @@ use super::transitions::numbered_state;
 use super::words::{ADDS, DENIES, NONE, RESULT, mentions, word_starts};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Fault, Line, Node};
+use crate::grammar::Item;
 use crate::notation::item::find_arrow;
 use crate::notation::{Form, WrittenItem};
 
@@ -15,6 +16,8 @@ use crate::notation::{Form, WrittenItem};
 struct Group {
     label: String,
     nodes: Vec<Node>,
+    /// Whether a brace has closed it.
+    is_closed: bool,
 }
 
 impl Layout<'_> {
@@ -25,6 +28,10 @@ impl Layout<'_> {
             self.drop_grammar(&mut groups);
         }
         groups.retain(|group| !group.nodes.is_empty());
+        // All up to the last set whose items only have their dots moved for the next one is working.
+        let is_working = |pair: &[Group]| pair[0].is_closed && self.comes_from(&pair[1], &pair[0], form);
+        let working = groups.windows(2).rposition(is_working).map_or(0, |last| last + 1);
+        groups.drain(..working);
         if !groups.is_empty() {
             return self.result(groups, form).map(|nodes| Some(Node::list(nodes)));
         }
@@ -43,7 +50,7 @@ impl Layout<'_> {
         let (mut groups, mut mentioned) = (vec![Group::default()], Vec::new());
         let mut arguments = Arguments::default();
         for line in lines {
-            let mut phrases = self.phrases(&line.text, form);
+            let mut phrases = self.phrases(without_reason(&line.text), form);
             if phrases.len() == 1 && self.is_broken_item(&line.text) {
                 phrases = vec![Phrase::Text(""), Phrase::Item(line.text.clone())];
             }
@@ -54,6 +61,12 @@ impl Layout<'_> {
                 match phrase {
                     Phrase::Text(text) => {
                         arguments.pass(text);
+                        let is_named_set = !groups[last].label.is_empty() && !groups[last].nodes.is_empty();
+                        if is_named_set && text.trim_start().starts_with('}') && !self.lexicon.uses('}') {
+                            groups[last].is_closed = true;
+                            groups.push(Group::default());
+                            continue;
+                        }
                         let is_label = index == 0 && text.contains(char::is_alphabetic);
                         if is_label && !groups[last].nodes.is_empty() {
                             groups.push(Group::default());
@@ -121,6 +134,21 @@ impl Layout<'_> {
         members
     }
 
+    /// Whether the kernel of `group` is made by moving the dot in items of `source`, which is then only working.
+    fn comes_from(&self, group: &Group, source: &Group, form: Form) -> bool {
+        let cores = |group: &Group| -> Vec<Item> {
+            let items =
+                group.nodes.iter().filter_map(Node::as_text).flat_map(|text| self.lexicon.items(text, form));
+            items
+                .filter_map(|item| if let Ok(WrittenItem::Known(item, _)) = item { Some(item) } else { None })
+                .collect()
+        };
+        let sources: FxHashSet<Item> = cores(source).into_iter().collect();
+        let mut kernel = cores(group);
+        kernel.retain(|&item| self.lexicon.grammar().dot(item) > 0);
+        !kernel.is_empty() && kernel.iter().all(|item| sources.contains(&item.retreated()))
+    }
+
     /// The group that is called the result, or that holds all the others; or else all of them, if
     /// they are parts of one set.
     fn result(&self, mut groups: Vec<Group>, form: Form) -> Result<Vec<Node>, Fault> {
@@ -170,4 +198,12 @@ fn with_heads(mut lines: Vec<Line>) -> Vec<Line> {
         }
     }
     lines
+}
+
+/// A line without the reason that follows its item, and may quote others.
+fn without_reason(line: &str) -> &str {
+    let cut = ["  // ", ", since ", ", because "].iter().filter_map(|mark| line.find(mark)).min();
+    cut.map(|at| line[..at].trim_end())
+        .filter(|item| has_dot(item) && find_arrow(item).is_some())
+        .unwrap_or(line)
 }

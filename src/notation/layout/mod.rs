@@ -6,6 +6,7 @@
 
 mod automaton;
 mod columns;
+mod conflicts;
 mod entries;
 mod equations;
 mod forms;

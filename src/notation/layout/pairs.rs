@@ -5,7 +5,7 @@ use super::phrases::{cuts, has_dot};
 use super::words::{after_word, word_starts};
 use super::{Found, Layout, leaf};
 use crate::document::{Block, Cell, Fault, Graph, Grid, Line, Node, Place};
-use crate::notation::{Form, excerpt};
+use crate::notation::{Form, excerpt, find_arrow};
 
 fn edge(parts: [&str; 3], place: Place) -> Node {
     Node::list(parts.map(|part| leaf(part, place))).at(place)
@@ -57,7 +57,18 @@ impl Layout<'_> {
     /// `item --x--> item`, `(item, x, item)` or `δ(item, x) = {item, item}`.
     fn written_edges(&mut self, line: &Line, edges: &mut Vec<Node>) {
         let text = line.text.as_str();
-        let [first, second, ..] = self.item_starts(text)[..] else { return };
+        let starts = self.item_starts(text);
+        let [first, second, ..] = starts[..] else { return };
+        // In a chain, each item after the first is one edge's target and the next one's source.
+        let is_link = |pair: &[usize]| text[pair[0]..pair[1]].contains(" --");
+        if starts.len() > 2 && starts.windows(2).all(is_link) {
+            for (index, pair) in starts.windows(2).enumerate() {
+                let target = &text[pair[1]..starts.get(index + 2).copied().unwrap_or(text.len())];
+                let end = pair[1] + target.find(" --").unwrap_or(target.len());
+                self.written_edges(&Line::new(&text[pair[0]..end], line.place), edges);
+            }
+            return;
+        }
         // The symbol may be spelled like the signs around it, so those come off one at a time.
         let label = |between: &str| {
             let is_sign = |c: char| " ,-—─=>→⟶()[]{|:;".contains(c);
@@ -165,10 +176,16 @@ impl Layout<'_> {
                 continue;
             }
             positions.extend(
-                number_after(text, &["position", "pos", "index", "at"])
+                number_after(text, &["positions", "position", "pos", "index", "at", "位置"])
                     .map(|number| leaf(number, line.place)),
             );
-            let written = self.item_starts(text).first().and_then(|&start| {
+            // A step of a derivation, `S => B B`, is written as a rule may be.
+            let is_step = |start: &&usize| {
+                find_arrow(&text[**start..])
+                    .is_some_and(|(at, _)| text[**start + at..].starts_with(['=', '⇒', '⟹']))
+            };
+            let starts = self.item_starts(text);
+            let written = starts.iter().find(|start| !is_step(start)).or(starts.first()).and_then(|&start| {
                 cuts(&text[start..])
                     .map(|(rule, _)| rule)
                     .find(|rule| !self.is_punctuated(rule) && self.is_known(rule, Form::Rule))
@@ -185,6 +202,19 @@ impl Layout<'_> {
         }
         for found in [&mut wholes, &mut rules, &mut positions] {
             found.dedup_by(|a, b| a.value == b.value);
+        }
+        let has_number =
+            |line: &&Line| line.text.contains(|c: char| c.is_ascii_digit() && !self.lexicon.uses(c));
+        let is_by_number =
+            rules.iter().any(|rule| rule.as_text().is_some_and(|text| text.parse::<u32>().is_ok()));
+        if wholes.is_empty()
+            && positions.is_empty()
+            && !rules.is_empty()
+            && !is_by_number
+            && let Some(line) = lines.iter().find(has_number)
+        {
+            let cause = "it is not clear whether this gives the handle's position";
+            self.faults.push(Fault::new(line.place, cause, self.shape.description().1));
         }
         match (&wholes[..], &rules[..], &positions[..]) {
             ([whole], ..) => Ok(Some(whole.clone())),
@@ -207,7 +237,10 @@ impl Layout<'_> {
 fn number_after<'t>(text: &'t str, words: &[&str]) -> Option<&'t str> {
     word_starts(text).find_map(|start| {
         let rest = after_word(start, words)?.trim_start_matches([' ', ':', '=', '(', '#', '.']);
-        let rest = rest.strip_prefix("is ").unwrap_or(rest);
+        let rest = after_word(rest, &["is", "为", "是"]).map_or(rest, str::trim_start);
+        // Of a range, `2-3`, the end counts.
+        let end = rest.split_once('-').filter(|(start, _)| start.trim().parse::<u32>().is_ok());
+        let rest = end.map_or(rest, |(_, end)| end.trim_start());
         Some(&rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())])
             .filter(|number| !number.is_empty())
     })

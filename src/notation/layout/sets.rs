@@ -1,9 +1,11 @@
 //! FIRST and FOLLOW sets: equations, lists and grids.
 
+use rustc_hash::FxHashSet;
+
 use super::lines::{text_at, transposed};
 use super::words::{FIRST, FOLLOW, NULLABLE, YES, after_word, is_one_of, mentions, word_starts};
 use super::{Found, Layout, Shape, leaf};
-use crate::document::{Block, Cell, Grid, Line, Node, Place};
+use crate::document::{Block, Cell, Fault, Grid, Line, Node, Place};
 use crate::grammar::Symbol;
 use crate::notation::item::find_arrow;
 use crate::notation::{Members, print};
@@ -23,7 +25,7 @@ impl Layout<'_> {
     pub(super) fn sets(&mut self, blocks: &[Block]) -> Found {
         let (own, other) = self.set_words();
         let mut definitions: Vec<Definition> = Vec::new();
-        let mut is_own = true;
+        let (mut is_own, mut spoken_of) = (true, Vec::new());
         // A grid may also be typed as lines, with commas or the like between its cells.
         let lines: Vec<&Line> = blocks.iter().filter_map(Block::as_line).collect();
         let is_header = |line: &&Line| {
@@ -52,6 +54,10 @@ impl Layout<'_> {
                     .any(|text| self.call(text, own).or(self.call(text, other)).is_some());
                 if has_call {
                     self.equations_of_sets(&line.text, line.place, &mut definitions);
+                    let opening = self
+                        .call(&line.text, own)
+                        .filter(|(_, rest)| !rest.trim_matches([' ', '=', ':']).is_empty());
+                    spoken_of.extend(opening.map(|(name, _)| (name.to_owned(), line.place)));
                 } else if let Some((others, last)) = Some(self.listed_names(&line.text))
                     && let Some((name, set)) = self.labelled_set(last, line.place)
                 {
@@ -61,6 +67,18 @@ impl Layout<'_> {
                     is_own = mentions(&line.text, own);
                 }
             }
+        }
+        // A set that is spoken of, but not in a way that is understood, is not simply left out.
+        let given: FxHashSet<_> =
+            definitions.iter().filter_map(|(name, _)| self.lexicon.symbol(name).ok()).collect();
+        let is_lacking = |name: &str| {
+            self.lexicon.symbol(name).is_ok_and(|symbol| {
+                !given.contains(&symbol) && symbol != self.lexicon.grammar().start().into()
+            })
+        };
+        if let Some((name, place)) = spoken_of.iter().find(|(name, _)| is_lacking(name)) {
+            let cause = format!("it is not clear what the set of `{name}` holds");
+            self.faults.push(Fault::new(*place, cause, self.shape.description().1));
         }
         self.latest(definitions)
     }
@@ -200,7 +218,7 @@ impl Layout<'_> {
                 .find(|(name, _)| names.len() > 1 && Some(&name.as_str()) == names.last());
             let set = match self.final_set(rest) {
                 "" => same.map(|(_, set)| set.clone()),
-                set if mentions(set, own) || mentions(set, other) => None,
+                set if mentions(set, own) || mentions(set, other) => self.worked_out(set, place, definitions),
                 set => Some(leaf(set, place)),
             };
             self.is_blank |= rest.is_empty() && names.len() == 1;
@@ -208,6 +226,29 @@ impl Layout<'_> {
                 listed.drain(..).chain(names).filter_map(|name| Some((name.to_owned(), set.clone()?))),
             );
         }
+    }
+
+    /// The value of `FIRST(B) = b, c`, or of a union such as `FOLLOW(E) ∪ {*}` whose sets have been given.
+    fn worked_out(&self, text: &str, place: Place, definitions: &[Definition]) -> Option<Node> {
+        let (own, other) = self.set_words();
+        if let Some(value) = self.call(text, other).and_then(|(_, rest)| rest.trim_start().strip_prefix('='))
+        {
+            return self.lexicon.members(value).is_ok().then(|| leaf(value, place));
+        }
+        let operand = |text: &str| match self.call(text, own) {
+            Some((name, "")) => definitions
+                .iter()
+                .rev()
+                .take(200)
+                .find(|(known, _)| known == name)?
+                .1
+                .as_text()
+                .map(str::to_owned),
+            _ => Some(text.to_owned())
+                .filter(|text| text.starts_with('{') && text.ends_with('}') && !mentions(text, other)),
+        };
+        let union = text.split('∪').map(str::trim).map(operand).collect::<Option<Vec<_>>>()?.join(" ∪ ");
+        (union.len() <= LONGEST_LINE).then(|| leaf(&union, place))
     }
 
     /// The last set in a chain of equals signs, without the remark or the punctuation after it.

@@ -6,7 +6,7 @@ use super::columns::Roles;
 use super::lines::{runs, text_at, transposed};
 use super::transitions::numbered_state;
 use super::{Found, Layout, leaf};
-use crate::document::{Block, Cell, Grid, Line, Node};
+use crate::document::{Block, Cell, Grid, Line, Node, to_json};
 use crate::notation::item::find_arrow;
 use crate::notation::{Column, StateNames, WrittenAction};
 
@@ -53,7 +53,14 @@ impl Layout<'_> {
         if let Some(again) = parts.iter().skip(1).find(|part| start(part) == start(&parts[0])) {
             return Err(self.two_candidates(parts[0][0].place, again[0].place));
         }
-        Ok((!parts.is_empty()).then(|| Node::list(parts.into_iter().flatten())))
+        // A part may open with the row that the one before it ended in.
+        let mut steps: Vec<Node> = Vec::new();
+        for part in parts {
+            let is_repeat =
+                steps.last().zip(part.first()).is_some_and(|(last, first)| to_json(last) == to_json(first));
+            steps.extend(part.into_iter().skip(usize::from(is_repeat)));
+        }
+        Ok((!steps.is_empty()).then(|| Node::list(steps)))
     }
 
     /// The action of a step, if it has one that a parser takes.
@@ -205,6 +212,14 @@ impl Layout<'_> {
             count -=
                 usize::from(matches!(self.first_action(&actions[count - 2]), Some(WrittenAction::Accept)));
         }
+        // One column may hold both the stack and the input, as in `B a # b $`.
+        let halves =
+            |text: &str| self.lexicon.divide(&self.lexicon.fold(text)).ok().filter(|cells| cells.len() == 2);
+        let stacks = column(Column::Stack);
+        let holds_input =
+            |stack: &&&str| halves(stack).is_some_and(|cells| cells.iter().all(|(_, text)| !text.is_empty()));
+        let is_joined =
+            !roles.has(Column::Input) && stacks.iter().filter(holds_input).count() * 2 > rows.len();
         let step = |(at, row): (usize, &Vec<Cell>)| {
             let cell = |&(index, column): &(usize, Column)| {
                 let text = match column {
@@ -215,7 +230,11 @@ impl Layout<'_> {
                 };
                 (column.key(), leaf(&text, row[0].place))
             };
-            Node::map(roles.columns.iter().map(cell)).at(row[0].place)
+            let halves = is_joined.then(|| halves(stacks[at])).flatten().unwrap_or_default();
+            let others =
+                roles.columns.iter().filter(|(_, column)| halves.is_empty() || *column != Column::Stack);
+            let halves = halves.iter().map(|(column, text)| (column.key(), leaf(text, row[0].place)));
+            Node::map(halves.chain(others.map(cell))).at(row[0].place)
         };
         rows.iter().enumerate().take(count).map(step).collect()
     }

@@ -68,11 +68,17 @@ impl Scanner<'_> {
         let mut rest = if text.len() > LONGEST_TEXT { "" } else { text.trim_start() };
         while let Some(first) = rest.chars().next() {
             let is_linked = terms.last() == Some(&Term::Link);
-            let link = rest.strip_prefix('=').filter(|_| !rest.starts_with("=>")).or_else(|| {
-                after_arrow(rest)
-                    .or(rest.strip_prefix(':'))
-                    .filter(|_| matches!(terms.last(), Some(Term::Goto(..))))
-            });
+            let link = rest
+                .strip_prefix('=')
+                .filter(|after| {
+                    !rest.starts_with("=>")
+                        && !(self.lexicon.uses('=') && after_arrow(after.trim_start()).is_some())
+                })
+                .or_else(|| {
+                    after_arrow(rest)
+                        .or(rest.strip_prefix(':'))
+                        .filter(|_| matches!(terms.last(), Some(Term::Goto(..))))
+                });
             let heading = || {
                 let (name, after) = self.state(rest)?;
                 let is_number = name.starts_with(|c: char| c.is_ascii_digit());

@@ -58,9 +58,11 @@ impl Layout<'_> {
                 || !self.is_formula(work)
                 || !work.split_whitespace().any(|word| self.lexicon.tokens(word).is_ok())
         });
+        let is_page_mark = line.after_gap && text.trim().starts_with('-') && text.trim().ends_with('-');
         self.labelled_cells(line).len() > 1
             || !first.is_empty()
                 && !is_title
+                && !is_page_mark
                 && self.is_formula(first)
                 && !is_rule
                 && !is_wordy
@@ -85,7 +87,10 @@ impl Layout<'_> {
             Grid::spaced(with_header, 2),
         ];
         let words = Grid::spaced(lines, 1);
-        grids.extend(words.rows.iter().all(|row| row.len() == words.width()).then_some(words));
+        // Single spaces part columns if every one of several lines has as many words.
+        grids.extend(
+            (lines.len() > 2 && words.rows.iter().all(|row| row.len() == words.width())).then_some(words),
+        );
         grids.extend([lines, with_header].map(|lines| Grid::by_gutters(lines, 2)));
         grids.extend(self.delimited(if with_header.len() > lines.len() { with_header } else { lines })?);
         let readings =

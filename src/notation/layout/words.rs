@@ -58,6 +58,9 @@ pub(super) const ON: &[&str] = &[
     "terminal",
     "column",
     "input",
+    "符号",
+    "遇到",
+    "面临",
 ];
 
 pub(super) const FIRST: &[&str] =
