@@ -68,12 +68,11 @@ impl Scanner<'_> {
         let mut rest = if text.len() > LONGEST_TEXT { "" } else { text.trim_start() };
         while let Some(first) = rest.chars().next() {
             let is_linked = terms.last() == Some(&Term::Link);
+            // In `= -> I8` the sign is a terminal.
+            let is_label = |after: &str| self.lexicon.uses('=') && after_arrow(after.trim_start()).is_some();
             let link = rest
                 .strip_prefix('=')
-                .filter(|after| {
-                    !rest.starts_with("=>")
-                        && !(self.lexicon.uses('=') && after_arrow(after.trim_start()).is_some())
-                })
+                .filter(|after| !rest.starts_with("=>") && !is_label(after))
                 .or_else(|| {
                     after_arrow(rest)
                         .or(rest.strip_prefix(':'))
