@@ -44,6 +44,13 @@ impl Layout<'_> {
             .split(|c: char| c.is_whitespace() || ",;|│\"".contains(c))
             .find(|word| !word.is_empty())
             .unwrap_or_default();
+        if self.labelled_cells(line).len() > 1 {
+            return true;
+        }
+        // Most lines are prose, and end here.
+        if first.is_empty() || !self.is_formula(first) {
+            return false;
+        }
         let is_rule = find_arrow(&text).is_some_and(|(at, _)| {
             text[..at].split_whitespace().count() < 3 && !text[..at].contains([',', ';'])
         });
@@ -59,14 +66,11 @@ impl Layout<'_> {
                 || !work.split_whitespace().any(|word| self.lexicon.tokens(word).is_ok())
         });
         let is_page_mark = line.after_gap && text.trim().starts_with('-') && text.trim().ends_with('-');
-        self.labelled_cells(line).len() > 1
-            || !first.is_empty()
-                && !is_title
-                && !is_page_mark
-                && self.is_formula(first)
-                && !is_rule
-                && !is_wordy
-                && !self.is_trace_header(&Grid::spaced(&[line], 2).rows.concat())
+        !is_title
+            && !is_page_mark
+            && !is_rule
+            && !is_wordy
+            && !self.is_trace_header(&Grid::spaced(&[line], 2).rows.concat())
     }
 
     fn typed_trace(&self, with_header: &[&Line], lines: &[&Line]) -> Result<Option<Vec<Node>>, Fault> {
