@@ -109,10 +109,11 @@ impl Gatherer<'_> {
     fn downloads_in(&self, folder: &Path) -> Option<Vec<PathBuf>> {
         let entries = std::fs::read_dir(folder).ok()?.take(MOST_DOWNLOADS + 1);
         let entries: Vec<DirEntry> = entries.collect::<Result<_, _>>().ok()?;
-        let is_few = entries.len() <= MOST_DOWNLOADS;
+        if entries.len() > MOST_DOWNLOADS {
+            return None;
+        }
         let mut paths = Vec::new();
-        for entry in entries.iter().filter(|entry| is_few && !is_litter(&entry.file_name().to_string_lossy()))
-        {
+        for entry in entries.iter().filter(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
             let (path, metadata) = (entry.path(), entry.metadata().ok()?);
             if metadata.is_symlink() || names_a_student(&entry.file_name().to_string_lossy()) {
                 return None;

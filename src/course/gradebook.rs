@@ -71,7 +71,6 @@ impl Gradebook {
     /// `column` is the heading or the title of the column to fill.
     pub fn read(sheet: Sheet, column: Option<&str>, exercise: &Exercise) -> Result<Self, Fault> {
         let (header, body) = (sheet.header(), || sheet.records.iter().enumerate().skip(1));
-
         let is_worksheet = body().any(|(_, record)| participant(record.cell(0)).is_some())
             && body().all(|(_, record)| participant(record.cell(0)).is_some() || record.cell(0).is_empty());
         // In some languages Moodle calls its first column `ID` too.

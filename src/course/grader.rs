@@ -11,10 +11,9 @@ use super::overrides::Overrides;
 use super::row::Row;
 use super::student::{Student, Upload};
 use super::tally::Troubles;
-use crate::document::{Error, Fault, Place, Reading, Source, Submission, safe_stem};
+use crate::document::{Error, Fault, Place, Source, Submission, safe_stem};
 use crate::exercise::{Config, Exercise, Grading};
 use crate::notation::{excerpt, shortened};
-
 use crate::report::{Feedback, Report, html};
 
 /// A `student` field is cut to this many characters.
@@ -169,10 +168,7 @@ impl Grader<'_> {
 
     /// On Canvas `hw-2.md` replaces `hw-1.md`, if it answers every question that `hw-1.md` does.
     fn without_replaced(&self, files: Vec<(&Upload, Source)>) -> Vec<Source> {
-        let answered = |file: &Source| {
-            let readings = self.exercise.readings(std::slice::from_ref(file))?;
-            Some(readings.iter().map(|reading| *reading != Reading::Blank).collect::<Vec<bool>>())
-        };
+        let answered = |file: &Source| self.exercise.answered(std::slice::from_ref(file));
         let numbered = files.iter().filter(|(upload, _)| upload.number > 0 && files.len() > 1);
         let names: Vec<String> = numbered.map(|(upload, _)| without_repeat_mark(&upload.name)).collect();
         let describe = |(upload, file): &(&Upload, Source)| {

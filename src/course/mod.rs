@@ -16,7 +16,6 @@ mod out_dir;
 mod overrides;
 mod plain;
 mod row;
-
 mod student;
 mod summary;
 mod tally;

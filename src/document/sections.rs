@@ -41,8 +41,9 @@ pub(super) fn divide(
     let mut sections = vec![Section::default()];
     // The level of the open question's heading, and of the headings that its answer has shown to be its own.
     let (mut level, mut inner) = (0, None);
-    let has_own_heading = |question: &usize| openers.contains(&Some(*question));
-    for (block, &question) in blocks.into_iter().zip(&openers) {
+    let mut has_own_heading = vec![false; ids.len()];
+    openers.iter().flatten().for_each(|&question| has_own_heading[question] = true);
+    for (block, question) in blocks.into_iter().zip(openers) {
         let is_empty = sections.last().is_some_and(|section| section.blocks.is_empty());
         let line = block.as_line();
         let heading = line.and_then(|line| line.heading);
@@ -60,7 +61,7 @@ pub(super) fn divide(
                 if let Some(question) = question {
                     (level, inner) = (heading.unwrap_or(LABEL), None);
                     section.others =
-                        joined_ids(&line.text, ids).filter(|other| !has_own_heading(other)).collect();
+                        joined_ids(&line.text, ids).filter(|&other| !has_own_heading[other]).collect();
                     section.blocks.extend(answer_after_label(line, ids[question]));
                 }
                 sections.push(section);

@@ -43,12 +43,12 @@ impl Exercise {
         Submission::read(files, &self.ids(), &self.key.limits, &reader)
     }
 
-    /// What the files hold for each question. `None` if they cannot be opened.
-    pub(crate) fn readings(&self, files: &[Source]) -> Option<Vec<Reading>> {
-        let reading = |(question, answer): (&Question, Option<Answer>)| {
-            answer.map_or(Reading::Blank, |answer| question.reading(&self.key, &answer.node))
+    /// For each question, whether the files hold more than a template's blank. `None` if they cannot be opened.
+    pub(crate) fn answered(&self, files: &[Source]) -> Option<Vec<bool>> {
+        let is_answered = |(question, answer): (&Question, Option<Answer>)| {
+            answer.is_some_and(|answer| question.reading(&self.key, &answer.node) != Reading::Blank)
         };
-        Some(self.questions.iter().zip(self.read_submission(files).ok()?.answers).map(reading).collect())
+        Some(self.questions.iter().zip(self.read_submission(files).ok()?.answers).map(is_answered).collect())
     }
 
     pub(crate) fn grade_files(&self, files: &[Source], grading: Grading) -> Result<Report, Error> {

@@ -98,7 +98,6 @@ impl Lexicon {
 
 /// Each place where a word may start. Chinese has no spaces, so any of its characters may start one.
 fn starts(text: &str) -> impl Iterator<Item = &str> {
-    let is_cased = |c: char| c.is_lowercase() || c.is_uppercase();
     let starts = text
         .char_indices()
         .filter(move |&(at, c)| c != ' ' && !(is_cased(c) && text[..at].ends_with(is_cased)));
@@ -106,10 +105,13 @@ fn starts(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn after_whole<'t>(text: &'t str, word: &str) -> Option<&'t str> {
-    let is_cased = |c: char| c.is_lowercase() || c.is_uppercase();
     after_word(text, word).filter(|rest| !(word.ends_with(is_cased) && rest.starts_with(is_cased)))
 }
 
 fn numbers(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty())
+}
+
+fn is_cased(c: char) -> bool {
+    c.is_lowercase() || c.is_uppercase()
 }

@@ -1,5 +1,7 @@
 //! Item sets, automata and tables as a student wrote them, right or wrong.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Form, Lexicon, StateNames, Unreadable, Verb, WrittenAction, WrittenActions, WrittenItem, excerpt,
     node_text,
@@ -208,8 +210,10 @@ impl Lexicon {
             let earlier = table.rows[state.index()].cells.len();
             cells.iter().for_each(|cell| self.read_cell(&mut table, state, cell, faults));
             let (earlier, own) = table.rows[state.index()].cells.split_at(earlier);
+            let earlier: FxHashSet<(Symbol, &str)> =
+                earlier.iter().map(|cell| (cell.symbol, cell.text.as_str())).collect();
             let clashes = |cell: &WrittenCell| {
-                earlier.iter().any(|other| other.symbol == cell.symbol && other.text != cell.text)
+                earlier.iter().any(|&(symbol, text)| symbol == cell.symbol && text != cell.text)
             };
             faults
                 .extend(own.iter().any(clashes).then(|| repeated_row(table.names.name(state), entry.place)));

@@ -93,7 +93,7 @@ impl Layout<'_> {
         (names, text)
     }
 
-    fn is_nonterminal(&self, text: &str) -> bool {
+    pub(super) fn is_nonterminal(&self, text: &str) -> bool {
         matches!(self.lexicon.symbol(text), Ok(Symbol::Nonterminal(_)))
     }
 

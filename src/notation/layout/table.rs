@@ -334,11 +334,7 @@ impl Layout<'_> {
             headings.any(|(heading, _)| matches!(self.lexicon.symbol(heading), Ok(Symbol::Terminal(_))))
         };
         // An LL(1) table has a row for each nonterminal.
-        let is_predictive = |part: &Part| {
-            part.rows
-                .iter()
-                .all(|(state, _)| matches!(self.lexicon.symbol(&state.text), Ok(Symbol::Nonterminal(_))))
-        };
+        let is_predictive = |part: &Part| part.rows.iter().all(|(state, _)| self.is_nonterminal(&state.text));
         if parts.iter().any(|part| !is_predictive(part)) {
             parts.retain(|part| !is_predictive(part) || !has_terminals(part));
         }
