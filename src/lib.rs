@@ -35,6 +35,8 @@ mod exercise;
 #[doc(hidden)]
 pub mod fuzzing;
 mod grammar;
+mod language;
+mod ll;
 mod lr;
 mod marking;
 mod notation;
@@ -42,6 +44,7 @@ mod question;
 #[cfg(test)]
 #[path = "../tests/suite/random.rs"]
 mod random;
+mod reading;
 mod report;
 mod web;
 

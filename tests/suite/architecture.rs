@@ -5,11 +5,14 @@ use std::path::Path;
 use crate::support::project;
 
 /// A module may use only those before it.
-const ORDER: [&str; 13] = [
+const ORDER: [&str; 16] = [
     "document",
     "grammar",
     "lr",
+    "ll",
+    "language",
     "notation",
+    "reading",
     "marking",
     "question",
     "report",
@@ -45,7 +48,7 @@ fn no_module_uses_one_above_it() {
         let text =
             source(&project(&format!("src/{module}"))) + &source(&project(&format!("src/{module}.rs")));
         assert!(!text.is_empty(), "{module}");
-        let pure = ["document"].into_iter().filter(|_| ["grammar", "lr"].contains(module));
+        let pure = ["document"].into_iter().filter(|_| ["grammar", "lr", "ll", "language"].contains(module));
         for other in ORDER[floor + 1..].iter().copied().chain(pure) {
             assert!(!text.contains(&format!("crate::{other}")), "{module} uses {other}");
         }

@@ -1,0 +1,1 @@
+//! What a grammar generates: parse trees, ambiguity, and the comparison of two grammars.

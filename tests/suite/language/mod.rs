@@ -1,0 +1,1 @@
+//! Trees, ambiguity, and the grammars that students write.

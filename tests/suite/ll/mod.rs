@@ -1,0 +1,1 @@
+//! LL(1) tables and traces against the textbook's construction.

@@ -1,0 +1,1 @@
+//! Homework handed in as PDF.

@@ -1,0 +1,1 @@
+//! Whole documents, as students hand them in.

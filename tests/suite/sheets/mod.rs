@@ -1,0 +1,1 @@
+//! Exercises with several parts, and their options.
