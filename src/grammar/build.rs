@@ -108,6 +108,8 @@ impl Grammar {
             marker_in_start_rule: marker_written || shifts_end_marker,
             shifts_end_marker,
             lr0_accept: conventions.lr0_accept.unwrap_or_default(),
+            first_epsilon: true,
+            follow_end_marker: true,
             first_number,
             precedence,
             sets: Sets::default(),

@@ -55,6 +55,8 @@ pub(crate) struct Grammar {
     marker_in_start_rule: bool,
     shifts_end_marker: bool,
     lr0_accept: Lr0Accept,
+    first_epsilon: bool,
+    follow_end_marker: bool,
     /// The number of rule 0. It is -1 when written rules count from 0 behind an added start rule.
     first_number: i64,
     precedence: precedence::Precedence,
@@ -105,6 +107,16 @@ impl Grammar {
 
     pub fn lr0_accept(&self) -> Lr0Accept {
         self.lr0_accept
+    }
+
+    /// Whether the course writes ε in FIRST of what is nullable. Appel does not.
+    pub fn first_epsilon(&self) -> bool {
+        self.first_epsilon
+    }
+
+    /// Whether the course puts the end marker in FOLLOW of the start symbol. Appel does not.
+    pub fn follow_end_marker(&self) -> bool {
+        self.follow_end_marker
     }
 
     pub fn shifts_end_marker(&self) -> bool {

@@ -72,6 +72,31 @@ impl Grammar {
     pub fn follows(&self) -> &[TerminalSet] {
         &self.sets.follow
     }
+
+    /// FIRST of `symbols` as the course writes it: `nullable` says whether ε is written.
+    pub fn shown_first(&self, symbols: &[Symbol]) -> First {
+        let mut first = First::of(symbols, self.firsts());
+        // A start rule that is written with the end marker cannot vanish.
+        if symbols.contains(&self.start().into())
+            && self.marker_in_start_rule
+            && std::mem::take(&mut first.nullable)
+        {
+            first.terminals.insert(self.end_marker());
+        }
+        first.nullable &= self.first_epsilon;
+        first
+    }
+
+    /// FOLLOW as the course writes it. Tables are built from [`Self::follows`] whatever the course
+    /// writes, because a parser must know what to do at the end of the input.
+    pub fn shown_follow(&self, of: Nonterminal) -> TerminalSet {
+        let follow = &self.follows()[of.index()];
+        if self.follow_end_marker || (self.marker_in_start_rule && of != self.start()) {
+            follow.clone()
+        } else {
+            follow.difference(&TerminalSet::of(self.end_marker()))
+        }
+    }
 }
 
 /// A nonterminal is nullable when one of its bodies holds only nullable symbols.

@@ -1,6 +1,6 @@
 //! What makes a grammar unsound for an exercise: symbols that cannot be reached, and cycles.
 
-use pathfinding::prelude::{bfs_loop, bfs_reach};
+use pathfinding::prelude::{bfs, bfs_loop, bfs_reach};
 
 use super::{Grammar, Nonterminal, RuleId, Symbol};
 
@@ -17,6 +17,23 @@ impl Grammar {
     /// and after the nonterminal in each step.
     pub fn recurses(&self, fits: impl Fn(&[Symbol], &[Symbol]) -> bool + Copy) -> bool {
         self.nonterminals().any(|start| self.recursion(start, fits).is_some())
+    }
+
+    /// The fewest rules of a derivation `A =>+ A α` that begins with `rule`. The recursion may be direct,
+    /// indirect or behind nullable symbols.
+    pub fn left_recursion(&self, rule: RuleId) -> Option<Vec<RuleId>> {
+        let head = self.rule(rule).head;
+        let corners = |rule: RuleId| {
+            let body = &self.rule(rule).body;
+            let vanishing = body.iter().take_while(|&&symbol| self.vanishes(&[symbol])).count();
+            body.iter().take(vanishing + 1).filter_map(|symbol| symbol.nonterminal())
+        };
+        let mut is_opened = vec![false; self.nonterminals().len()];
+        let next = |&rule: &RuleId| -> Vec<RuleId> {
+            let new = corners(rule).filter(|corner| !std::mem::replace(&mut is_opened[corner.index()], true));
+            new.flat_map(|corner| self.rules_of(corner)).copied().collect()
+        };
+        bfs(&rule, next, |&rule| corners(rule).any(|corner| corner == head))
     }
 
     /// The rules of derivations `A =>+ A`, enough to name every nonterminal that has one.
