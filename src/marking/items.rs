@@ -1,7 +1,6 @@
 //! Marks one set of items, whether it is a whole answer or a state of an automaton.
 
-use super::misconception::{self, Misconception};
-use super::{Cause, Code, Fact, Marker, Marks, Mistake, Reason, Work};
+use super::{Cause, Code, Fact, Marker, Marks, Misconception, Mistake, Reason, Work, misconception};
 use crate::document::Node;
 use crate::grammar::{Grammar, Item, Symbol, TerminalSet};
 use crate::lr::{ItemSet, Method};

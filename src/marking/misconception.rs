@@ -3,50 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::matching::{Graph, pair};
-use super::{Collection, Key, MethodKey};
+use super::{Collection, Key, MethodKey, Misconception};
 use crate::grammar::{First, Grammar, Item, Symbol, TerminalSet};
 use crate::lr::{Action, ItemSet, Method, Row, StateId, Table};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Misconception {
-    ClosureOneRound,
-    GotoWithoutClosure,
-    EpsilonAsSymbol,
-    ReduceEverywhere,
-    FollowForLookahead,
-    InheritedLookahead,
-    NullableIgnored,
-    MergedStates,
-    UnmergedStates,
-    DuplicateState,
-    ConflictHidden,
-    RowShifted,
-    WrongPop,
-    InputConsumedOnReduce,
-}
-
 use Misconception::{ClosureOneRound, GotoWithoutClosure, InheritedLookahead, NullableIgnored};
-
-impl Misconception {
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::ClosureOneRound => "closure-one-round",
-            Self::GotoWithoutClosure => "goto-without-closure",
-            Self::EpsilonAsSymbol => "epsilon-as-symbol",
-            Self::ReduceEverywhere => "reduce-everywhere",
-            Self::FollowForLookahead => "follow-for-lookahead",
-            Self::InheritedLookahead => "inherited-lookahead",
-            Self::NullableIgnored => "nullable-ignored",
-            Self::MergedStates => "merged-states",
-            Self::UnmergedStates => "unmerged-states",
-            Self::DuplicateState => "duplicate-state",
-            Self::ConflictHidden => "conflict-hidden",
-            Self::RowShifted => "row-shifted",
-            Self::WrongPop => "wrong-pop",
-            Self::InputConsumedOnReduce => "input-consumed-on-reduce",
-        }
-    }
-}
 
 /// The misunderstandings that change what CLOSURE gives.
 const OF_CLOSURE: [Misconception; 4] =

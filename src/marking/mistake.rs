@@ -54,6 +54,15 @@ codes! {
     WrongConflict = "wrong-conflict",
     MissingClass = "missing-class",
     WrongClass = "wrong-class",
+    MissingSentence = "missing-sentence",
+    ExtraSentence = "extra-sentence",
+    UnmetRequirement = "unmet-requirement",
+    UnknownSymbol = "unknown-symbol",
+    WrongNode = "wrong-node",
+    WrongLeaves = "wrong-leaves",
+    MissingTree = "missing-tree",
+    MissingVerdict = "missing-verdict",
+    WrongVerdict = "wrong-verdict",
     Unreadable = "unreadable",
 }
 
@@ -79,6 +88,8 @@ pub(crate) struct Mistake {
     pub item: Option<String>,
     pub rule: Option<String>,
     pub method: Option<Method>,
+    /// What a written grammar was required to be, and is not.
+    pub requirement: Option<&'static str>,
     /// The student's row, counted from 1. A missing step belongs before it.
     pub step: Option<usize>,
     /// The columns in which a step is wrong.
@@ -107,6 +118,7 @@ impl Mistake {
             item: None,
             rule: None,
             method: None,
+            requirement: None,
             step: None,
             columns: Vec::new(),
             found: found.into(),

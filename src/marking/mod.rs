@@ -16,6 +16,7 @@ mod matching;
 mod misconception;
 mod mistake;
 mod numbering;
+mod prices;
 mod reasons;
 mod sets;
 mod table;
@@ -31,8 +32,8 @@ pub(crate) use earlier::{Earlier, OwnAutomaton, OwnTable};
 pub(crate) use items::{Origin, mark_item_answer, mark_item_set};
 pub(crate) use key::{Key, MethodKey};
 pub(crate) use matching::{Pairing, assign};
-pub(crate) use misconception::Misconception;
 pub(crate) use mistake::{Cause, Code, Mistake, Reason};
+pub(crate) use prices::{Misconception, Prices};
 pub(crate) use sets::{SetKind, mark_sets};
 pub(crate) use table::mark_table;
 pub(crate) use trace::{TraceKey, mark_trace};
@@ -52,6 +53,33 @@ pub(crate) struct Marker<'a> {
     pub earlier: &'a mut Earlier,
 }
 
+/// How a course wants answers marked. The default charges every mistake and lays out no work.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Scheme {
+    pub follow_through: bool,
+    pub prices: Prices,
+    /// Whether to lay out the student's work for display. A score does not need it.
+    pub shows_work: bool,
+}
+
+impl<'a> Marker<'a> {
+    pub fn new(key: &'a Key, question: usize, scheme: Scheme, earlier: &'a mut Earlier) -> Self {
+        Self { key, question, follow_through: scheme.follow_through, shows_work: scheme.shows_work, earlier }
+    }
+
+    /// Decides what each of an answer's mistakes costs. Every answer goes through it once.
+    pub fn settle(&mut self, marks: &mut Marks) {
+        marks.settle(self.follow_through);
+    }
+}
+
+/// A part of a question's points: `earned` out of `of`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Share {
+    pub earned: u64,
+    pub of: u64,
+}
+
 /// How one answer compares with the key.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Marks {
@@ -66,11 +94,22 @@ pub(crate) struct Marks {
     /// What could not be read.
     pub faults: Vec<Fault>,
     pub work: Option<Work>,
+    /// Whether the answer is left for staff to mark.
+    pub is_pending: bool,
+    /// What an answer with a charged mistake earns, where that is not a count of facts.
+    pub share: Option<Share>,
+    /// How the answer was read, in whole sentences, where that is worth knowing. They cost nothing.
+    pub notes: Vec<String>,
 }
 
 impl Marks {
     pub fn of(facts: usize) -> Self {
         Self { facts, ..Self::default() }
+    }
+
+    /// An answer that staff must mark. It earns nothing until they do.
+    pub fn pending() -> Self {
+        Self { is_pending: true, ..Self::default() }
     }
 
     /// Adds a mistake and gives its index.
@@ -99,14 +138,20 @@ impl Marks {
         self.facts.saturating_sub(self.mistakes.iter().filter(|mistake| !mistake.expected.is_empty()).count())
     }
 
-    /// `points × max(0, 1 − charged / max(facts, 1))`, in hundredths. Rounding never gives full marks.
+    /// The part of the points that the answer earns if it has a charged mistake.
+    pub fn earned(&self) -> Share {
+        let of = self.facts.max(1) as u64;
+        self.share.unwrap_or(Share { earned: of.saturating_sub(self.charged() as u64), of })
+    }
+
+    /// The score in hundredths. Rounding never gives full marks.
     pub fn score(&self, hundredths: u64, all_or_nothing: bool) -> u64 {
-        let (charged, facts) = (self.charged() as u64, self.facts.max(1) as u64);
-        match charged {
+        let Share { earned, of } = self.earned();
+        match self.charged() {
+            _ if self.is_pending => 0,
             0 => hundredths,
             _ if all_or_nothing => 0,
-            _ => ((2 * hundredths * facts.saturating_sub(charged) + facts) / (2 * facts))
-                .min(hundredths.saturating_sub(1)),
+            _ => ((2 * hundredths * earned + of) / (2 * of.max(1))).min(hundredths.saturating_sub(1)),
         }
     }
 

@@ -26,6 +26,8 @@ pub(crate) enum Effect {
     ParsesOtherwise,
     /// Both reject, but the student's table goes on for a while first.
     FailsLater,
+    /// No table is run on it: the mistake's own message says what it shows.
+    Shown,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -66,7 +66,7 @@ pub struct Report {
 }
 
 /// What a page tells of the grammar.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub(crate) struct Preamble {
     /// With their numbers.
     pub rules: Vec<String>,
@@ -108,8 +108,7 @@ impl Report {
             student,
             score: questions.iter().map(|question| question.score).sum(),
             max_score: questions.iter().map(|question| question.max_score).sum(),
-            needs_review: !faults.is_empty()
-                || questions.iter().any(|question| !question.problems.is_empty()),
+            needs_review: !faults.is_empty() || questions.iter().any(QuestionReport::calls_for_review),
             overridden: None,
             problems: faults.iter().map(Problem::from).collect(),
             questions,

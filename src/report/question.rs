@@ -1,8 +1,10 @@
 //! One question's part of a report, cut down to the feedback level.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use super::{Feedback, Override, Problem, diagnoses, wording};
+use super::{Feedback, Override, Preamble, Problem, diagnoses, wording};
 use crate::marking::{Cause, Code, Marks, Mistake, Work};
 use crate::question::{Outcome, Points, Question};
 
@@ -16,6 +18,8 @@ pub(crate) enum Status {
     Wrong,
     Missing,
     Unreadable,
+    /// It is marked by hand, and staff have not yet given a score.
+    Pending,
 }
 
 impl Status {
@@ -27,6 +31,7 @@ impl Status {
             Self::Wrong => "wrong",
             Self::Missing => "missing",
             Self::Unreadable => "unreadable",
+            Self::Pending => "pending",
         }
     }
 }
@@ -44,6 +49,8 @@ pub(crate) struct QuestionReport {
     /// The number of facts in the key, by which each mistake's cost is set. Only at the `full` level.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub facts: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<&'static str>,
     pub diagnoses: Vec<Diagnosis>,
     pub mistakes: Vec<MistakeReport>,
     /// How the answer was read, where that is worth knowing. They cost nothing.
@@ -55,6 +62,12 @@ pub(crate) struct QuestionReport {
     pub all_or_nothing: bool,
     #[serde(skip)]
     pub prompt: String,
+    /// The title of its part of the sheet, if that has one.
+    #[serde(skip)]
+    pub part_title: String,
+    /// The grammar that it is about. Empty unless the report will be displayed.
+    #[serde(skip)]
+    pub preamble: Arc<Preamble>,
     /// The student's work with its mistakes in place. There is none for a right answer.
     #[serde(skip)]
     pub work: Option<Work>,
@@ -91,6 +104,8 @@ pub(crate) struct MistakeReport {
     pub method: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub requirement: Option<&'static str>,
     pub found: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected: Option<String>,
@@ -123,12 +138,15 @@ impl QuestionReport {
             max_score: question.points,
             overridden: None,
             facts: None,
+            evidence: None,
             diagnoses: Vec::new(),
             mistakes: Vec::new(),
             notes: Vec::new(),
             problems: Vec::new(),
             all_or_nothing,
             prompt: String::new(),
+            part_title: String::new(),
+            preamble: Arc::default(),
             work: None,
             right_work: None,
         };
@@ -145,11 +163,13 @@ impl QuestionReport {
         };
         report.score = Points(marks.score(question.points.0, all_or_nothing));
         report.status = status(marks, all_or_nothing);
+        report.notes.clone_from(&marks.notes);
         report.problems = marks.faults.iter().map(Problem::from).collect();
         report.notes.extend(wording::rule_offset(marks.rule_offset));
         report.notes.extend(wording::new_states(&marks.mistakes).filter(|_| level == Feedback::Full));
         if level >= Feedback::Hints {
-            report.facts = (level == Feedback::Full).then_some(marks.facts);
+            report.facts = Some(marks.facts)
+                .filter(|_| level == Feedback::Full && !marks.is_pending && marks.share.is_none());
             let diagnosis = |&misconception| Diagnosis {
                 code: crate::marking::Misconception::code(misconception),
                 message: diagnoses::message(misconception, question.method),
@@ -174,6 +194,11 @@ impl QuestionReport {
         }
     }
 
+    /// Whether a person must look at it, unless staff have already decided on it.
+    pub fn calls_for_review(&self) -> bool {
+        !self.problems.is_empty() || self.status == Status::Pending
+    }
+
     /// Whether staff changed its score, so that `status` no longer describes that.
     pub fn is_rescored(&self) -> bool {
         self.overridden.as_ref().is_some_and(|decision| decision.computed_score != self.score)
@@ -181,7 +206,8 @@ impl QuestionReport {
 
     /// Whether it has all its points. A question worth none must also be right.
     pub fn is_passed(&self) -> bool {
-        self.score >= self.max_score && matches!(self.status, Status::Correct | Status::Carried)
+        let is_right = matches!(self.status, Status::Correct | Status::Carried);
+        self.score >= self.max_score && (is_right || self.overridden.is_some())
     }
 
     pub fn charged(&self) -> usize {
@@ -191,10 +217,11 @@ impl QuestionReport {
 
 fn status(marks: &Marks, all_or_nothing: bool) -> Status {
     match marks.charged() {
+        _ if marks.is_pending => Status::Pending,
         0 if marks.mistakes.is_empty() => Status::Correct,
         0 => Status::Carried,
         _ if marks.right() == 0 && !marks.faults.is_empty() => Status::Unreadable,
-        charged if all_or_nothing || charged >= marks.facts => Status::Wrong,
+        _ if all_or_nothing || marks.earned().earned == 0 => Status::Wrong,
         _ => Status::Partial,
     }
 }
@@ -264,6 +291,7 @@ impl MistakeReport {
             rule: mistake.rule.clone(),
             method: mistake.method.map(crate::lr::Method::key),
             step: mistake.step,
+            requirement: mistake.requirement,
             found: mistake.found.clone(),
             expected: is_full.then(|| mistake.expected.clone()),
             carried: mistake.carried,

@@ -16,7 +16,7 @@ pub(super) fn message(mistake: &Mistake, kind: &str, level: Feedback) -> String 
         let sentence = if is_full { reasons::applied(reason, mistake) } else { reasons::hint(reason) };
         sentences.extend(Some(sentence).filter(|sentence| !sentences.contains(sentence)));
     }
-    sentences.extend(mistake.witness.as_ref().filter(|_| is_full).map(witness));
+    sentences.extend(mistake.witness.as_ref().filter(|_| is_full).and_then(witness));
     sentences.join(" ")
 }
 
@@ -114,15 +114,21 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
             mistake.method.map(|method| method.to_string()).unwrap_or_default(),
             either(format!("; it should be `{expected}`"), "")
         ),
+        Code::MissingSentence | Code::MissingTree | Code::MissingVerdict => lacks("a part"),
+        Code::ExtraSentence | Code::UnknownSymbol => format!("`{found}` does not belong in {place}."),
+        Code::UnmetRequirement | Code::WrongNode | Code::WrongLeaves | Code::WrongVerdict => {
+            format!("{place} has `{found}`, which is not right.")
+        }
         Code::Unreadable if place == WHOLE_ANSWER => "part of your answer could not be read.".to_owned(),
         Code::Unreadable => format!("{place} could not be read."),
     }
 }
 
-fn witness(witness: &Witness) -> String {
+fn witness(witness: &Witness) -> Option<String> {
     let input =
         if witness.input.is_empty() { "the empty input".to_owned() } else { format!("`{}`", witness.input) };
-    match witness.effect {
+    Some(match witness.effect {
+        Effect::Shown => return None,
         Effect::Rejects => format!("Your table rejects {input}, which is in the language."),
         Effect::Loops => format!("Your table never finishes parsing {input}."),
         Effect::Accepts => format!("Your table accepts {input}, which the right table rejects."),
@@ -130,7 +136,7 @@ fn witness(witness: &Witness) -> String {
         Effect::FailsLater => format!(
             "On {input} the only effect is a later error: your table takes more steps before it rejects."
         ),
-    }
+    })
 }
 
 /// `elsewhere` is the id of the slip's question, unless that is the mistake's own.

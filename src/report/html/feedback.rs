@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::mark::{Kind, Mark, Marking};
 use super::work::WorkView;
-use crate::report::{Feedback, Problem, Report, text};
+use crate::report::{Feedback, Preamble, Problem, Report, text};
 
 #[derive(Debug, Serialize)]
 pub(crate) struct QuestionView<'a> {
@@ -12,6 +12,8 @@ pub(crate) struct QuestionView<'a> {
     anchor: String,
     id: &'a str,
     prompt: &'a str,
+    part_title: &'a str,
+    preamble: &'a Preamble,
     status: &'static str,
     result: String,
     score: String,
@@ -42,7 +44,10 @@ impl<'a> QuestionView<'a> {
             question.right_work.as_ref().filter(|_| matches!(question.kind, "automaton" | "table"));
         let work = question.work.as_ref().or(right_work);
         let findings = marking.findings.list.iter();
+        let preamble = if question.preamble.rules.is_empty() { &report.preamble } else { &question.preamble };
         Self {
+            part_title: &question.part_title,
+            preamble,
             anchor: format!("q{index}"),
             id: &question.id,
             prompt: &question.prompt,
@@ -63,8 +68,7 @@ impl<'a> QuestionView<'a> {
             notes: &question.notes,
             problems: &question.problems,
             diagnoses: question.diagnoses.iter().map(|diagnosis| diagnosis.message.as_str()).collect(),
-            work: work
-                .map(|work| WorkView::marked(work, question.kind, &report.preamble, &marking, shows_key)),
+            work: work.map(|work| WorkView::marked(work, question.kind, preamble, &marking, shows_key)),
             findings: findings
                 .map(|finding| FindingView {
                     mark: Mark::new(finding, Kind::Wrong),

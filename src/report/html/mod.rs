@@ -68,7 +68,7 @@ pub(crate) fn report(report: &Report) -> String {
         needs_review => report.needs_review,
         decision => report.overridden.as_ref().map(|decision| decision.message(report.score)),
         problems => report.problems,
-        preamble => report.preamble,
+        has_one_grammar => report.questions.windows(2).all(|pair| pair[0].preamble == pair[1].preamble),
         questions,
     };
     crate::document::printable(&TEMPLATES.render("report.html", context)).into_owned()

@@ -65,7 +65,7 @@ fn scores(report: &Report, style: &Style) -> String {
     for question in &report.questions {
         let tone = match question.status {
             Status::Correct => Tone::Good,
-            Status::Carried => Tone::Forgiven,
+            Status::Carried | Status::Pending => Tone::Forgiven,
             _ => Tone::Bad,
         };
         rows.push(vec![
@@ -91,6 +91,10 @@ pub(crate) fn result(question: &QuestionReport) -> String {
     }
     match (charged, carried) {
         (0, 0) if question.status == Status::Missing => "missing: not answered".to_owned(),
+        (0, 0) if question.status == Status::Pending => match question.overridden {
+            Some(_) => "set by staff".to_owned(),
+            None => "pending: staff will mark it".to_owned(),
+        },
         (0, 0) => status.to_owned(),
         (0, _) => format!("{status}: {} from an earlier slip, free", counted(carried, "difference")),
         (_, 0) => format!("{status}: {}", counted(charged, "mistake")),
