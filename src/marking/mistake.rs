@@ -1,6 +1,6 @@
 //! A mistake as data: its kind, its place in the student's own names, and the rule that it breaks.
 
-use super::Witness;
+use super::{Misconception, Witness};
 use crate::lr::{Method, StateId};
 use crate::notation::{Column, Unreadable};
 
@@ -106,6 +106,10 @@ pub(crate) struct Mistake {
     pub slip: Option<Cause>,
     /// Whether it is forgiven: it has a slip, and is within the cap.
     pub carried: bool,
+    /// Whether the student stopped before coming to it. It is charged, but reported as work left to do.
+    pub is_undone: bool,
+    /// The misunderstanding that explains it.
+    pub diagnosis: Option<Misconception>,
 }
 
 impl Mistake {
@@ -128,6 +132,8 @@ impl Mistake {
             causes: Vec::new(),
             slip: None,
             carried: false,
+            is_undone: false,
+            diagnosis: None,
         }
     }
 
@@ -151,6 +157,11 @@ impl Mistake {
         expected: impl Into<String>,
     ) -> Self {
         Self::new(Code::Unreadable, found, expected).because(Reason::Unreadable(unreadable.clone()))
+    }
+
+    /// Whether it is a one-off of the student's: no consequence, no misunderstanding and no work left undone.
+    pub fn is_own_slip(&self) -> bool {
+        self.slip.is_none() && self.diagnosis.is_none() && !self.is_undone && self.code != Code::Unreadable
     }
 
     pub fn because(mut self, reason: Reason) -> Self {

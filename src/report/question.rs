@@ -53,6 +53,8 @@ pub(crate) struct QuestionReport {
     pub evidence: Option<&'static str>,
     pub diagnoses: Vec<Diagnosis>,
     pub mistakes: Vec<MistakeReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub progress: Option<Progress>,
     /// How the answer was read, where that is worth knowing. They cost nothing.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
@@ -80,6 +82,16 @@ pub(crate) struct QuestionReport {
 pub(crate) struct Diagnosis {
     pub code: &'static str,
     pub message: String,
+}
+
+/// Where unfinished work stands.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Progress {
+    pub so_far: String,
+    pub next: String,
+    /// The mistakes that make up that one next step.
+    #[serde(skip)]
+    pub step: Vec<usize>,
 }
 
 /// The slip that a mistake follows from: an index into that question's `mistakes`.
@@ -110,11 +122,16 @@ pub(crate) struct MistakeReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected: Option<String>,
     pub carried: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub undone: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub follows_from: Option<Slip>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<String>,
     pub message: String,
+    /// The rule that it breaks, in general terms that hold nothing of the key.
+    #[serde(skip)]
+    pub principle: String,
     /// Shared by the mistakes that a reader sees as one: the facts of a missing state, say.
     #[serde(skip)]
     pub group: Option<String>,
@@ -141,6 +158,7 @@ impl QuestionReport {
             evidence: None,
             diagnoses: Vec::new(),
             mistakes: Vec::new(),
+            progress: None,
             notes: Vec::new(),
             problems: Vec::new(),
             all_or_nothing,
@@ -299,6 +317,8 @@ impl MistakeReport {
                 .map(|(question, mistake, _)| Slip { question: questions[question].id.clone(), mistake }),
             witness: mistake.witness.as_ref().filter(|_| is_full).map(|witness| witness.input.clone()),
             message,
+            undone: mistake.is_undone,
+            principle: mistake.reasons.first().map(super::reasons::hint).unwrap_or_default(),
             group,
         }
     }
