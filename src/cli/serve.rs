@@ -13,7 +13,7 @@ use super::{ConfigFlag, Verdict};
 use crate::document::{Error, Fault, Place};
 use crate::report::Feedback;
 use crate::report::text::counted;
-use crate::web::{Hosts, Server, Shelf};
+use crate::web::{Hosts, Server, Shelf, practice};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -53,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         Fault::new(Place::default(), format!("cannot serve on {wanted}: {error}"), fix)
     };
     let hosts = Hosts { names: arguments.allow_host.clone(), any_address: !arguments.bind.is_loopback() };
-    let server = Server::bind(wanted, shelf, hosts).map_err(failed)?;
+    let server = Server::bind(wanted, hosts).map_err(failed)?;
     let address = server.address().map_err(failed)?;
     // The address is the result, for a script to read. The server is of use even if nothing reads it.
     _ = match address.ip().is_unspecified() {
@@ -63,6 +63,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let audience =
         if arguments.bind.is_loopback() { "this machine only" } else { "whoever can reach this machine" };
     tell(&format!("Serving {exercises} to {audience}. Press Ctrl-C to stop."));
-    server.run().map_err(failed)?;
+    server.run(practice(shelf)).map_err(failed)?;
     Ok(Verdict::Success)
 }

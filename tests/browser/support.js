@@ -49,13 +49,16 @@ export function file(name, contents) {
 /** The address of a file that holds what the command prints as HTML. */
 export const printed = (...args) => pathToFileURL(file("page.html", grade(...args, "--format", "html"))).href;
 
-/** Starts `grade serve` on a free port and gives its address. */
-export async function serve(...args) {
-  const server = spawn(binary, ["serve", "--port", "0", ...args], { cwd: project(""), stdio: ["ignore", "pipe", "ignore"] });
+/** Starts a command that serves a page, on a free port. */
+export async function start(command, ...args) {
+  const server = spawn(binary, [command, "--port", "0", ...args], { cwd: project(""), stdio: ["ignore", "pipe", "ignore"] });
   servers.push(server);
   const [address] = await once(createInterface(server.stdout), "line", { signal: AbortSignal.timeout(60_000) });
-  return address;
+  return { address, process: server };
 }
+
+/** Starts `grade serve` and gives its address. */
+export const serve = async (...args) => (await start("serve", ...args)).address;
 
 /** A page with storage of its own. The test fails on a script's error, an alert, or a request to anywhere else. */
 export async function open(test, address, options = {}) {

@@ -11,7 +11,8 @@ use minijinja::{Value, context};
 pub(crate) use picture::{Part, solution_picture};
 use playback::Playback;
 
-use super::{TEMPLATES, bundle, json};
+use super::bundle::{bundle, modules};
+use super::page::{TEMPLATES, json};
 use crate::exercise::Exercise;
 use crate::lr::Method;
 use crate::marking::MethodKey;
@@ -19,8 +20,6 @@ use crate::notation::{leaves, print};
 use crate::question::{Question, shown_automaton, shown_table};
 use crate::report::html::WorkView;
 use crate::report::html::drawing::{self, Drawing};
-
-const SCRIPTS: [&str; 2] = [include_str!("../scripts/dom.js"), include_str!("../scripts/player.js")];
 
 /// An automaton or a table that no question asks for is shown up to this many states.
 const MOST_UNASKED_STATES: usize = 100;
@@ -67,7 +66,7 @@ pub(crate) fn solution_page(exercise: &Exercise) -> String {
         questions => exercise.questions.iter().map(question).collect::<Vec<_>>(),
         references,
         preamble,
-        script => bundle(&SCRIPTS),
+        script => bundle(modules!["scripts/solution/player.js"]),
     };
     TEMPLATES.render("solution.html", context)
 }

@@ -12,7 +12,7 @@ use crate::notation::print;
 use crate::question::{shown_automaton, shown_table};
 use crate::report::html::drawing::{self, CHARACTER, Drawing, LINE, width};
 use crate::report::html::typeset;
-use crate::web::TEMPLATES;
+use crate::web::page::TEMPLATES;
 
 const MARGIN: i32 = 16;
 const HEADING: i32 = 2 * LINE;

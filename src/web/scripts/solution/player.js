@@ -1,6 +1,6 @@
 // Steps through a trace of the worked solution. The frames are computed by the grader.
 
-import { find } from "./dom.js";
+import { find } from "../dom.js";
 
 /**
  * @typedef {object} Frame

@@ -1,13 +1,13 @@
 // The worksheet: keeps the work in the browser, and saves and loads it as a submission.
 
 import { Checker } from "./check.js";
-import { Pairs, asText, isText, parse, stringify } from "./data.js";
-import { changed, element, find } from "./dom.js";
-import { editorFor } from "./editors.js";
+import { Pairs, asText, isText, parse, stringify } from "../data.js";
+import { changed, element, find } from "../dom.js";
+import { editorFor } from "../editors/editor.js";
 
 /**
- * @import { Data } from "./types.js"
- * @import { Editor, Form } from "./editors.js"
+ * @import { Data } from "../types.js"
+ * @import { Editor, Form } from "../editors/editor.js"
  */
 
 const sheet = find(document, "#sheet", HTMLElement);

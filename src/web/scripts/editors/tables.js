@@ -1,11 +1,11 @@
 // The answers that are grids: tables, traces, edges and conflicts.
 
-import { Misfit, Pairs, asList, asPairs, asRecord, asText, filled } from "./data.js";
+import { Misfit, Pairs, asList, asPairs, asRecord, asText, filled } from "../data.js";
 import { Grid } from "./grid.js";
 
 /**
- * @import { Data } from "./types.js"
- * @import { Editor, Form } from "./editors.js"
+ * @import { Data } from "../types.js"
+ * @import { Editor, Form } from "./editor.js"
  * @import { Label } from "./grid.js"
  */
 

@@ -1,6 +1,6 @@
 // A table of inputs, with rows that can be added and removed, keyboard movement, and paste.
 
-import { Remover, VERBATIM, button, changed, element, nextName } from "./dom.js";
+import { Remover, VERBATIM, button, changed, element, nextName } from "../dom.js";
 import { pastedRows } from "./paste.js";
 
 /**

@@ -4,13 +4,13 @@ use axum::http::StatusCode;
 use minijinja::context;
 use serde::{Deserialize, Serialize};
 
-use super::Refusal;
 use super::spots::{Spot, spots};
 use crate::document::Source;
 use crate::exercise::Exercise;
 use crate::report::Feedback;
 use crate::report::html::QuestionView;
-use crate::web::TEMPLATES;
+use crate::web::http::Refusal;
+use crate::web::page::TEMPLATES;
 
 #[derive(Debug, Deserialize)]
 pub(super) struct Request {

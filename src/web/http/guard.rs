@@ -10,7 +10,7 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
-use super::Refusal;
+use super::refusal::Refusal;
 
 /// The names by which the server may be called, besides `localhost` and loopback addresses.
 #[derive(Debug, Default)]
@@ -67,7 +67,8 @@ pub(super) async fn admit(State(hosts): State<Arc<Hosts>>, request: Request, nex
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::CONTENT_SECURITY_POLICY, "frame-ancestors 'none'"),
     ] {
-        response.headers_mut().insert(name, HeaderValue::from_static(value));
+        // A handler's own policy stands beside this one, and the browser keeps to both.
+        response.headers_mut().append(name, HeaderValue::from_static(value));
     }
     response
 }

@@ -1,13 +1,13 @@
 // The inputs for each shape of answer. They only hold what is typed: all marking is the grader's.
 
 import { automatonEditor } from "./cards.js";
-import { Literal, Misfit, Pairs, asLines, asRecord, asText, linesOf, parse, stringify } from "./data.js";
-import { VERBATIM, button, element, textBox } from "./dom.js";
+import { Literal, Misfit, Pairs, asLines, asRecord, asText, linesOf, parse, stringify } from "../data.js";
+import { VERBATIM, button, element, textBox } from "../dom.js";
 import { conflictsEditor, edgesEditor, tableEditor, traceEditor, withOthers } from "./tables.js";
 
 /**
- * @import { Data } from "./types.js"
- * @import { Spot } from "./dom.js"
+ * @import { Data } from "../types.js"
+ * @import { Spot } from "../dom.js"
  * @import { Label } from "./grid.js"
  *
  * @typedef {object} Form What the page says of a question.

@@ -2,49 +2,32 @@
 //! stays in their browser, and a generated exercise is made again from the seed in its address.
 
 mod check;
-mod guard;
 mod shelf;
 mod spots;
 
 use std::hash::{BuildHasher, RandomState};
-use std::io;
-use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
-use std::time::Duration;
 
 use axum::Router;
-use axum::body::{Body, Bytes};
+use axum::body::Body;
 use axum::extract::{Path, Query, State};
-use axum::http::{StatusCode, header};
-use axum::response::{Html, IntoResponse, Redirect, Response};
+use axum::http::StatusCode;
+use axum::response::{Html, IntoResponse, Redirect};
 use axum::routing::{get, post};
 use minijinja::context;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 
-pub(crate) use guard::Hosts;
 pub(crate) use shelf::Shelf;
 
+use super::http::{Refusal, in_background, json_response, upload};
+use super::page::TEMPLATES;
 use super::worksheet::{self, Links};
-use super::{TEMPLATES, json};
 use crate::exercise::Exercise;
 use crate::report::text::counted;
 
-/// A worksheet of a hundred states is a tenth of this.
-const MOST_BYTES: usize = 1 << 20;
-const LONGEST_UPLOAD: Duration = Duration::from_secs(30);
 /// Seeds stay short enough to be told to a friend.
 const SEEDS: u64 = 1_000_000;
-
-pub(crate) struct Server {
-    listener: TcpListener,
-    shelf: Shelf,
-    hosts: Hosts,
-}
-
-/// Why a request is not answered.
-#[derive(Debug)]
-struct Refusal(StatusCode, String);
 
 type Shared = State<Arc<Shelf>>;
 
@@ -54,45 +37,13 @@ struct Variant {
     seed: Option<u64>,
 }
 
-impl Server {
-    pub fn bind(address: SocketAddr, shelf: Shelf, hosts: Hosts) -> io::Result<Self> {
-        Ok(Self { listener: TcpListener::bind(address)?, shelf, hosts })
-    }
-
-    pub fn address(&self) -> io::Result<SocketAddr> {
-        self.listener.local_addr()
-    }
-
-    /// Answers requests until the process ends. This is the only place where an async runtime starts.
-    pub fn run(self) -> io::Result<()> {
-        let routes = Router::new()
-            .route("/", get(index))
-            .route("/exercises/{name}", get(sheet))
-            .route("/exercises/{name}/another", get(another))
-            .route("/exercises/{name}/check", post(check))
-            .fallback(async || Refusal::not_found("page"))
-            .layer(axum::middleware::from_fn_with_state(Arc::new(self.hosts), guard::admit))
-            .with_state(Arc::new(self.shelf));
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let runtime =
-            tokio::runtime::Builder::new_current_thread().max_blocking_threads(cores).enable_all().build()?;
-        self.listener.set_nonblocking(true)?;
-        runtime
-            .block_on(async { axum::serve(tokio::net::TcpListener::from_std(self.listener)?, routes).await })
-    }
-}
-
-impl Refusal {
-    fn not_found(what: &str) -> Self {
-        Self(StatusCode::NOT_FOUND, format!("There is no such {what} here."))
-    }
-}
-
-impl IntoResponse for Refusal {
-    fn into_response(self) -> Response {
-        let context = context! { title => self.0.canonical_reason(), message => self.1 };
-        (self.0, Html(TEMPLATES.render("refusal.html", context))).into_response()
-    }
+pub(crate) fn practice(shelf: Shelf) -> Router {
+    Router::new()
+        .route("/", get(index))
+        .route("/exercises/{name}", get(sheet))
+        .route("/exercises/{name}/another", get(another))
+        .route("/exercises/{name}/check", post(check))
+        .with_state(Arc::new(shelf))
 }
 
 /// An exercise's name as one part of an address.
@@ -119,9 +70,7 @@ async fn with_exercise<T: Send + 'static>(
         };
         job(&shelf::generated(exercise, seed).map_err(failed)?)
     };
-    let broken =
-        |_| Refusal(StatusCode::INTERNAL_SERVER_ERROR, "The grader failed on this request.".to_owned());
-    tokio::task::spawn_blocking(work).await.map_err(broken)?
+    in_background(work).await
 }
 
 async fn index(State(shelf): Shared) -> Html<String> {
@@ -163,16 +112,5 @@ async fn check(
     let submission = upload(body).await?;
     let checked =
         with_exercise(shelf, name, seed, move |exercise| check::check(exercise, &request, &submission));
-    Ok(([(header::CONTENT_TYPE, "application/json")], json(&checked.await?)))
-}
-
-async fn upload(body: Body) -> Result<Bytes, Refusal> {
-    let read = tokio::time::timeout(LONGEST_UPLOAD, axum::body::to_bytes(body, MOST_BYTES)).await;
-    let too_slow =
-        |_| Refusal(StatusCode::REQUEST_TIMEOUT, "Your work took too long to arrive. Try again.".to_owned());
-    read.map_err(too_slow)?.map_err(|_| {
-        let message =
-            format!("Your work is larger than {} KiB. Remove what is not an answer.", MOST_BYTES >> 10);
-        Refusal(StatusCode::PAYLOAD_TOO_LARGE, message)
-    })
+    Ok(json_response(&checked.await?))
 }

@@ -1,13 +1,13 @@
 // An automaton as a card for each state: its name, its items and its edges.
 
-import { Pairs, asLines, asPairs, asRecord, asText, linesOf } from "./data.js";
-import { Remover, VERBATIM, button, changed, element, nextName, textBox } from "./dom.js";
+import { Pairs, asLines, asPairs, asRecord, asText, linesOf } from "../data.js";
+import { Remover, VERBATIM, button, changed, element, nextName, textBox } from "../dom.js";
 import { Grid } from "./grid.js";
 import { stateName, untilLast } from "./tables.js";
 
 /**
- * @import { Data } from "./types.js"
- * @import { Editor, Form } from "./editors.js"
+ * @import { Data } from "../types.js"
+ * @import { Editor, Form } from "./editor.js"
  */
 
 class Card {

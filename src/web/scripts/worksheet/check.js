@@ -1,10 +1,10 @@
 // A question's Check button: asks the server, and shows what it says.
 
-import { element, find } from "./dom.js";
+import { element, find } from "../dom.js";
 
 /**
- * @import { Mark, Spot } from "./dom.js"
- * @import { Editor } from "./editors.js"
+ * @import { Mark, Spot } from "../dom.js"
+ * @import { Editor } from "../editors/editor.js"
  *
  * @typedef {object} Checked
  * @property {string} feedback HTML, in which the server has escaped all text.
