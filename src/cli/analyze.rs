@@ -43,7 +43,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let summary = || Summary::of(&automata, arguments.method);
     let analysis = || Analysis::of(&automata, arguments.method, file.warnings());
     arguments.output.write(
-        match (arguments.output.format(arguments.format, Format::Text), arguments.summary) {
+        match (arguments.output.choose(arguments.format, Format::Text)?, arguments.summary) {
             (Format::Text, true) => summary().text(),
             (Format::Text, false) => printable(&analysis().text()).into_owned(),
             (Format::Json, true) => format!("{:#}\n", summary().json()),

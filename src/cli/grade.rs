@@ -98,7 +98,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     };
     let for_platform = |platform: Platform| platform.run(load, &submission, feedback, output);
     let extent = if arguments.all { Extent::All } else { Extent::Digest };
-    match output.format(arguments.format, Format::Text) {
+    match output.choose(arguments.format, Format::Text)? {
         Format::Text => for_reader(&|report| text::report(report, &output.style(), extent)),
         Format::Html => for_reader(&html::report),
         Format::Json => for_reader(&Report::to_json),

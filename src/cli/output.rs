@@ -11,6 +11,13 @@ use crate::report::Style;
 /// The width of text that does not go to a terminal.
 const USUAL_WIDTH: usize = 100;
 
+/// Extensions that promise a format. Any other, such as `.out`, may hold anything.
+const BINARY_EXTENSIONS: &[&str] = &[
+    "png", "jpg", "jpeg", "gif", "webp", "pdf", "doc", "docx", "odt", "rtf", "xls", "xlsx", "ods", "pptx",
+    "zip",
+];
+const TEXT_EXTENSIONS: &[&str] = &["csv", "dot", "htm", "html", "json", "svg", "tex", "xml", "yaml", "yml"];
+
 #[derive(Debug, Default, Args)]
 pub(super) struct Output {
     /// Write to FILE instead of standard output
@@ -23,6 +30,40 @@ impl Output {
     pub fn format<F: ValueEnum>(&self, named: Option<F>, default: F) -> F {
         let by_extension = || F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
         named.or_else(by_extension).unwrap_or(default)
+    }
+
+    /// `named`, or else the format that the output file's extension names, or else `default`.
+    /// A file that no program could then open, such as YAML in `h.png`, is refused.
+    pub fn choose<F: ValueEnum>(&self, named: Option<F>, default: F) -> Result<F, Error> {
+        let Some((path, extension)) = self.path().and_then(|path| Some((path, path.extension()?.to_str()?)))
+        else {
+            return Ok(named.unwrap_or(default));
+        };
+        if let Some(format) = named.or_else(|| F::from_str(extension, true).ok()) {
+            return Ok(format);
+        }
+        let name = |format: &F| format.to_possible_value().map(|value| value.get_name().to_owned());
+        let formats: Vec<String> = F::value_variants().iter().filter_map(name).collect();
+        let extension = extension.to_lowercase();
+        let mut fix =
+            format!("choose one of these, by the file's extension or with --format: {}", formats.join(", "));
+        if ["pdf", "png", "jpg", "jpeg"].contains(&extension.as_str())
+            && formats.iter().any(|format| format == "html")
+        {
+            fix += "; a browser can print the HTML to PDF";
+        }
+        let fault = |cause| Fault::new(Place::default(), cause, &fix).in_file(&path.to_string_lossy());
+        if BINARY_EXTENSIONS.contains(&extension.as_str()) {
+            return Err(fault(format!("this command writes no .{extension} files")).into());
+        }
+        if TEXT_EXTENSIONS.contains(&extension.as_str()) {
+            let instead = name(&default).unwrap_or_default();
+            tell(
+                &fault(format!("this command writes no .{extension} files, so it holds {instead}"))
+                    .render("warning"),
+            );
+        }
+        Ok(default)
     }
 
     pub fn path(&self) -> Option<&Path> {

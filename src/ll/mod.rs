@@ -10,9 +10,11 @@
 //! table. That is how a student's own sets are followed through to their table and their trace.
 
 mod conflict;
+mod method;
 mod parser;
 mod table;
 
 pub(crate) use conflict::{Cause, Conflict, ConflictKind};
+pub(crate) use method::AnyMethod;
 pub(crate) use parser::{Action, Outcome, Parser, Step, Trace};
 pub(crate) use table::{Ground, Table, is_ll1, rows};

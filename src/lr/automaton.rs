@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{ItemSet, builder, lalr};
+use super::{ItemSet, Method};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet, index_type};
 
 index_type!(
@@ -18,34 +18,6 @@ index_type!(
     /// A set of lookaheads, stored once for the whole automaton.
     LookaheadsId
 );
-
-/// A way of building an LR table, weakest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// LR(0): reduce on every terminal.
-    Lr0,
-    /// SLR(1): reduce on FOLLOW.
-    Slr1,
-    /// LALR(1): LR(1) lookaheads on the LR(0) states.
-    Lalr1,
-    /// Canonical LR(1).
-    Lr1,
-}
-
-impl Method {
-    pub(crate) const ALL: [Self; 4] = [Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
-
-    /// Whether its items carry lookaheads.
-    pub(crate) fn has_lookaheads(self) -> bool {
-        self >= Self::Lalr1
-    }
-
-    /// The method whose automaton it uses: SLR(1) has none of its own.
-    pub(crate) fn of_automaton(self) -> Self {
-        if self == Self::Slr1 { Self::Lr0 } else { self }
-    }
-}
 
 /// The automaton would have more states than the caller allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,14 +43,6 @@ pub(crate) struct Automaton {
 }
 
 impl Automaton {
-    pub fn build(grammar: &Grammar, method: Method, max_states: usize) -> Result<Self, TooManyStates> {
-        let mut automaton = builder::build(grammar, method.of_automaton(), max_states)?;
-        if method == Method::Lalr1 {
-            lalr::add_lookaheads(grammar, &mut automaton);
-        }
-        Ok(automaton)
-    }
-
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         (0..self.states.len()).map(StateId::new)
     }

@@ -5,17 +5,23 @@ use smallvec::SmallVec;
 
 use super::automaton::{LookaheadsId, State};
 use super::closure::Closer;
-use super::{Automaton, ItemSet, Method, StateId, TooManyStates};
+use super::{Automaton, ItemSet, Method, StateId, TooManyStates, lalr};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
 
 type Kernel = Vec<(Item, LookaheadsId)>;
 
+impl Automaton {
+    pub fn build(grammar: &Grammar, method: Method, max_states: usize) -> Result<Self, TooManyStates> {
+        let mut automaton = collection(grammar, method.of_automaton(), max_states)?;
+        if method == Method::Lalr1 {
+            lalr::add_lookaheads(grammar, &mut automaton);
+        }
+        Ok(automaton)
+    }
+}
+
 /// For LALR(1) this builds the cores alone; `lalr` adds the lookaheads.
-pub(super) fn build(
-    grammar: &Grammar,
-    method: Method,
-    max_states: usize,
-) -> Result<Automaton, TooManyStates> {
+fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Automaton, TooManyStates> {
     let track = method == Method::Lr1;
     let mut lookaheads = Lookaheads::default();
     let mut states = States::new(grammar);

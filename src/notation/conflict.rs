@@ -1,7 +1,8 @@
 //! A conflict's explanation in words.
 
 use super::print;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
+use crate::ll::{self, Cause, Ground};
 use crate::lr::{Action, Automaton, Conflict, Example, Examples, Method, Side, StateId};
 
 /// A state of a large grammar may have dozens of items that shift one terminal.
@@ -60,6 +61,44 @@ fn word_side(grammar: &Grammar, side: &Side, lookahead: &str) -> String {
 fn word_example(grammar: &Grammar, example: &Example) -> String {
     let (read, unread) = example.input.split_at(example.position);
     format!("{} . {}", print::symbols(grammar, read), print::symbols(grammar, unread)).trim().to_owned()
+}
+
+/// Several lines: the cell, why each rule is in it, and the cause if a rewriting removes it.
+pub(crate) fn explain_ll1_conflict(grammar: &Grammar, conflict: &ll::Conflict) -> String {
+    let (head, lookahead) =
+        (print::symbol(grammar, conflict.nonterminal), print::symbol(grammar, conflict.lookahead));
+    let shown = |&rule: &RuleId| format!("`{}`", print::rule(grammar, rule));
+    let kind = match conflict.kind(grammar) {
+        ll::ConflictKind::FirstFirst => "FIRST/FIRST",
+        ll::ConflictKind::FirstFollow => "FIRST/FOLLOW",
+        ll::ConflictKind::FollowFollow => "FOLLOW/FOLLOW",
+    };
+    let mut lines = vec![format!("The row of `{head}` has a {kind} conflict on `{lookahead}`.")];
+    lines.extend(conflict.rules.iter().take(MOST_ITEMS).map(|rule| {
+        match Ground::of(grammar, *rule, conflict.lookahead) {
+            Some(Ground::Follow) => {
+                format!(
+                    "- {}: its right side is nullable, and `{lookahead}` is in FOLLOW({head}).",
+                    shown(rule)
+                )
+            }
+            _ => format!("- {}: its right side can start with `{lookahead}`.", shown(rule)),
+        }
+    }));
+    if conflict.rules.len() > MOST_ITEMS {
+        lines.push(format!("- And {} more.", conflict.rules.len() - MOST_ITEMS));
+    }
+    lines.extend(conflict.cause(grammar).map(|cause| match cause {
+        Cause::LeftRecursion(rules) => {
+            let rules: Vec<String> = rules.iter().map(shown).collect();
+            format!("The cause is left recursion: `{head}` starts with itself by {}.", rules.join(", then "))
+        }
+        Cause::CommonPrefix(prefix) => {
+            let prefix = print::symbols(grammar, &prefix);
+            format!("The cause is a common prefix: two right sides start with `{prefix}`, and are not left-factored.")
+        }
+    }));
+    lines.join("\n")
 }
 
 #[cfg(test)]
