@@ -39,7 +39,7 @@ impl Exercise {
     /// The start rule and the numbering are read off the grammar, as its form can beat the course's word.
     fn conventions_in_force(&self) -> Option<Node> {
         let (set, grammar) =
-            (self.source.conventions.or(&self.source.config.conventions), self.key.grammar());
+            (self.parts[0].conventions.or(&self.source.config.conventions), self.key.grammar());
         let start_rule = match grammar.start_rule() {
             StartRule::Added => "added",
             StartRule::Given => "given",
@@ -58,17 +58,14 @@ impl Exercise {
     }
 
     pub(crate) fn handout_markdown(&self) -> String {
-        let rules = textwrap::indent(&self.numbered_rules().join("\n"), "    ");
-        let mut blocks = vec![format!("# {}", escaped(&self.title)), rules, self.remarks().join(" ")];
+        let rules = textwrap::indent(&self.parts[0].numbered_rules().join("\n"), "    ");
+        let mut blocks =
+            vec![format!("# {}", escaped(&self.title)), rules, self.parts[0].remarks().join(" ")];
         for question in &self.questions {
             blocks.push(format!("## {} ({})", escaped(&question.id), question.points.with_unit()));
-            blocks.push(question.prompt(&self.key));
-            blocks.extend(
-                question
-                    .task
-                    .given(&self.key)
-                    .map(|given| given_rows(given).to_markdown().trim_end().to_owned()),
-            );
+            blocks.push(question.prompt.clone());
+            blocks
+                .extend(question.given().map(|given| given_rows(given).to_markdown().trim_end().to_owned()));
         }
         document::printable(&(blocks.join("\n\n") + "\n")).into_owned()
     }

@@ -42,19 +42,19 @@ impl Exercise {
 
     fn latex(&self, with_key: bool) -> String {
         let title = format!("\\section*{{{}{}}}", escaped(&self.title), if with_key { " (key)" } else { "" });
-        let mut blocks = vec![title, lines(self.numbered_rules().iter().map(|rule| code(rule)))];
-        blocks.push(prose(&self.remarks().join(" ")));
+        let mut blocks = vec![title, lines(self.parts[0].numbered_rules().iter().map(|rule| code(rule)))];
+        blocks.push(prose(&self.parts[0].remarks().join(" ")));
         for question in &self.questions {
             blocks.push(format!(
                 "\\subsection*{{{} ({})}}",
                 escaped(&question.id),
                 question.points.with_unit()
             ));
-            blocks.push(prose(&question.prompt(&self.key)) + "\\par\\nopagebreak");
-            blocks.extend(question.task.given(&self.key).as_ref().map(work));
+            blocks.push(prose(&question.prompt) + "\\par\\nopagebreak");
+            blocks.extend(question.given().as_ref().map(work));
             if with_key {
-                blocks.push(work(&question.shown_solution(&self.key)));
-                blocks.extend(question.task.explanation(&self.key).as_deref().map(prose));
+                blocks.push(work(&question.solution_work()));
+                blocks.extend(question.explanation().as_deref().map(prose));
             }
         }
         let body = blocks.join("\n\n");

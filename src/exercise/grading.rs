@@ -22,7 +22,7 @@ impl Exercise {
     /// # Errors
     /// When nothing in it can be opened. A part that cannot be read is in the report instead.
     pub fn grade_path(&self, path: impl AsRef<Path>) -> Result<Report, Error> {
-        self.grade_files(&document::load(path.as_ref(), &self.key.limits)?, self.grading(None))
+        self.grade_files(&document::load(path.as_ref(), self.limits())?, self.grading(None))
     }
 
     /// Grades a file that is in memory, in any format. Messages call it `file_name`.
@@ -39,14 +39,14 @@ impl Exercise {
     }
 
     pub(crate) fn read_submission(&self, files: &[Source]) -> Result<Submission, Error> {
-        let reader = |question: usize, answer: &Node| self.questions[question].reading(&self.key, answer);
-        Submission::read(files, &self.ids(), &self.key.limits, &reader)
+        let reader = |question: usize, answer: &Node| self.questions[question].reading(answer);
+        Submission::read(files, &self.ids(), self.limits(), &reader)
     }
 
     /// For each question, whether the files hold more than a template's blank. `None` if they cannot be opened.
     pub(crate) fn answered(&self, files: &[Source]) -> Option<Vec<bool>> {
         let is_answered = |(question, answer): (&Question, Option<Answer>)| {
-            answer.is_some_and(|answer| question.reading(&self.key, &answer.node) != Reading::Blank)
+            answer.is_some_and(|answer| question.reading(&answer.node) != Reading::Blank)
         };
         Some(self.questions.iter().zip(self.read_submission(files).ok()?.answers).map(is_answered).collect())
     }
@@ -68,16 +68,17 @@ impl Exercise {
 
     /// What becomes of each answer, before any feedback level cuts it down.
     pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Vec<Outcome> {
-        let mut earlier = Earlier::default();
+        // Follow-through stays within a part.
+        let mut earlier: Vec<Earlier> = self.parts.iter().map(|_| Earlier::default()).collect();
         let mut outcomes: Vec<Outcome> = self.questions.iter().map(|_| Outcome::Missing).collect();
         for &index in &self.marking_order {
             let Some(Some(answer)) = submission.answers.get(index) else { continue };
             let mut marker = Marker {
-                key: &self.key,
+                key: &self.questions[index].key,
                 question: index,
                 follow_through: self.policy.follow_through,
                 shows_work: grading.shows_work && grading.feedback > Feedback::Score,
-                earlier: &mut earlier,
+                earlier: &mut earlier[self.questions[index].part],
             };
             outcomes[index] = self.questions[index].mark(&mut marker, &answer.node);
             for fault in outcomes[index].faults_mut() {
@@ -99,7 +100,7 @@ impl Exercise {
             let mut report =
                 QuestionReport::new(&self.questions, &outcomes, index, all_or_nothing, grading.feedback);
             if grading.shows_work {
-                report.prompt = self.questions[index].prompt(&self.key);
+                report.prompt = self.questions[index].prompt.clone();
             }
             report
         };
@@ -121,9 +122,11 @@ impl Exercise {
     }
 
     fn disagreement(&self, question: &Question) -> Vec<Fault> {
-        let Some(expected) = &question.expected else { return Vec::new() };
+        let Some(expected) = question.expected.as_ref().filter(|_| !question.is_manual()) else {
+            return Vec::new();
+        };
         let mut marker = Marker {
-            key: &self.key,
+            key: &question.key,
             question: 0,
             follow_through: false,
             shows_work: true,

@@ -3,27 +3,31 @@
 mod config;
 mod echo;
 mod grading;
-mod pages;
+mod part;
 mod precedence;
-mod sheets;
+mod spellings;
+mod templates;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub(crate) use config::{Config, Policy};
 pub(crate) use grading::Grading;
-pub(crate) use pages::given_rows;
+use part::Defaults;
+pub(crate) use part::Part;
+pub(crate) use templates::given_rows;
 
-use crate::document::{self, Error, Fault, Fields, Node, Place, Value};
-use crate::grammar::{Conventions, Grammar, WrittenRule};
+use crate::document::{self, Error, Fault, Fields, Limits, Node, Place};
+use crate::grammar::WrittenRule;
 use crate::lr::Method;
 use crate::marking::Key;
-use crate::notation::{build_grammar, node_text, read_rules};
-use crate::question::{Points, Question, read_method};
+use crate::question::{Points, Question};
+use crate::report::Preamble;
 
 /// The format of exercises and `grader.toml` that this release reads.
 const VERSION: &str = "1";
 
-/// An exercise with its key. Load it once, then grade any number of submissions from any number of threads.
+/// An exercise with its keys. Load it once, then grade any number of submissions from any number of threads.
 #[derive(Debug)]
 pub struct Exercise {
     pub(crate) name: String,
@@ -32,7 +36,11 @@ pub struct Exercise {
     pub(crate) source: Source,
     pub(crate) method: Option<Method>,
     pub(crate) policy: Policy,
-    pub(crate) key: Key,
+    /// Superseded by each part's and each question's key. It is the first question's.
+    pub(crate) key: Arc<Key>,
+    /// At least one.
+    pub(crate) parts: Vec<Part>,
+    /// The questions of all parts, in the order of the file.
     pub(crate) questions: Vec<Question>,
     /// Indices into `questions`, in the order of marking.
     marking_order: Vec<usize>,
@@ -44,11 +52,10 @@ pub(crate) struct Source {
     pub file: String,
     pub text: String,
     pub tree: Node,
+    /// Superseded by `Part::given`.
     pub rules: Vec<WrittenRule>,
-    /// Where the grammar's first line is.
+    /// Superseded by `Part::given`.
     pub grammar_place: Place,
-    /// The exercise's own conventions, without the course's.
-    pub conventions: Conventions,
     pub config: Config,
 }
 
@@ -90,47 +97,50 @@ impl Exercise {
     ) -> Result<(Self, Vec<Fault>), Error> {
         let tree =
             document::read_yaml(text, &config.limits).map_err(|fault| located(vec![fault], file, text))?;
-        if tree.as_map().is_none() || (tree.get("answers").is_some() && tree.get("grammar").is_none()) {
+        if tree.as_map().is_none()
+            || (tree.get("answers").is_some()
+                && tree.get("questions").is_none()
+                && tree.get("grammar").is_none())
+        {
             let fix = "an exercise is YAML with `grammar` and `questions`, and comes before the submission: `grade EXERCISE SUBMISSION`";
             return Err(Fault::new(Place::default(), "this is not an exercise", fix).in_file(file).into());
         }
         let mut fields = Fields::of(&tree, "the exercise");
         read_version(&mut fields);
         let title = fields.text("title").unwrap_or(name).to_owned();
-        let method =
-            read_method(&mut fields).map(Some).or(tree.get("method").is_none().then_some(None)).ok_or(());
-        let conventions = config::read_conventions(&mut fields);
+        let defaults = Defaults::none().read(&mut fields, &tree);
         let policy = config::read_policy(&mut fields, config.policy);
-        let (grammar_place, rules) = read_grammar(&mut fields);
-        let levels = precedence::read_levels(&mut fields, rules.as_deref());
-        let grammar: Option<Grammar> = rules.as_deref().and_then(|rules| {
-            build_grammar(rules, grammar_place, &conventions, &config.conventions, &levels)
-                .map_err(|faults| fields.faults.extend(faults))
-                .ok()
-        });
-        let key = grammar.map(|grammar| Key::new(grammar, config.words.clone(), config.limits.clone()));
-        let questions = read_questions(&mut fields, key.as_ref(), method);
-        let mut faults = fields.finish();
-        let (Some(key), Some(rules)) = (key, rules) else { return Err(located(faults, file, text)) };
+        let parts = read_parts(&mut fields, &tree, &defaults, config);
+        let mut faults = [fields.finish(), repeated_ids(&tree)].concat();
+        let Some(parts) = parts else { return Err(located(faults, file, text)) };
+        let (parts, questions): (Vec<Part>, Vec<Vec<Question>>) = parts.into_iter().unzip();
+        let questions: Vec<Question> = questions.into_iter().flatten().collect();
+        faults.extend(defaults.spellings.unknown_tokens(|token| has_terminal(&questions, token)));
 
         let mut marking_order: Vec<usize> = (0..questions.len()).collect();
-        marking_order.sort_by_key(|&index| questions[index].stage);
+        marking_order.sort_by_key(|&index| (questions[index].part, questions[index].stage));
+        let given = parts.iter().find_map(|part| part.given.as_ref());
+        let Some(key) =
+            given.map(|given| &given.key).or(questions.first().map(|question| &question.key)).cloned()
+        else {
+            return Err(located(faults, file, text));
+        };
         let source = Source {
             file: file.to_owned(),
             text: text.to_owned(),
             tree,
-            rules,
-            grammar_place,
-            conventions,
+            rules: given.map(|given| given.rules.clone()).unwrap_or_default(),
+            grammar_place: given.map(|given| given.place).unwrap_or_default(),
             config: config.clone(),
         };
         let exercise = Self {
             name: name.to_owned(),
             title,
             source,
-            method: method.unwrap_or_default(),
+            method: defaults.method.unwrap_or_default(),
             policy,
             key,
+            parts,
             questions,
             marking_order,
         };
@@ -146,6 +156,28 @@ impl Exercise {
     /// Its `title`, or else its name.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.source.config.limits
+    }
+
+    /// Each part with its questions.
+    pub(crate) fn by_part(&self) -> impl Iterator<Item = (&Part, &[Question])> {
+        let start = |part: usize| self.questions.partition_point(|question| question.part < part);
+        let with_questions = move |(index, part)| (part, &self.questions[start(index)..start(index + 1)]);
+        self.parts.iter().enumerate().map(with_questions)
+    }
+
+    /// The question's part, if it is the first question there.
+    pub(crate) fn part_opened_by(&self, question: &Question) -> Option<&Part> {
+        let first = self.questions.partition_point(|other| other.part < question.part);
+        (self.questions[first].id == question.id).then(|| &self.parts[question.part])
+    }
+
+    /// Superseded by `Part::preamble`.
+    pub(crate) fn preamble(&self) -> Preamble {
+        self.parts[0].preamble()
     }
 
     pub(crate) fn ids(&self) -> Vec<&str> {
@@ -169,51 +201,58 @@ fn read_version(fields: &mut Fields<'_>) {
     fields.parsed("version", &wanted, |text| (text == VERSION).then_some(()));
 }
 
-/// The rules, from a block of text or a list of lines, and where they start.
-fn read_grammar(fields: &mut Fields<'_>) -> (Place, Option<Vec<WrittenRule>>) {
-    let Some(node) = fields.required("grammar", "|`, and under it one rule a line, as `S -> a S | b") else {
-        return (Place::default(), None);
+/// The parts with their questions. `None` if one of their grammars is faulty.
+fn read_parts(
+    fields: &mut Fields<'_>,
+    tree: &Node,
+    defaults: &Defaults,
+    config: &Config,
+) -> Option<Vec<(Part, Vec<Question>)>> {
+    let Some(list) = fields.optional("parts") else {
+        return Some(vec![Part::read(fields, 0, defaults, config)?]);
     };
-    if matches!(node.value, Value::Map(_)) {
-        fields.fault(
-            node.place,
-            "`grammar` must be text",
-            "write `grammar: |`, and under it one rule a line, as `S -> a S | b`",
-        );
-        return (node.place, None);
+    for key in ["grammar", "precedence", "questions"].into_iter().filter(|key| tree.get(key).is_some()) {
+        let place = fields.entry(key).map(|entry| entry.place).unwrap_or_default();
+        fields.fault(place, format!("the exercise has both `parts` and `{key}`"), "move it into a part");
     }
-    (
-        node.place,
-        read_rules(&node_text(node, "\n"), node.place).map_err(|faults| fields.faults.extend(faults)).ok(),
-    )
+    let nodes = list.as_list().unwrap_or_default();
+    if nodes.is_empty() {
+        let fix = "start each part with `- grammar: |`, and give it `questions`";
+        fields.fault(list.place, "`parts` must be a list of at least one part", fix);
+        return None;
+    }
+    let mut read = |(index, node): (usize, &Node)| {
+        let mut own = Fields::of(node, format!("part {}", index + 1));
+        let (title, text) = (own.text("title").map(str::to_owned), own.text("text").map(str::to_owned));
+        let settings = defaults.read(&mut own, node);
+        let read = Part::read(&mut own, index, &settings, config);
+        fields.faults.extend(own.finish());
+        let (mut part, questions) = read?;
+        let lexemes = settings.spellings.without(&defaults.spellings);
+        fields.faults.extend(lexemes.unknown_tokens(|token| has_terminal(&questions, token)));
+        (part.title, part.text) = (title, text);
+        Some((part, questions))
+    };
+    // Every part is read, so that one run reports the faults of all.
+    nodes.iter().enumerate().map(&mut read).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn read_questions(
-    fields: &mut Fields<'_>,
-    key: Option<&Key>,
-    method: Result<Option<Method>, ()>,
-) -> Vec<Question> {
-    let example = "[{id: table, kind: table}]";
-    let Some(node) = fields.required("questions", example) else { return Vec::new() };
-    let nodes = node.as_list().unwrap_or_default();
-    if nodes.is_empty() {
-        fields.fault(
-            node.place,
-            "`questions` must be a list of at least one question",
-            format!("write `questions: {example}`"),
-        );
-    }
-    let mut ids = rustc_hash::FxHashSet::default();
-    for (id, place) in
-        nodes.iter().filter_map(|node| node.get("id")).filter_map(|id| Some((id.as_text()?, id.place)))
-    {
-        if !ids.insert(id.trim().to_lowercase()) {
-            fields.fault(
-                place,
-                format!("two questions have the id `{id}`"),
-                "give each its own; letter case does not tell them apart",
-            );
-        }
-    }
-    nodes.iter().filter_map(|node| Question::load(node, key, method, &mut fields.faults)).collect()
+/// Whether one of the questions is about a grammar with this terminal. With no questions there is no telling.
+fn has_terminal(questions: &[Question], token: &str) -> bool {
+    let mut grammars = questions.iter().map(|question| question.key.grammar());
+    questions.is_empty()
+        || grammars.any(|grammar| grammar.terminals().any(|each| grammar.name(each) == token))
+}
+
+fn repeated_ids(tree: &Node) -> Vec<Fault> {
+    let parts = tree.get("parts").and_then(Node::as_list).unwrap_or(std::slice::from_ref(tree));
+    let questions = parts.iter().filter_map(|part| part.get("questions")?.as_list()).flatten();
+    let ids =
+        questions.filter_map(|question| question.get("id")).filter_map(|id| Some((id.as_text()?, id.place)));
+    let mut seen = rustc_hash::FxHashSet::default();
+    let fault = |(id, place)| {
+        let fix = "give each its own; letter case does not tell them apart";
+        Fault::new(place, format!("two questions have the id `{id}`"), fix)
+    };
+    ids.filter(|(id, _)| seen.replace(id.trim().to_lowercase()).is_some()).map(fault).collect()
 }

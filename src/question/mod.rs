@@ -1,112 +1,56 @@
 //! A file per kind of question: its fields, prompt and key, and how its answer is read and marked.
 //!
-//! A new kind is one file that implements [`Task`], and one line in [`KINDS`].
+//! A new kind is one file that implements [`Task`], and one line in `kinds.rs`.
 
-mod augmented;
-mod automaton;
 mod class;
-mod closure;
-mod conflicts;
-mod contexts;
+mod context;
 mod derivation;
-mod first_follow;
-mod goto;
-mod handle;
-mod items;
-mod nfa;
+mod kinds;
+mod lr;
+mod manual;
 mod points;
+mod sets;
 mod setting;
 mod shown;
-mod table;
-mod trace;
-mod valid_items;
+mod task;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-pub(crate) use nfa::edge_text;
+pub(crate) use context::{Context, KeyMaker, read_grammar};
+use kinds::KINDS;
+pub(crate) use lr::automaton::shown_automaton;
+pub(crate) use lr::table::shown_table;
 pub(crate) use points::Points;
 use setting::Setting;
-pub(crate) use shown::{shown_automaton, shown_table};
+pub(crate) use shown::edge_text;
+pub(crate) use task::Task;
+use task::{as_list, as_map, misshapen, within_limit};
 
-use crate::document::{Entry, Fault, Fields, Node, Place, Reading, Value, nearest, to_json};
+use crate::document::{Fault, Fields, Node, Place, Reading, Value, to_json};
 use crate::lr::Method;
-use crate::marking::{Key, Marker, Marks, SetKind, TraceKey, Work};
+use crate::marking::{Key, Marker, Marks, TraceKey, Work};
 use crate::notation::layout::{self, Shape};
-use crate::notation::{Unreadable, excerpt, node_text};
-
-/// What one question asks, with its key.
-pub(crate) trait Task: std::fmt::Debug + Send + Sync {
-    fn shape(&self) -> Shape;
-
-    /// The generated wording. Symbols and items stand in backticks.
-    fn prompt(&self, key: &Key) -> String;
-
-    /// The answer's syntax as YAML, in symbols that belong to no exercise.
-    fn example(&self) -> String;
-
-    /// An answer that earns full marks.
-    fn solution(&self, key: &Key) -> Node;
-
-    /// `answer` has the task's shape as far as `layout` could give it one.
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable>;
-
-    /// What the key says beyond the answer itself.
-    fn explanation(&self, _key: &Key) -> Option<String> {
-        None
-    }
-
-    /// The fixed labels of the answer: its nonterminals, rules, methods or columns.
-    fn labels(&self, _key: &Key) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// What is shown with the prompt.
-    fn given(&self, _key: &Key) -> Option<Work> {
-        None
-    }
-
-    fn trace(&self) -> Option<&TraceKey> {
-        None
-    }
-}
-
-/// Reads a kind's own fields. `None` means that it has reported a fault.
-type Load = fn(&mut Setting<'_, '_>) -> Option<Box<dyn Task>>;
-
-/// In the order of marking: an answer may follow from those of the kinds before it.
-pub(crate) const KINDS: [(&str, Load); 16] = [
-    ("augmented", augmented::load),
-    ("items", items::load),
-    ("first", |setting| first_follow::load(setting, SetKind::First)),
-    ("follow", |setting| first_follow::load(setting, SetKind::Follow)),
-    ("closure", closure::load),
-    ("goto", goto::load),
-    ("nfa", nfa::load),
-    ("automaton", automaton::load),
-    ("valid-items", valid_items::load),
-    ("contexts", contexts::load),
-    ("table", table::load),
-    ("conflicts", conflicts::load),
-    ("class", class::load),
-    ("trace", trace::load),
-    ("handle", handle::load),
-    ("derivation", derivation::load),
-];
 
 #[derive(Debug)]
 pub(crate) struct Question {
     pub id: String,
     pub kind: &'static str,
-    /// Its kind's place in [`KINDS`].
+    /// An index into the exercise's parts.
+    pub part: usize,
+    /// Its kind's place in the order of marking.
     pub stage: usize,
-    /// `None` when neither it nor the exercise names one, and its kind needs none.
+    /// `None` when it is about no LR method.
     pub method: Option<Method>,
     pub points: Points,
     /// `None` leaves it to the exercise.
     pub all_or_nothing: Option<bool>,
-    pub own_prompt: Option<String>,
+    /// The author's wording, or else the generated one. Symbols and items stand in backticks.
+    pub prompt: String,
     pub expected: Option<Node>,
     pub place: Place,
+    /// The key of the grammar that it is about, which is usually its part's.
+    pub key: Arc<Key>,
     pub task: Box<dyn Task>,
 }
 
@@ -134,69 +78,109 @@ pub(crate) fn read_method(fields: &mut Fields<'_>) -> Option<Method> {
 }
 
 impl Question {
-    /// With no `key`, the grammar is faulty, and only what does not depend on it is checked.
-    pub fn load(
-        node: &Node,
-        key: Option<&Key>,
-        method: Result<Option<Method>, ()>,
-        faults: &mut Vec<Fault>,
-    ) -> Option<Self> {
+    /// Whether the question written at `node` can be asked only in a part that has a grammar.
+    pub fn needs_grammar(node: &Node) -> bool {
+        let kind = node.get("kind").and_then(Node::as_text).and_then(kinds::named).map(|at| KINDS[at].0);
+        kind != Some(manual::KIND) && node.get("language").is_none() && node.get("of").is_none()
+    }
+
+    /// If the part's grammar is faulty, only what does not depend on it is checked.
+    pub fn load(node: &Node, context: &Context, faults: &mut Vec<Fault>) -> Option<Self> {
         let what = node
             .get("id")
             .and_then(Node::as_text)
             .map_or("a question".to_owned(), |id| format!("question `{id}`"));
         let mut fields = Fields::of(node, what);
         let id = fields.required_text("id", "table");
-        let kind = fields.required_text("kind", "table").and_then(|kind| {
-            let found = KINDS.iter().position(|(name, _)| name.eq_ignore_ascii_case(&kind.replace('_', "-")));
-            if found.is_none() {
-                let names = KINDS.map(|(name, _)| name);
-                let fix = format!(
-                    "did you mean `{}`? The kinds are: {}",
-                    nearest(kind, names).unwrap_or_default(),
-                    names.join(", ")
-                );
-                fields.fault(
-                    node.get("kind").map_or(node.place, |kind| kind.place),
-                    format!("there is no kind of question `{kind}`"),
-                    fix,
-                );
-            }
-            found
-        });
-        let method = read_method(&mut fields).map_or(method, |own| Ok(Some(own)));
+        let stage = kinds::read(&mut fields, node);
+        let method = read_method(&mut fields).map_or(context.method, |own| Ok(Some(own)));
         let points =
             fields.parsed("points", "a number from 0 to 10000, with at most two decimals", Points::parse);
         let all_or_nothing = fields.flag("all_or_nothing");
-        let own_prompt = fields.text("prompt").map(str::to_owned);
+        let prompt = fields.text("prompt").map(str::to_owned);
         let expected = fields.optional("expected").cloned();
-        let Some((stage, key)) = kind.zip(key) else {
+        let key = stage.and_then(|stage| context.key_for(KINDS[stage].0, &mut fields));
+        let Some((stage, key)) = stage.zip(key) else {
             faults.append(&mut fields.faults);
             return None;
         };
-        let task = KINDS[stage].1(&mut Setting { fields: &mut fields, key, method });
+        let (kind, load) = KINDS[stage];
+        let task =
+            load(&mut Setting { fields: &mut fields, key: &key, given: context.given.as_ref(), method });
+        if kind == manual::KIND && node.get("prompt").is_none() {
+            fields.fault(node.place, "a `manual` question has no `prompt`", "add `prompt:` and the question");
+        }
         faults.extend(fields.finish());
+        let task = task?;
         Some(Self {
             id: id?.to_owned(),
-            kind: KINDS[stage].0,
+            kind,
+            part: context.part,
             stage,
-            method: method.unwrap_or_default(),
+            method: method.unwrap_or_default().filter(|_| kind != manual::KIND),
             points: points.unwrap_or(Points::ONE),
             all_or_nothing,
-            own_prompt,
+            prompt: prompt.unwrap_or_else(|| task.prompt(&key)),
             expected,
             place: node.place,
-            task: task?,
+            key,
+            task,
         })
     }
 
-    pub fn prompt(&self, key: &Key) -> String {
-        self.own_prompt.clone().unwrap_or_else(|| self.task.prompt(key))
+    /// Whether a person marks it.
+    pub fn is_manual(&self) -> bool {
+        self.kind == manual::KIND
     }
 
-    /// The key laid out for display.
-    pub fn shown_solution(&self, key: &Key) -> Work {
-        shown::work(self.task.shape(), &self.task.solution(key), &self.task.labels(key))
+    pub fn shape(&self) -> Shape {
+        self.task.shape()
+    }
+
+    /// The fixed labels of the answer: its nonterminals, rules, methods or columns.
+    pub fn labels(&self) -> Vec<String> {
+        self.task.labels(&self.key)
+    }
+
+    /// What is shown with the prompt.
+    pub fn given(&self) -> Option<Work> {
+        self.task.given(&self.key)
+    }
+
+    /// An answer that earns full marks. A manual question has its `expected`, if anything.
+    pub fn solution(&self) -> Node {
+        match self.is_manual() {
+            true => self.expected.clone().unwrap_or_default(),
+            false => self.task.solution(&self.key),
+        }
+    }
+
+    /// The solution laid out for display.
+    pub fn solution_work(&self) -> Work {
+        match self.is_manual() {
+            true => shown::lines(&self.solution()),
+            false => shown::work(self.shape(), &self.solution(), &self.labels()),
+        }
+    }
+
+    /// What the key says beyond the answer itself.
+    pub fn explanation(&self) -> Option<String> {
+        self.task.explanation(&self.key)
+    }
+
+    /// The steps of the parse, if it asks for an LR trace.
+    pub fn trace(&self) -> Option<&TraceKey> {
+        self.task.trace()
+    }
+
+    /// Superseded by the field `prompt`.
+    pub fn prompt(&self, _: &Key) -> String {
+        self.prompt.clone()
+    }
+
+    /// Superseded by `solution_work`.
+    pub fn shown_solution(&self, _: &Key) -> Work {
+        self.solution_work()
     }
 
     /// The answer in this question's shape, unless nothing in it is one.
@@ -218,8 +202,8 @@ impl Question {
         ((!is_blank).then_some(node), faults)
     }
 
-    pub fn reading(&self, key: &Key, answer: &Node) -> Reading {
-        match self.arranged(key, answer) {
+    pub fn reading(&self, answer: &Node) -> Reading {
+        match self.arranged(&self.key, answer) {
             (_, faults) if !faults.is_empty() => Reading::Doubtful,
             (Some(node), _) => Reading::Answer(to_json(&node)),
             (None, _) => Reading::Blank,
@@ -227,6 +211,9 @@ impl Question {
     }
 
     pub fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Outcome {
+        if self.is_manual() {
+            return Outcome::Missing;
+        }
         let (arranged, mut faults) = self.arranged(marker.key, answer);
         let Some(arranged) = arranged else {
             return if faults.is_empty() { Outcome::Missing } else { Outcome::Unreadable(faults) };
@@ -243,29 +230,4 @@ impl Question {
             }
         }
     }
-}
-
-/// The answer's entries, or a word on how `task` wants them written.
-fn as_map<'a>(answer: &'a Node, task: &dyn Task) -> Result<&'a [Entry], Unreadable> {
-    answer.as_map().ok_or_else(|| misshapen(answer, task))
-}
-
-fn as_list<'a>(answer: &'a Node, task: &dyn Task) -> Result<&'a [Node], Unreadable> {
-    answer.as_list().ok_or_else(|| misshapen(answer, task))
-}
-
-fn misshapen(answer: &Node, task: &dyn Task) -> Unreadable {
-    let example = task.example();
-    let example: Vec<&str> = example.lines().map(str::trim).filter(|&line| line != "|").collect();
-    let cause = format!("`{}` does not have the form of this answer", excerpt(&node_text(answer, ", ")));
-    Unreadable::new(cause, format!("write it like `{}`; `grade template` shows more", example.join(" ")))
-}
-
-/// Refuses an answer of `count` states or steps if that is past the limit called `name`.
-fn within_limit(count: usize, what: &str, name: &str, limit: usize) -> Result<(), Unreadable> {
-    if count <= limit {
-        return Ok(());
-    }
-    let fault = Fault::past_limit(Place::default(), &format!("an answer of {count} {what}"), name, limit);
-    Err(Unreadable::new(fault.cause, fault.fix))
 }

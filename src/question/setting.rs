@@ -10,7 +10,10 @@ use crate::notation::{Form, Unreadable, node_text, print};
 
 pub(crate) struct Setting<'a, 'n> {
     pub fields: &'a mut Fields<'n>,
-    pub key: &'a Key,
+    /// The key of the grammar that the question is about: its `language`, or else its part's grammar.
+    pub key: &'a Arc<Key>,
+    /// The key of the part's grammar, if it has one.
+    pub given: Option<&'a Arc<Key>>,
     /// `Err` when the exercise's method is faulty, which has been reported.
     pub(super) method: Result<Option<Method>, ()>,
 }

@@ -1,36 +1,12 @@
 //! A solution laid out as a textbook would print it.
 
 use crate::document::{Entry, Node};
-use crate::grammar::Grammar;
-use crate::lr::ItemSet;
-use crate::marking::{EdgeFact, Fact, MethodKey, StateFacts, Work};
+use crate::marking::{EdgeFact, Fact, StateFacts, Work};
 use crate::notation::layout::Shape;
-use crate::notation::{leaves, node_text, print};
+use crate::notation::{leaves, node_text};
 
-/// Items as an answer, kernel first.
-pub(super) fn item_list(grammar: &Grammar, set: &ItemSet) -> Node {
-    Node::list(
-        set.kernel_first(grammar)
-            .map(|(item, lookaheads)| Node::text(print::item(grammar, item, lookaheads))),
-    )
-}
-
-/// Items in a prompt.
-pub(super) fn item_phrase(grammar: &Grammar, set: &ItemSet) -> String {
-    format!("{{ {} }}", node_text(&item_list(grammar, set), ";  "))
-}
-
-pub(super) fn item_example(has_lookaheads: bool) -> String {
-    if has_lookaheads { "|\n  [X -> p . Y, q/r]\n  [Y -> . q, r]" } else { "|\n  X -> p . Y\n  Y -> . q" }
-        .to_owned()
-}
-
-pub(crate) fn shown_automaton(key: &MethodKey) -> Work {
-    work(Shape::Automaton, &super::automaton::states(key), &[])
-}
-
-pub(crate) fn shown_table(key: &MethodKey) -> Work {
-    work(Shape::Table, &super::table::rows(key), &super::table::columns(&key.grammar))
+pub(crate) fn edge_text(from: &str, label: &str, to: &str) -> String {
+    format!("[{from}] --{label}--> [{to}]")
 }
 
 fn facts(node: Option<&Node>) -> Vec<Fact> {
@@ -83,7 +59,7 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
         },
         Shape::Edges => {
             let edge = |edge: &Node| match &leaves(edge)[..] {
-                [(_, from), (_, label), (_, to)] => Some(Fact::right(super::nfa::edge_text(from, label, to))),
+                [(_, from), (_, label), (_, to)] => Some(Fact::right(edge_text(from, label, to))),
                 _ => None,
             };
             Work::List(nodes.iter().filter_map(edge).collect())
@@ -98,4 +74,9 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
             Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect())
         }
     }
+}
+
+/// Free text, line by line.
+pub(super) fn lines(text: &Node) -> Work {
+    Work::List(node_text(text, "\n").lines().map(Fact::right).collect())
 }

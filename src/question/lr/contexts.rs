@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Setting, Task, as_map};
 use crate::document::{Entry, Fault, Node, Place};
 use crate::grammar::RuleId;
 use crate::lr::{Difference, Method, Regex};
 use crate::marking::{Code, Fact, Key, Marker, Marks, MethodKey, Mistake, Reason, Work};
 use crate::notation::layout::Shape;
 use crate::notation::{Unreadable, excerpt, node_text, print, print_regex};
+use crate::question::{Setting, Task, as_map};
 
 #[derive(Debug)]
 struct Contexts {
@@ -17,7 +17,7 @@ struct Contexts {
     rules: Vec<(RuleId, String, bool)>,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let (grammar, key) = (setting.key.grammar(), setting.key_of(Method::Lr0)?);
     let mut rules = Vec::new();
     for rule in grammar.rules() {

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Setting, Task, as_map, within_limit};
 use crate::document::Node;
 use crate::grammar::{Grammar, Symbol};
-use crate::marking::{Key, Marker, Marks, MethodKey, mark_table};
+use crate::marking::{Key, Marker, Marks, MethodKey, Work, mark_table};
 use crate::notation::layout::Shape;
 use crate::notation::{Unreadable, print};
+use crate::question::{Setting, Task, as_map, shown, within_limit};
 
 #[derive(Debug)]
 struct Table(Arc<MethodKey>);
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Table(setting.method_key()?)))
 }
 
@@ -31,6 +31,10 @@ pub(super) fn rows(key: &MethodKey) -> Node {
         };
         (print::state_number(state), Node::map(cells.into_iter().map(cell)))
     }))
+}
+
+pub(crate) fn shown_table(key: &MethodKey) -> Work {
+    shown::work(Shape::Table, &rows(key), &columns(&key.grammar))
 }
 
 impl Task for Table {

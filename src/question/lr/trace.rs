@@ -1,11 +1,11 @@
 //! `trace`: the steps of a parse.
 
-use super::{Setting, Task, as_list, shown, within_limit};
 use crate::document::{Node, nearest};
 use crate::lr::{Outcome, Parser, StateId};
 use crate::marking::{Configuration, Key, Marker, Marks, TraceKey, Work, mark_trace};
 use crate::notation::layout::Shape;
 use crate::notation::{Column, Form, StackForm, StateNames, Unreadable, leaves, print};
+use crate::question::{Setting, Task, as_list, within_limit};
 
 #[derive(Debug)]
 struct Trace {
@@ -14,7 +14,7 @@ struct Trace {
     columns: Vec<Column>,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let table_is_given = setting.fields.choice("given", &[("table", ())]).is_some();
     let columns = read_columns(setting);
     let (key, (place, input)) = setting.method_key().zip(setting.input())?;
@@ -112,7 +112,7 @@ impl Task for Trace {
     }
 
     fn given(&self, _: &Key) -> Option<Work> {
-        self.trace.table_is_given.then(|| shown::shown_table(&self.trace.key))
+        self.trace.table_is_given.then(|| super::table::shown_table(&self.trace.key))
     }
 
     fn trace(&self) -> Option<&TraceKey> {

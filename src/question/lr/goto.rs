@@ -1,13 +1,13 @@
 //! `goto`: GOTO of some items, as they stand, on a symbol.
 
-use super::shown::{item_example, item_list, item_phrase};
-use super::{Setting, Task};
+use super::item_sets::{item_example, item_list, item_phrase};
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, Marker, Marks, Origin, mark_item_answer};
 use crate::notation::Unreadable;
 use crate::notation::layout::Shape;
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Goto {
@@ -17,7 +17,7 @@ struct Goto {
     key: ItemSet,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let (grammar, method) = (setting.key.grammar(), setting.method());
     let (from, symbol) = setting.items(method).zip(setting.symbol("symbol"))?;
     let method = method?;

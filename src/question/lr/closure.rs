@@ -1,12 +1,12 @@
 //! `closure`: CLOSURE of some items.
 
-use super::shown::{item_example, item_list, item_phrase};
-use super::{Setting, Task};
+use super::item_sets::{item_example, item_list, item_phrase};
 use crate::document::Node;
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, Marker, Marks, Origin, mark_item_answer};
 use crate::notation::Unreadable;
 use crate::notation::layout::Shape;
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Closure {
@@ -15,7 +15,7 @@ struct Closure {
     key: ItemSet,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let method = setting.method();
     let (given, method) = (setting.items(method)?, method?);
     Some(Box::new(Closure { method, key: given.closure(setting.key.grammar(), method), given }))

@@ -1,11 +1,11 @@
 //! `handle`: the handle of a right-sentential form. Its rule and its position are one fact each.
 
-use super::{Setting, Task, misshapen};
 use crate::document::Node;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::marking::{Code, Fact, Key, Marker, Marks, Mistake, Reason, Work};
 use crate::notation::layout::Shape;
 use crate::notation::{Unreadable, WrittenHandle, excerpt, node_text, print};
+use crate::question::{Setting, Task, misshapen};
 
 #[derive(Debug)]
 struct Handle {
@@ -14,7 +14,7 @@ struct Handle {
     handles: Vec<(RuleId, usize)>,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let grammar = setting.key.grammar();
     let (place, form) = setting.symbols("form")?;
     // A start rule that is written with the end marker may be counted up to it or not.

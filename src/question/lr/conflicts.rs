@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::{Setting, Task, as_list};
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{Action, Conflict, ConflictKind, StateId};
@@ -11,6 +10,7 @@ use crate::marking::{
 };
 use crate::notation::layout::Shape;
 use crate::notation::{Lexicon, StateNames, Unreadable, excerpt, node_text, print};
+use crate::question::{Setting, Task, as_list};
 
 /// A solution explains this many conflicts; the rest are more of the same.
 const MOST_EXPLAINED: usize = 20;
@@ -21,7 +21,7 @@ struct Conflicts {
     conflicts: Vec<Conflict>,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let key = setting.method_key()?;
     Some(Box::new(Conflicts { conflicts: key.automaton.conflicts(&key.grammar, key.method), key }))
 }
@@ -164,7 +164,7 @@ impl Task for Conflicts {
     fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
         let (key, grammar, method) = (marker.key, marker.key.grammar(), self.key.method);
         let nodes = as_list(answer, self)?;
-        super::within_limit(nodes.len(), "conflicts", "answer_states", key.limits.answer_states)?;
+        crate::question::within_limit(nodes.len(), "conflicts", "answer_states", key.limits.answer_states)?;
         let implied = marker.earlier.automaton(method).and_then(|_| marker.earlier.implied_table(&self.key));
         let own = marker.earlier.table(method).or(implied.as_ref());
         let mut names = own.map(|own| own.names.clone()).unwrap_or_default();

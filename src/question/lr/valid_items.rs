@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::shown::{item_example, item_list};
-use super::{Setting, Task};
+use super::item_sets::{item_example, item_list};
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{ItemSet, StateId};
 use crate::marking::{Cause, Key, Marker, Marks, MethodKey, Origin, OwnAutomaton, Reason, mark_item_answer};
 use crate::notation::layout::Shape;
 use crate::notation::{Unreadable, print};
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct ValidItems {
@@ -19,7 +19,7 @@ struct ValidItems {
     reached: Result<StateId, usize>,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let (key, (_, prefix)) = setting.method_key().zip(setting.symbols("prefix"))?;
     Some(Box::new(ValidItems { reached: key.automaton.walk(&prefix), key, prefix }))
 }

@@ -1,16 +1,16 @@
 //! `augmented`: the grammar with its start rule.
 
-use super::{Setting, Task};
 use crate::document::Node;
 use crate::lr::ItemSet;
 use crate::marking::{Code, Fact, Key, Marker, Marks, Mistake, Reason, Work};
 use crate::notation::layout::Shape;
 use crate::notation::{Form, Unreadable, print};
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Augmented;
 
-pub(super) fn load(_: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(_: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Augmented))
 }
 

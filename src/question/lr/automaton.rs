@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::shown::item_list;
-use super::{Setting, Task, as_map, within_limit};
+use super::item_sets::item_list;
 use crate::document::Node;
-use crate::marking::{Key, Marker, Marks, MethodKey, mark_automaton};
+use crate::marking::{Key, Marker, Marks, MethodKey, Work, mark_automaton};
 use crate::notation::layout::Shape;
 use crate::notation::{Form, Unreadable, print};
+use crate::question::{Setting, Task, as_map, shown, within_limit};
 
 #[derive(Debug)]
 struct Automaton(Arc<MethodKey>);
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Automaton(setting.method_key()?)))
 }
 
@@ -29,6 +29,10 @@ pub(super) fn states(key: &MethodKey) -> Node {
             Node::map([("items", item_list(grammar, key.items(state))), ("goto", Node::map(edges))]),
         )
     }))
+}
+
+pub(crate) fn shown_automaton(key: &MethodKey) -> Work {
+    shown::work(Shape::Automaton, &states(key), &[])
 }
 
 impl Task for Automaton {

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::{Setting, Task, as_list};
 use crate::document::Node;
 use crate::grammar::{Grammar, Item, Symbol};
 use crate::marking::{Code, Fact, Key, Marker, Marks, Misconception, Mistake, Reason, Work};
@@ -10,6 +9,8 @@ use crate::notation::layout::Shape;
 use crate::notation::{
     Form, Lexicon, Unreadable, WrittenItem, excerpt, find_arrow, leaves, node_text, print,
 };
+use crate::question::shown::edge_text;
+use crate::question::{Setting, Task, as_list};
 
 /// A label of `None` is ε.
 type Edge = (Item, Option<Symbol>, Item);
@@ -17,7 +18,7 @@ type Edge = (Item, Option<Symbol>, Item);
 #[derive(Debug)]
 struct Nfa(Vec<Edge>);
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let grammar = setting.key.grammar();
     let mut edges = Vec::new();
     for (item, symbol) in grammar.items().filter_map(|item| Some((item, grammar.after_dot(item)?))) {
@@ -26,10 +27,6 @@ pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
         edges.extend(called.iter().map(|&rule| (item, None, grammar.item(rule, 0))));
     }
     Some(Box::new(Nfa(edges)))
-}
-
-pub(crate) fn edge_text(from: &str, label: &str, to: &str) -> String {
-    format!("[{from}] --{label}--> [{to}]")
 }
 
 fn parts(grammar: &Grammar, &(from, label, to): &Edge) -> [String; 3] {

@@ -1,13 +1,13 @@
 //! `items`: the LR(0) items of some rules.
 
-use super::shown::item_example;
-use super::{Setting, Task};
+use super::item_sets::item_example;
 use crate::document::Node;
 use crate::grammar::{RuleId, TerminalSet};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Cause, Code, Key, Marker, Marks, Origin, mark_item_set};
 use crate::notation::layout::Shape;
 use crate::notation::{Form, Unreadable, leaves, print};
+use crate::question::{Setting, Task};
 
 #[derive(Clone, Copy, Debug)]
 enum Only {
@@ -23,7 +23,7 @@ struct Items {
     key: ItemSet,
 }
 
-pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let grammar = setting.key.grammar();
     let only = setting
         .fields
