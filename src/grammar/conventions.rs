@@ -28,6 +28,8 @@ pub(crate) struct Conventions {
     pub end_marker: Option<String>,
     pub shift_end_marker: Option<bool>,
     pub lr0_accept: Option<Lr0Accept>,
+    pub first_epsilon: Option<bool>,
+    pub follow_end_marker: Option<bool>,
 }
 
 impl Conventions {
@@ -40,6 +42,8 @@ impl Conventions {
             end_marker: self.end_marker.clone().or_else(|| defaults.end_marker.clone()),
             shift_end_marker: self.shift_end_marker.or(defaults.shift_end_marker),
             lr0_accept: self.lr0_accept.or(defaults.lr0_accept),
+            first_epsilon: self.first_epsilon.or(defaults.first_epsilon),
+            follow_end_marker: self.follow_end_marker.or(defaults.follow_end_marker),
         }
     }
 }
