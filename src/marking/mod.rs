@@ -38,7 +38,7 @@ pub(crate) use sets::{SetKind, mark_sets};
 pub(crate) use table::mark_table;
 pub(crate) use trace::{TraceKey, mark_trace};
 pub(crate) use witness::{Effect, Witness};
-pub(crate) use work::{EdgeFact, Fact, StateFacts, Work};
+pub(crate) use work::{EdgeFact, Fact, StateFacts, TreeFacts, Work};
 
 use crate::document::Fault;
 

@@ -26,6 +26,13 @@ pub(crate) struct StateFacts {
     pub edges: Vec<EdgeFact>,
 }
 
+/// A parse tree as an outline.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct TreeFacts {
+    /// Each node's depth and label, with a parent before its children. The root has depth 0.
+    pub nodes: Vec<(usize, Fact)>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Work {
     /// Items, rules, edges or forms.
@@ -38,6 +45,7 @@ pub(crate) enum Work {
         rows: Vec<Vec<Fact>>,
     },
     Automaton(Vec<StateFacts>),
+    Trees(Vec<TreeFacts>),
 }
 
 impl Fact {
@@ -65,6 +73,28 @@ impl StateFacts {
     }
 }
 
+impl TreeFacts {
+    /// Each node after the lines that join it to its parent, as `tree` prints a folder.
+    pub fn outline(&self) -> Vec<(String, &Fact)> {
+        // Going up from the last node, `goes_on[depth]` says whether a later sibling has been seen.
+        let mut goes_on: Vec<bool> = Vec::new();
+        let mut lines = Vec::new();
+        for (depth, label) in self.nodes.iter().rev() {
+            goes_on.resize(depth + 1, false);
+            let piece = |level: usize| match (level == *depth, goes_on[level]) {
+                (true, true) => "├─ ",
+                (true, false) => "└─ ",
+                (false, true) => "│  ",
+                (false, false) => "   ",
+            };
+            lines.push(((1..=*depth).map(piece).collect(), label));
+            goes_on[*depth] = true;
+        }
+        lines.reverse();
+        lines
+    }
+}
+
 impl Work {
     /// Forgets the key: its values, and the states and rows that only it has.
     pub fn hide_key(&mut self) {
@@ -79,6 +109,12 @@ impl Work {
             Self::Grid { rows, .. } => {
                 rows.retain(|row| row.iter().any(|cell| !cell.found.is_empty()));
                 rows.iter_mut().flatten().for_each(|cell| cell.expected.clear());
+            }
+            Self::Trees(trees) => {
+                trees
+                    .iter_mut()
+                    .flat_map(|tree| &mut tree.nodes)
+                    .for_each(|(_, label)| label.expected.clear());
             }
             Self::Automaton(states) => {
                 states.retain(|state| !state.name.found.is_empty());

@@ -2,7 +2,7 @@
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::marking::{Fact, Work};
+use crate::marking::{Fact, TreeFacts, Work};
 
 /// One side of the work, a line for each fact or row.
 fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
@@ -24,6 +24,10 @@ fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
                 Some(format!("{} {name}   {}", header.first()?.to_lowercase(), cells.join("   ")))
             };
             rows.iter().filter_map(line).collect()
+        }
+        Work::Trees(trees) => {
+            let nodes = trees.iter().flat_map(TreeFacts::outline);
+            nodes.map(|(branches, label)| branches + side(label)).collect()
         }
         Work::Automaton(states) => {
             let mut lines = Vec::new();

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::drawing::{self, Drawing};
 use super::mark::{Mark, Marking};
-use crate::marking::{Fact, StateFacts, Work};
+use crate::marking::{Fact, StateFacts, TreeFacts, Work};
 use crate::report::Preamble;
 
 /// Of a student's table with more rows than this, or an automaton with more states, only the flawed are listed.
@@ -36,6 +36,10 @@ pub(crate) enum WorkView {
         drawing: Option<Drawing>,
         states: Vec<StateView>,
         omitted: usize,
+    },
+    /// Each tree as an outline: the lines that lead to a node, and its label.
+    Trees {
+        outlines: Vec<Vec<(String, FactView)>>,
     },
 }
 
@@ -83,6 +87,15 @@ impl WorkView {
             Work::Sets(sets) => Self::Sets {
                 sets: sets.iter().map(|(name, set)| (name.clone(), marking.views(set))).collect(),
             },
+            Work::Trees(trees) => {
+                let outline = |tree: &TreeFacts| {
+                    tree.outline()
+                        .into_iter()
+                        .map(|(branches, label)| (branches, marking.view(label)))
+                        .collect()
+                };
+                Self::Trees { outlines: trees.iter().map(outline).collect() }
+            }
             Work::Grid { header, rows } if kind == "trace" => {
                 let row = |row: &Vec<Fact>| {
                     let own =

@@ -1,7 +1,7 @@
 //! A student's sets, table, automaton or trace, with a numbered sign at each mistake.
 
 use super::grid::{Cell, grid};
-use crate::marking::{Fact, StateFacts, Work};
+use crate::marking::{Fact, StateFacts, TreeFacts, Work};
 use crate::report::findings::{Finding, Findings, Weight};
 use crate::report::style::{Style, Tone};
 
@@ -117,6 +117,12 @@ impl Marked<'_> {
                     &std::iter::once(header).chain(shown.into_iter().map(row)).collect::<Vec<_>>(),
                     self.style,
                 ) + &note
+            }
+            Work::Trees(trees) => {
+                let nodes = trees.iter().flat_map(TreeFacts::outline);
+                nodes
+                    .map(|(branches, label)| format!("  {branches}{}\n", self.painted(label, "(missing)")))
+                    .collect()
             }
             Work::Automaton(states) => {
                 let own: Vec<&StateFacts> =
