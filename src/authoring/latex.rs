@@ -80,6 +80,10 @@ fn work(work: &Work) -> String {
     match work {
         Work::List(list) if list.is_empty() => "None.".to_owned(),
         Work::List(list) => lines(facts(list).iter().map(|fact| code(fact))),
+        Work::Trees(trees) => {
+            let nodes = trees.iter().flat_map(|tree| &tree.nodes);
+            lines(nodes.map(|(depth, label)| format!("\\hspace*{{{depth}em}}{}", code(&label.found))))
+        }
         Work::Sets(sets) => {
             lines(sets.iter().map(|(name, set)| code(&format!("{name} = {{{}}}", facts(set).join(", ")))))
         }

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::document::{self, Error, Fields, Limits};
 use crate::grammar::{Conventions, Lr0Accept, StartRule};
+use crate::marking::Prices;
 use crate::notation::{Column, Verb, Words, leaves};
+use crate::question::Points;
 use crate::report::Feedback;
 
 pub(crate) const FILE_NAME: &str = "grader.toml";
@@ -15,11 +17,17 @@ pub(crate) struct Policy {
     pub feedback: Feedback,
     pub follow_through: bool,
     pub all_or_nothing: bool,
+    pub prices: Prices,
 }
 
 impl Default for Policy {
     fn default() -> Self {
-        Self { feedback: Feedback::Full, follow_through: true, all_or_nothing: false }
+        Self {
+            feedback: Feedback::Full,
+            follow_through: true,
+            all_or_nothing: false,
+            prices: Prices::default(),
+        }
     }
 }
 
@@ -91,6 +99,8 @@ pub(super) fn read_conventions(fields: &mut Fields<'_>) -> Conventions {
             }),
             end_marker: fields.parsed("end_marker", "one name with no spaces", name),
             shift_end_marker: fields.flag("shift_end_marker"),
+            first_epsilon: fields.flag("first_epsilon"),
+            follow_end_marker: fields.flag("follow_end_marker"),
             lr0_accept: fields
                 .choice("lr0_accept", &[("end", Lr0Accept::End), ("every-column", Lr0Accept::EveryColumn)]),
         }
@@ -104,7 +114,38 @@ pub(super) fn read_policy(fields: &mut Fields<'_>, defaults: Policy) -> Policy {
         feedback,
         follow_through: fields.flag("follow_through").unwrap_or(defaults.follow_through),
         all_or_nothing: fields.flag("all_or_nothing").unwrap_or(defaults.all_or_nothing),
+        prices: read_prices(fields, defaults.prices),
     })
+}
+
+/// `prices` is true or false, or else a table of the prices that differ from `prices`.
+fn read_prices(fields: &mut Fields<'_>, mut prices: Prices) -> Prices {
+    let Some(node) = fields.optional("prices") else { return prices };
+    if node.as_map().is_none() {
+        prices.are_on = fields.flag("prices").unwrap_or(prices.are_on);
+        return prices;
+    }
+    prices.are_on = true;
+    let share =
+        |text: &str| Points::parse(text).filter(|&share| share <= Points::ONE).map(|share| share.0 as u8);
+    for entry in node.as_map().unwrap_or_default() {
+        let code = entry.key.trim().replace('_', "-");
+        let codes: Vec<&str> = prices.by_code().map(|(code, _)| code).collect();
+        let price = prices.by_code().find(|(known, _)| known.eq_ignore_ascii_case(&code));
+        match (price, entry.node.as_text().and_then(share)) {
+            (Some((_, price)), Some(share)) => *price = share,
+            (Some(_), None) => {
+                let fix = "write a share of the points from 0 to 1, such as 0.25";
+                fields.fault(entry.place, format!("the price of `{code}` is not a share"), fix);
+            }
+            (None, _) => {
+                let near = document::nearest(&code, codes.iter().copied()).unwrap_or_default();
+                let fix = format!("did you mean `{near}`? The codes are: {}", codes.join(", "));
+                fields.fault(entry.place, format!("there is no diagnosis `{code}` to set a price for"), fix);
+            }
+        }
+    }
+    prices
 }
 
 fn read_words(fields: &mut Fields<'_>) -> Words {

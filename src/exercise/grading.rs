@@ -1,10 +1,11 @@
 //! From a submission to a report.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::Exercise;
 use crate::document::{self, Answer, Error, Fault, Node, Reading, Source, Submission};
-use crate::marking::{Earlier, Marker};
+use crate::marking::{Earlier, Marker, Marks, Scheme};
 use crate::question::{Outcome, Question};
 use crate::report::{Feedback, QuestionReport, Report};
 
@@ -70,17 +71,23 @@ impl Exercise {
     pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Vec<Outcome> {
         // Follow-through stays within a part.
         let mut earlier: Vec<Earlier> = self.parts.iter().map(|_| Earlier::default()).collect();
-        let mut outcomes: Vec<Outcome> = self.questions.iter().map(|_| Outcome::Missing).collect();
+        let unanswered = |question: &Question| match question.is_manual() {
+            true => Outcome::Marked(Marks::pending()),
+            false => Outcome::Missing,
+        };
+        let mut outcomes: Vec<Outcome> = self.questions.iter().map(unanswered).collect();
+        let scheme = Scheme {
+            follow_through: self.policy.follow_through,
+            prices: self.policy.prices,
+            shows_work: grading.shows_work && grading.feedback > Feedback::Score,
+        };
         for &index in &self.marking_order {
-            let Some(Some(answer)) = submission.answers.get(index) else { continue };
-            let mut marker = Marker {
-                key: &self.questions[index].key,
-                question: index,
-                follow_through: self.policy.follow_through,
-                shows_work: grading.shows_work && grading.feedback > Feedback::Score,
-                earlier: &mut earlier[self.questions[index].part],
+            let (question, Some(Some(answer))) = (&self.questions[index], submission.answers.get(index))
+            else {
+                continue;
             };
-            outcomes[index] = self.questions[index].mark(&mut marker, &answer.node);
+            let mut marker = Marker::new(&question.key, index, scheme, &mut earlier[question.part]);
+            outcomes[index] = question.mark(&mut marker, &answer.node);
             for fault in outcomes[index].faults_mut() {
                 *fault = std::mem::take(fault).in_file(&answer.file);
             }
@@ -95,12 +102,17 @@ impl Exercise {
         outcomes: Vec<Outcome>,
         grading: Grading,
     ) -> Report {
+        let shown = self.parts.iter().filter(|_| grading.shows_work);
+        let preambles: Vec<_> = shown.map(|part| Arc::new(part.preamble())).collect();
         let question = |index: usize| {
             let all_or_nothing = self.questions[index].all_or_nothing.unwrap_or(self.policy.all_or_nothing);
             let mut report =
                 QuestionReport::new(&self.questions, &outcomes, index, all_or_nothing, grading.feedback);
             if grading.shows_work {
                 report.prompt = self.questions[index].prompt.clone();
+                let part = self.questions[index].part;
+                report.part_title = self.parts[part].title.clone().unwrap_or_default();
+                report.preamble = Arc::clone(&preambles[part]);
             }
             report
         };
@@ -109,11 +121,7 @@ impl Exercise {
             .iter_mut()
             .zip(outcomes)
             .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
-        let mut report = Report::new(&self.name, &self.title, student, faults, questions, grading.feedback);
-        if grading.shows_work {
-            report.preamble = self.preamble();
-        }
-        report
+        Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
     }
 
     /// The engine has the last word, so an `expected` answer that differs from the key is a fault.
@@ -125,13 +133,8 @@ impl Exercise {
         let Some(expected) = question.expected.as_ref().filter(|_| !question.is_manual()) else {
             return Vec::new();
         };
-        let mut marker = Marker {
-            key: &question.key,
-            question: 0,
-            follow_through: false,
-            shows_work: true,
-            earlier: &mut Earlier::default(),
-        };
+        let (scheme, mut earlier) = (Scheme { shows_work: true, ..Scheme::default() }, Earlier::default());
+        let mut marker = Marker::new(&question.key, 0, scheme, &mut earlier);
         let mut outcome = question.mark(&mut marker, expected);
         let mut faults = outcome.faults_mut().to_vec();
         let difference = match &outcome {

@@ -33,6 +33,6 @@ impl Task for Manual {
     }
 
     fn mark(&self, _: &mut Marker<'_>, _: &Node) -> Result<Marks, Unreadable> {
-        Ok(Marks::default())
+        Ok(Marks::pending())
     }
 }

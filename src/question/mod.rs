@@ -212,7 +212,7 @@ impl Question {
 
     pub fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Outcome {
         if self.is_manual() {
-            return Outcome::Missing;
+            return Outcome::Marked(Marks::pending());
         }
         let (arranged, mut faults) = self.arranged(marker.key, answer);
         let Some(arranged) = arranged else {
@@ -221,7 +221,7 @@ impl Question {
         match self.task.mark(marker, &arranged) {
             Ok(mut marks) => {
                 marks.faults.append(&mut faults);
-                marks.settle(marker.follow_through);
+                marker.settle(&mut marks);
                 Outcome::Marked(marks)
             }
             Err(unreadable) => {
