@@ -8,17 +8,12 @@ use encoding_rs::Encoding;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-use super::Lms;
-use super::class::{Class, Gatherer};
+use super::class::{Class, Gatherer, Lms, Student};
+use super::decisions::Overrides;
 use super::gradebook::{Filled, Gradebook};
-use super::grader::{Graded, Grader};
-use super::listing::Lister;
+use super::grading::{Graded, Grader, Row, Tally, part_namesakes, part_several, write_grades};
 use super::out_dir::{self, OutDir};
-use super::overrides::Overrides;
-use super::row::{Row, write_grades};
-use super::student::Student;
 use super::summary::{Run, Summary};
-use super::tally::Tally;
 use crate::document::sheet::Sheet;
 use crate::document::{Error, Fault, Place};
 use crate::exercise::{Config, Exercise};
@@ -87,10 +82,10 @@ impl Batch<'_> {
             threads.install(|| rayon::join(|| grade(&class.students), || out.previous()));
         let (mut rows, mut tally) = graded?;
         // A plain file's id is known only once it is read. Clashes are too rare to read everything twice for.
-        while class.part_several(&rows) {
+        while part_several(&mut class, &rows) {
             (rows, tally) = threads.install(|| grade(&class.students))?;
         }
-        if class.part_namesakes(&rows) {
+        if part_namesakes(&mut class, &rows) {
             (rows, tally) = threads.install(|| grade(&class.students))?;
         }
         progress.finish_and_clear();
@@ -104,7 +99,7 @@ impl Batch<'_> {
             rows: &rows,
             tally: &tally,
             filled: filled.as_ref(),
-            unused_overrides: &overrides.unused(&rows),
+            unused_overrides: &overrides.unused(&rows.iter().map(|row| row.id.as_str()).collect::<Vec<_>>()),
         });
         out.write(out_dir::SUMMARY, |file| file.write_all(summary.to_html().as_bytes()))?;
         let foreign = out.commit(&previous)?;
@@ -143,8 +138,8 @@ impl Batch<'_> {
             );
             return Err(fault.in_file(&folder.to_string_lossy()));
         }
-        let lister = Lister { skipped: &[inputs, outputs].concat(), encoding: self.name_encoding };
-        let class = Gatherer { exercise: self.exercise, lister, lms: self.lms }.class(self.paths)?;
+        let skipped = [inputs, outputs].concat();
+        let class = Gatherer::new(self.exercise, &skipped, self.name_encoding, self.lms).class(self.paths)?;
         if class.students.is_empty() {
             let fix = match class.strays.first() {
                 Some(stray) => format!("check the path and --lms. {}: {}", stray.file, stray.cause),

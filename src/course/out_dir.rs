@@ -9,28 +9,28 @@ use serde::Deserialize;
 
 use crate::document::{Fault, Place};
 
-pub(super) const GRADES: &str = "grades.csv";
-pub(super) const RESULTS: &str = "results.jsonl";
-pub(super) const SUMMARY: &str = "summary.html";
-pub(super) const GRADEBOOK: &str = "gradebook-import.csv";
-pub(super) const FEEDBACK: &str = "moodle-feedback.zip";
-pub(super) const REPORTS: &str = "reports";
+pub(crate) const GRADES: &str = "grades.csv";
+pub(crate) const RESULTS: &str = "results.jsonl";
+pub(crate) const SUMMARY: &str = "summary.html";
+pub(crate) const GRADEBOOK: &str = "gradebook-import.csv";
+pub(crate) const FEEDBACK: &str = "moodle-feedback.zip";
+pub(crate) const REPORTS: &str = "reports";
 
 /// Those that a spreadsheet may hold open come first, so that Windows refuses before much has moved.
-pub(super) const FILES: [&str; 5] = [GRADES, GRADEBOOK, FEEDBACK, SUMMARY, RESULTS];
+pub(crate) const FILES: [&str; 5] = [GRADES, GRADEBOOK, FEEDBACK, SUMMARY, RESULTS];
 
 const UNFINISHED: &str = ".unfinished";
 const LOCK: &str = "lock";
 
 /// What the last run into the folder gave one student.
 #[derive(Debug, Deserialize)]
-pub(super) struct Previous {
+pub(crate) struct Previous {
     pub student: String,
     pub score: f64,
     report: Option<String>,
 }
 
-pub(super) struct OutDir {
+pub(crate) struct OutDir {
     root: PathBuf,
     staging: PathBuf,
     lock: Option<File>,

@@ -1,53 +1,160 @@
-//! What a member of staff decided in place of the grader. It shows at every feedback level.
+//! What staff decided in place of the grader, and what lateness cost. Both show at every feedback level.
 
 use serde::Serialize;
 
-use super::{Report, Status};
+use super::text::counted;
+use super::{QuestionReport, Report, Status};
 use crate::question::Points;
 
-/// A decision on one question, or on the whole submission.
+/// What a member of staff decided about one question, or about the whole submission.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Ruling {
+    /// `None` keeps the computed score.
+    pub score: Option<Points>,
+    /// Taken off that score.
+    pub deduction: Points,
+    pub comment: String,
+    /// Whether the answer that was marked is one that staff typed in.
+    pub is_retyped: bool,
+}
+
+/// A ruling as a report shows it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct Override {
     /// The score before this decision.
     pub computed_score: Points,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    marked: Option<Marked>,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub comment: String,
+    /// Whether staff gave a score of their own.
+    #[serde(skip)]
+    pub sets_score: bool,
+}
+
+/// How an answer was marked, where the grader could not do it alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Marked {
+    ByHand,
+    Retyped,
+}
+
+/// What the course's rule for late work took off the total.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct LatePenalty {
+    /// Each day that has begun counts. `None` when the download says only that the work is late.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub days: Option<u32>,
+    pub points: Points,
 }
 
 impl Override {
     /// The decision in words, where the score now stands at `score`.
     pub fn message(&self, score: Points) -> String {
-        let decision = match self.computed_score {
-            computed if computed == score => format!("Staff reviewed this and kept the score of {score}."),
-            computed => format!("Staff changed the score from {computed} to {score}."),
+        const RETYPED: &str = "Staff typed this answer in from your work";
+        let decision = match (self.marked, self.computed_score) {
+            (Some(Marked::ByHand), _) => {
+                format!("Staff marked this by hand and gave it {}.", score.with_unit())
+            }
+            (Some(Marked::Retyped), computed) if computed == score => format!("{RETYPED}."),
+            (Some(Marked::Retyped), computed) => {
+                format!("{RETYPED}, and changed its score from {computed} to {score}.")
+            }
+            (None, computed) if computed == score => {
+                format!("Staff reviewed this and kept the score of {score}.")
+            }
+            (None, computed) => format!("Staff changed the score from {computed} to {score}."),
         };
-        format!("{decision} {}", self.comment).trim_end().to_owned()
+        let gap = if self.comment.contains('\n') { '\n' } else { ' ' };
+        format!("{decision}{gap}{}", self.comment).trim_end().to_owned()
     }
 }
 
+impl LatePenalty {
+    pub fn message(self) -> String {
+        let days = self.days.map(|days| counted(days as usize, "day") + " ").unwrap_or_default();
+        format!("This work was {days}late, which costs {}.", self.points.with_unit())
+    }
+}
+
+impl Ruling {
+    /// Sets `score`, and gives the record of the change. `is_unmarked` is whether the computed score means nothing.
+    fn apply(&self, score: &mut Points, is_unmarked: bool) -> Override {
+        let computed_score = *score;
+        *score = Points(self.score.unwrap_or(computed_score).0.saturating_sub(self.deduction.0));
+        let by_hand = (is_unmarked && self.score.is_some()).then_some(Marked::ByHand);
+        let marked = by_hand.or(self.is_retyped.then_some(Marked::Retyped));
+        Override { computed_score, marked, comment: self.comment.clone(), sets_score: self.score.is_some() }
+    }
+}
+
+fn is_marked(question: &QuestionReport) -> bool {
+    matches!(question.status, Status::Correct | Status::Carried | Status::Partial | Status::Wrong)
+}
+
 impl Report {
-    /// Settles the question at `index`, or else the whole submission, which must then come last.
-    /// With no `score` the computed one stands. What is settled needs no more review.
     pub(crate) fn apply_override(&mut self, index: Option<usize>, score: Option<Points>, comment: &str) {
-        let (current, overridden) = match index {
-            Some(index) => {
-                let question = &mut self.questions[index];
-                (&mut question.score, &mut question.overridden)
-            }
-            None => (&mut self.score, &mut self.overridden),
-        };
-        *overridden = Some(Override { computed_score: *current, comment: comment.to_owned() });
-        *current = score.unwrap_or(*current);
-        if index.is_some() {
-            self.score = self.questions.iter().map(|question| question.score).sum();
+        let ruling = Ruling { score, comment: comment.to_owned(), ..Ruling::default() };
+        match index {
+            Some(index) => self.rule_on_question(index, &ruling),
+            None => self.rule_on_whole(&ruling),
         }
-        // A problem that belongs to no one question may bear on any of them.
-        let is_in_doubt = |question: &super::QuestionReport| {
-            question.overridden.is_none()
-                && (!self.problems.is_empty()
-                    || !question.problems.is_empty()
-                    || question.status == Status::Unreadable)
-        };
-        self.needs_review &= self.overridden.is_none() && self.questions.iter().any(is_in_doubt);
+        self.needs_review = (0..self.questions.len()).any(|index| self.is_open(index));
+    }
+
+    /// Settles one question. A score that staff give in place of a doubtful reading also replaces what the
+    /// grader said of that reading. A question that is marked by hand stays pending until it has a score.
+    pub(crate) fn rule_on_question(&mut self, index: usize, ruling: &Ruling) {
+        let question = &mut self.questions[index];
+        if question.status == Status::Pending && ruling.score.is_none() {
+            return;
+        }
+        let is_unmarked = !is_marked(question) || !question.problems.is_empty();
+        let decision = ruling.apply(&mut question.score, is_unmarked);
+        if decision.marked == Some(Marked::ByHand) || question.status == Status::Unreadable {
+            question.status = match question.score {
+                score if score >= question.max_score => Status::Correct,
+                Points(0) => Status::Wrong,
+                _ => Status::Partial,
+            };
+            question.mistakes.clear();
+            question.diagnoses.clear();
+            question.notes.clear();
+            (question.facts, question.work, question.right_work) = (None, None, None);
+        }
+        question.problems.clear();
+        question.overridden = Some(decision);
+        self.score = self.questions.iter().map(|question| question.score).sum();
+    }
+
+    /// Settles the whole submission. It must come after the rulings on its questions.
+    pub(crate) fn rule_on_whole(&mut self, ruling: &Ruling) {
+        let is_unmarked = self.needs_review && !self.questions.iter().any(is_marked);
+        self.overridden = Some(ruling.apply(&mut self.score, is_unmarked));
+        self.problems.clear();
+        for question in &mut self.questions {
+            if ruling.score.is_some() || question.status != Status::Pending {
+                question.problems.clear();
+            }
+        }
+    }
+
+    /// Whether a person has yet to look at this question. What could not be read, and belongs to no one
+    /// question, may hold any answer that is missing.
+    pub(crate) fn is_open(&self, index: usize) -> bool {
+        let question = &self.questions[index];
+        match question.status {
+            _ if question.overridden.is_some() => false,
+            _ if !question.problems.is_empty() => true,
+            Status::Missing | Status::Unreadable => !self.problems.is_empty(),
+            Status::Pending => !self.overridden.as_ref().is_some_and(|decision| decision.sets_score),
+            _ => false,
+        }
+    }
+
+    /// What is said of the total, in whole sentences.
+    pub(crate) fn decisions(&self) -> Vec<String> {
+        self.overridden.iter().map(|decision| decision.message(self.score)).collect()
     }
 }

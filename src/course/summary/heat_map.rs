@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Common;
-use crate::course::tally::{Cell, Tally};
+use crate::course::grading::{Cell, Tally};
 use crate::exercise::Exercise;
 use crate::marking::{Fact, Work};
 

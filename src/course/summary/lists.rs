@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::{Run, Summary};
 use crate::course::class::Class;
 use crate::course::gradebook::Filled;
+use crate::course::grading::{Row, label};
 use crate::course::out_dir::{self, Previous};
-use crate::course::row::{Row, label};
 use crate::document::Fault;
 use crate::question::Points;
 use crate::report::text::counted;
@@ -64,7 +64,7 @@ pub(super) fn gradebook_sentence(filled: &Filled, max_score: Points) -> String {
 
 impl Summary {
     /// Says what changed since the `previous` run into `out`, where `foreign` other files lie among the reports.
-    pub(in crate::course) fn add_folder(
+    pub(crate) fn add_folder(
         &mut self,
         out: &Path,
         previous: &[Previous],

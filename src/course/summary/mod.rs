@@ -11,11 +11,10 @@ use serde::Serialize;
 
 use self::heat_map::HeatMap;
 use self::lists::List;
-use super::class::Class;
+use super::class::{Class, Lms, Student};
 use super::gradebook::Filled;
-use super::row::{Row, label};
-use super::tally::Tally;
-use super::{Lms, out_dir};
+use super::grading::{Row, Tally, label};
+use super::out_dir;
 use crate::document::Fault;
 use crate::exercise::Exercise;
 use crate::question::Points;
@@ -109,7 +108,7 @@ impl Summary {
         let max_score = run.exercise.max_score();
         // Each variant has a table of its own, so their cells do not add up.
         let heat_maps = if run.has_variants { Vec::new() } else { HeatMap::all(run.exercise, run.tally) };
-        let review = |(student, row): (&super::student::Student, &Row)| {
+        let review = |(student, row): (&Student, &Row)| {
             Some(Review {
                 reason: row.review.clone()?,
                 student: label(&row.id, &student.name),

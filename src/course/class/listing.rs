@@ -9,9 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use encoding_rs::Encoding;
 use zip::ZipArchive;
 
-use super::lms::names_a_student;
-use super::names::NameEncoding;
-use crate::document::{Fault, Place, is_junk};
+use super::encoding::NameEncoding;
+use crate::document::{Fault, Place};
 
 type Archive = Arc<Mutex<ZipArchive<BufReader<File>>>>;
 
@@ -26,7 +25,7 @@ enum Location {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Listed {
+pub(crate) struct Listed {
     /// From the path that the user gave, with `/` between its parts. A folder's ends in `/`.
     pub path: String,
     /// Where in `path` the part starts that is some student's file or folder.
@@ -35,14 +34,16 @@ pub(super) struct Listed {
 }
 
 /// How paths are listed.
-pub(super) struct Lister<'a> {
+pub(crate) struct Lister<'a> {
     /// Canonical paths of what is no submission: the exercise, the output and the like.
     pub skipped: &'a [PathBuf],
     pub encoding: Option<&'static Encoding>,
+    /// Whether a file or folder of this name is left out.
+    pub is_litter: fn(&str) -> bool,
 }
 
 /// `path` as a listing spells it.
-pub(super) fn spelled(path: &Path) -> String {
+pub(crate) fn spelled(path: &Path) -> String {
     let named =
         path.file_name().map_or_else(|| path.canonicalize().ok(), |_| Some(path.components().collect()));
     let named = named.as_deref().unwrap_or(path);
@@ -65,11 +66,6 @@ fn not_a_file() -> Location {
         "this is a link or a device, not a file",
         "put the file itself here",
     ))
-}
-
-/// Whether one part of a path is left behind by a system or an editor.
-pub(super) fn is_litter(part: &str) -> bool {
-    is_junk(part) && (part.starts_with("._") || !names_a_student(part))
 }
 
 impl Listed {
@@ -117,7 +113,7 @@ impl Listed {
 }
 
 /// Where the last part of a path starts.
-pub(super) fn name_start(path: &str) -> usize {
+pub(crate) fn name_start(path: &str) -> usize {
     path.trim_end_matches('/').rfind('/').map_or(0, |slash| slash + 1)
 }
 
@@ -144,7 +140,7 @@ impl Lister<'_> {
             let encoding = NameEncoding::of(names.iter().map(|name| name.as_encoded_bytes()), self.encoding);
             for (entry, name) in entries.iter().zip(&names) {
                 let (path, name) = (entry.path(), encoding.decode(name.as_encoded_bytes()));
-                if is_litter(&name) || self.skipped.iter().any(|skipped| skipped.as_os_str() == path) {
+                if (self.is_litter)(&name) || self.skipped.iter().any(|skipped| skipped.as_os_str() == path) {
                     continue;
                 }
                 let name = [above.as_str(), &name].concat();
@@ -182,7 +178,7 @@ impl Lister<'_> {
             let parts: Vec<&str> =
                 written.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).collect();
             // Litter leaves only the folder that it lies in.
-            let kept = parts.iter().take_while(|part| !is_litter(part)).count();
+            let kept = parts.iter().take_while(|part| !(self.is_litter)(part)).count();
             let (location, end) = match () {
                 () if kept == 0 => continue,
                 () if kept < parts.len() || written.ends_with(['/', '\\']) => (Location::Folder, "/"),

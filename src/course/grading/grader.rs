@@ -6,11 +6,10 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::lms::canvas::without_repeat_mark;
-use super::overrides::Overrides;
 use super::row::Row;
-use super::student::{Student, Upload};
 use super::tally::Troubles;
+use crate::course::class::{Student, Upload, stem, without_repeat_mark};
+use crate::course::decisions::Overrides;
 use crate::document::{Error, Fault, Place, Source, Submission, safe_stem};
 use crate::exercise::{Config, Exercise, Grading};
 use crate::notation::{excerpt, shortened};
@@ -19,7 +18,7 @@ use crate::report::{Feedback, Report, html};
 /// A `student` field is cut to this many characters.
 const LONGEST_ID: usize = 200;
 
-pub(super) struct Grader<'a> {
+pub(crate) struct Grader<'a> {
     pub exercise: &'a Exercise,
     /// The folder of each student's own exercise, and its course's defaults.
     pub variants: Option<(&'a Path, Config)>,
@@ -28,7 +27,7 @@ pub(super) struct Grader<'a> {
     pub writes_reports: bool,
 }
 
-pub(super) struct Graded {
+pub(crate) struct Graded {
     pub row: Row,
     /// The line of `results.jsonl`.
     pub line: Vec<u8>,
@@ -156,10 +155,7 @@ impl Grader<'_> {
     /// `table-1.txt` is Canvas's name for a second `table.txt`, unless a question is called `table-1`.
     fn own_name(&self, upload: &Upload) -> String {
         let names_question = |name: &str| {
-            self.exercise
-                .questions
-                .iter()
-                .any(|question| question.id.eq_ignore_ascii_case(super::plain::stem(name)))
+            self.exercise.questions.iter().any(|question| question.id.eq_ignore_ascii_case(stem(name)))
         };
         let unmarked =
             (upload.number > 0 && !names_question(&upload.name)).then(|| without_repeat_mark(&upload.name));

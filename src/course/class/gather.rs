@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use encoding_rs::Encoding;
+use rustc_hash::FxHashSet;
 
-use super::listing::{Listed, Lister, is_litter, name_start, spelled};
-use super::lms::{Lms, names_a_student};
+use super::download::{self, is_litter, lms_of, names_a_student};
+use super::listing::{Listed, Lister, name_start, spelled};
+use super::lms::Lms;
 use super::plain;
-use super::row::Row;
-use super::student::Student;
+use super::student::{Class, Student};
 use crate::document::{Fault, Place};
 use crate::exercise::Exercise;
-use crate::notation::excerpt;
 
 /// A class lies in at most this many folders that hold nothing else.
 const DEEPEST_WRAPPER: usize = 8;
@@ -21,22 +21,31 @@ const DEEPEST_WRAPPER: usize = 8;
 /// A folder with more entries is a class, not a collection of downloads.
 const MOST_DOWNLOADS: usize = 32;
 
-#[derive(Debug, Default)]
-pub(super) struct Class {
-    pub students: Vec<Student>,
-    /// The files that belong to nobody, each with the reason.
-    pub strays: Vec<Fault>,
-}
-
 /// Decides what each path holds.
-pub(super) struct Gatherer<'a> {
-    pub exercise: &'a Exercise,
-    pub lister: Lister<'a>,
+pub(crate) struct Gatherer<'a> {
+    exercise: &'a Exercise,
+    lister: Lister<'a>,
     /// What the user says the download is from. `Some(None)` is no LMS.
-    pub lms: Option<Option<Lms>>,
+    lms: Option<Option<Lms>>,
 }
 
-impl Gatherer<'_> {
+impl<'a> Gatherer<'a> {
+    /// `skipped` are the canonical paths of what is no submission: the exercise, the output and the like.
+    pub fn new(
+        exercise: &'a Exercise,
+        skipped: &'a [PathBuf],
+        encoding: Option<&'static Encoding>,
+        lms: Option<Option<Lms>>,
+    ) -> Self {
+        Self { exercise, lister: Lister { skipped, encoding, is_litter }, lms }
+    }
+
+    /// Whether `path` holds the work of several students, or is an LMS's download.
+    pub fn is_class(&self, path: &Path) -> bool {
+        let Ok(Some(listing)) = self.list(path) else { return false };
+        lms_of(&listing).is_some() || plain::repeats_answers(&listing, self.exercise)
+    }
+
     pub fn class(&self, paths: &[PathBuf]) -> Result<Class, Fault> {
         let paths: Vec<PathBuf> = paths
             .iter()
@@ -88,7 +97,7 @@ impl Gatherer<'_> {
                         || is_zip && plain::tops(&listing).len() <= 1)
             };
             let is_students = are_uploads && is_upload(path)
-                || Lms::of(&listing).is_none()
+                || lms_of(&listing).is_none()
                     && (plain::is_one_students(&listing, self.exercise) || is_one_of_many());
             match (is_students, is_zip) {
                 (false, _) => listings.push(listing),
@@ -124,7 +133,7 @@ impl Gatherer<'_> {
         }
         paths.sort();
         let is_download = |path: &Path| {
-            is_zip(path) && self.lister.zip(path).is_ok_and(|listing| Lms::of(&listing).is_some())
+            is_zip(path) && self.lister.zip(path).is_ok_and(|listing| lms_of(&listing).is_some())
         };
         let downloads = paths.iter().filter(|(_, path)| is_download(path)).count();
         (downloads > 0 && downloads * 2 >= paths.len())
@@ -151,7 +160,7 @@ impl Gatherer<'_> {
             inner.retain(|file| !file.name().is_empty());
             // A zip is usually made of a folder. On disk, a lone folder may well be the only student's.
             let is_class = || plain::tops(&inner).len() > 1 && !plain::is_one_students(&inner, self.exercise);
-            if path.is_dir() && Lms::of(&inner).is_none() && !is_class() {
+            if path.is_dir() && lms_of(&inner).is_none() && !is_class() {
                 break;
             }
             listing = inner;
@@ -163,9 +172,9 @@ impl Gatherer<'_> {
         let mut class = Class::default();
         let mut attempts: BTreeMap<(Lms, String), Vec<Student>> = BTreeMap::new();
         for listing in listings {
-            match self.lms.unwrap_or_else(|| Lms::of(&listing)) {
+            match self.lms.unwrap_or_else(|| lms_of(&listing)) {
                 Some(lms) => {
-                    for attempt in lms.attempts(&listing, &mut class.strays) {
+                    for attempt in download::attempts(lms, &listing, &mut class.strays) {
                         attempts.entry((lms, attempt.id.clone())).or_default().push(attempt);
                     }
                 }
@@ -212,58 +221,7 @@ fn latest(attempts: Vec<Student>) -> Option<Student> {
     attempts.into_iter().max_by_key(order).map(|attempt| Student { earlier_attempts, ..attempt })
 }
 
-impl Class {
-    /// Parts the files that `rows` show to be several students', as those of a section's folder are, and
-    /// says whether there were any.
-    pub fn part_several(&mut self, rows: &[Row]) -> bool {
-        let is_several = |student: &Student, row: &Row| row.is_several && student.files.len() > 1;
-        if !self.students.iter().zip(rows).any(|(student, row)| is_several(student, row)) {
-            return false;
-        }
-        for (student, row) in std::mem::take(&mut self.students).into_iter().zip(rows) {
-            match is_several(&student, row) {
-                true => self.students.append(&mut plain::parted(student, &mut self.strays)),
-                false => self.students.push(student),
-            }
-        }
-        self.students.sort_by(|a, b| a.id.cmp(&b.id));
-        true
-    }
-
-    /// Parts the students whose `rows` came out with one id, and says whether there were any. Nothing
-    /// shows which file is the true one, so all of them need a review.
-    pub fn part_namesakes(&mut self, rows: &[Row]) -> bool {
-        let mut by_id: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-        rows.iter()
-            .enumerate()
-            .for_each(|(index, row)| by_id.entry(row.id.to_lowercase()).or_default().push(index));
-        let mut groups: Vec<Vec<usize>> = by_id.values().filter(|group| group.len() > 1).cloned().collect();
-        groups.sort_unstable();
-        for group in &mut groups {
-            let ids: FxHashSet<&str> = group.iter().map(|&index| rows[index].id.as_str()).collect();
-            if ids.len() == group.len() && group.iter().all(|&index| rows[index].lms.is_some()) {
-                group
-                    .iter()
-                    .zip(1..)
-                    .for_each(|(&index, number)| self.students[index].report_number = Some(number));
-                continue;
-            }
-            // The id stays with whoever has it from an LMS, or else from the file's own name.
-            group
-                .sort_by_key(|&index| (rows[index].lms.is_none(), self.students[index].id != rows[index].id));
-            let mut numbers = 2..;
-            for &index in group.iter() {
-                let (student, id) = (&mut self.students[index], &rows[index].id);
-                let mut numbered = numbers.by_ref().map(|number| format!("{id} ({number})"));
-                let free =
-                    (index != group[0]).then(|| numbered.find(|id| !by_id.contains_key(&id.to_lowercase())));
-                (student.id, student.is_provisional) = (free.flatten().unwrap_or_else(|| id.clone()), false);
-                student.flag(
-                    format!("{} submissions have the id `{}`", group.len(), excerpt(id)),
-                    "keep the one that counts, or correct the `student` field of the others",
-                );
-            }
-        }
-        !groups.is_empty()
-    }
+/// Whether `path` is a whole class's work, which is a job for `grade batch`.
+pub(crate) fn is_class(path: &Path, exercise: &Exercise) -> bool {
+    Gatherer::new(exercise, &[], None, None).is_class(path)
 }

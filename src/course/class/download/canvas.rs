@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Claim;
-use crate::course::student::Student;
+use super::claim::Claim;
+use crate::course::class::student::Student;
 
 /// What a typed answer and a link are called. They have no attachment id.
 const TEXT: &str = "text.html";
@@ -81,7 +81,7 @@ pub(super) fn settle(student: &mut Student) {
 }
 
 /// `name` without the `-1` or `-<UUID>` that Canvas gives a name that the student has used before.
-pub(in crate::course) fn without_repeat_mark(name: &str) -> String {
+pub(crate) fn without_repeat_mark(name: &str) -> String {
     const UUID: usize = 36;
     let is_uuid = |text: &str| {
         text.split('-').map(str::len).eq([8, 4, 4, 4, 12])

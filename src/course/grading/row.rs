@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Lms;
-use super::student::Student;
+use crate::course::class::{Lms, Student};
 use crate::document::sheet::{BYTE_ORDER_MARK, inert};
 use crate::notation::shortened;
 use crate::question::Points;
@@ -17,7 +16,7 @@ const AFTER_QUESTIONS: [&str; 7] =
 const LONGEST_REASON: usize = 300;
 
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub(crate) struct Row {
     pub id: String,
     pub lms: Option<Lms>,
     pub score: Points,
@@ -59,13 +58,13 @@ impl Row {
 }
 
 /// A student as messages name them: `4021 (Student A)`.
-pub(super) fn label(id: &str, name: &str) -> String {
+pub(crate) fn label(id: &str, name: &str) -> String {
     let [id, name] = [id, name].map(|text| shortened(text, 60));
     if name.is_empty() { id.into_owned() } else { format!("{id} ({name})") }
 }
 
 /// With a byte-order mark, without which Excel takes UTF-8 for the local code page.
-pub(super) fn write_grades(
+pub(crate) fn write_grades(
     mut out: impl Write,
     ids: &[&str],
     students: &[Student],

@@ -1,10 +1,10 @@
 //! Brightspace: a folder `<number>-<number> - <name> - <date>` for each attempt.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Claim, is_function, is_number};
-use crate::course::listing::Listed;
-use crate::course::student::Student;
+use super::claim::{Claim, is_number};
+use crate::course::class::listing::Listed;
+use crate::course::class::student::Student;
 
 const DASH: &str = " - ";
 const MONTHS: [&str; 12] =
@@ -56,6 +56,12 @@ pub(super) fn settle(attempts: &mut [Student], unowned: &mut Vec<&Listed>) {
             None => {}
         }
     }
+}
+
+/// Whether no two of `pairs` give one key different values.
+fn is_function<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> bool {
+    let pairs: FxHashSet<_> = pairs.collect();
+    pairs.iter().map(|(key, _)| key).collect::<FxHashSet<_>>().len() == pairs.len()
 }
 
 /// `Mar 2, 2026 604 PM` or `2 March 2026 1804` as `2026-03-02 18:04`.

@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 
 use super::listing::Listed;
 use super::student::{Student, Upload};
-use crate::document::{Fault, Place};
+use crate::document::{Fault, Place, Source};
 use crate::exercise::Exercise;
 
 /// What a file is called when its folder, not its name, says whose it is.
 const USUAL_NAMES: [&str; 5] = ["submission", "answers", "answer", "solution", "homework"];
 
 /// The name of a folder, or of a file without its extension.
-pub(super) fn stem(top: &str) -> &str {
+pub(crate) fn stem(top: &str) -> &str {
     top.strip_suffix('/').unwrap_or_else(|| top.rsplit_once('.').map_or(top, |(stem, _)| stem))
 }
 
 /// The files and folders at the top of a listing.
-pub(super) fn tops(listing: &[Listed]) -> Vec<&str> {
+pub(crate) fn tops(listing: &[Listed]) -> Vec<&str> {
     let mut tops: Vec<&str> = listing.iter().map(Listed::top).filter(|top| !is_readme(top)).collect();
     tops.dedup();
     tops
@@ -27,7 +27,7 @@ fn is_readme(top: &str) -> bool {
 }
 
 /// Whether most of a listing's files are named after the work rather than after students.
-pub(super) fn is_one_students(listing: &[Listed], exercise: &Exercise) -> bool {
+pub(crate) fn is_one_students(listing: &[Listed], exercise: &Exercise) -> bool {
     let names = [exercise.ids(), USUAL_NAMES.to_vec(), vec![exercise.name()]].concat();
     let names_work =
         |top: &str| !top.ends_with('/') && names.iter().any(|name| name.eq_ignore_ascii_case(stem(top)));
@@ -37,8 +37,29 @@ pub(super) fn is_one_students(listing: &[Listed], exercise: &Exercise) -> bool {
         || tops.iter().filter(|top| names_work(top)).count() * 2 > tops.len()
 }
 
+/// Whether at least three of a listing's files or folders, each under a name of its own, answer one
+/// question. One student may well hand in a draft beside the final version, but hardly two.
+pub(crate) fn repeats_answers(listing: &[Listed], exercise: &Exercise) -> bool {
+    const ENOUGH: usize = 3;
+    const MOST_READ: usize = 12;
+    if tops(listing).len() < ENOUGH || is_one_students(listing, exercise) {
+        return false;
+    }
+    let mut counts = vec![0; exercise.questions.len()];
+    for student in students(listing.to_vec(), &mut Vec::new()).iter().take(MOST_READ) {
+        let read = |upload: &Upload| {
+            let bytes = upload.file.read(exercise.key.limits.file_bytes).ok()?;
+            Some(Source { name: upload.name.clone(), bytes })
+        };
+        let files: Vec<Source> = student.files.iter().take(MOST_READ).filter_map(read).collect();
+        let answered = exercise.answered(&files).unwrap_or_default();
+        counts.iter_mut().zip(answered).for_each(|(count, is_answered)| *count += usize::from(is_answered));
+    }
+    counts.iter().any(|&count| count >= ENOUGH)
+}
+
 /// Files in one folder that differ only by their extension are one student's.
-pub(super) fn students(listing: Vec<Listed>, strays: &mut Vec<Fault>) -> Vec<Student> {
+pub(crate) fn students(listing: Vec<Listed>, strays: &mut Vec<Fault>) -> Vec<Student> {
     let mut students: BTreeMap<String, Student> = BTreeMap::new();
     for file in listing {
         if is_readme(file.top()) && !file.top().ends_with('/') {
@@ -65,7 +86,7 @@ pub(super) fn students(listing: Vec<Listed>, strays: &mut Vec<Fault>) -> Vec<Stu
 }
 
 /// The students whose files were taken for one's: those inside the folder, or else one for each file.
-pub(super) fn parted(student: Student, strays: &mut Vec<Fault>) -> Vec<Student> {
+pub(crate) fn parted(student: Student, strays: &mut Vec<Fault>) -> Vec<Student> {
     let is_folder = student.files.iter().all(|upload| upload.file.top().ends_with('/'));
     let files = student.files.into_iter().map(|upload| upload.file);
     if !is_folder {

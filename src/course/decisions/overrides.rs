@@ -4,7 +4,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::row::Row;
 use crate::document::sheet::{Record, Sheet, inert};
 use crate::document::{Error, Fault, nearest};
 use crate::exercise::Exercise;
@@ -29,7 +28,7 @@ struct Decision {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Overrides {
+pub(crate) struct Overrides {
     file: String,
     by_student: FxHashMap<String, Vec<Decision>>,
 }
@@ -117,12 +116,10 @@ impl Overrides {
     }
 
     /// A fault for each student who has decisions but no row.
-    pub fn unused(&self, rows: &[Row]) -> Vec<Fault> {
-        let applied = rows.iter().filter(|row| row.is_overridden);
-        let applied: FxHashSet<_> =
-            applied.flat_map(|row| [row.id.as_str().into(), inert(&row.id)]).collect();
+    pub fn unused(&self, ids: &[&str]) -> Vec<Fault> {
+        let applied: FxHashSet<_> = ids.iter().flat_map(|&id| [id.into(), inert(id)]).collect();
         let fault = |(student, decisions): (&String, &Vec<Decision>)| {
-            let near = nearest(student, rows.iter().map(|row| row.id.as_str())).unwrap_or_default();
+            let near = nearest(student, ids.iter().copied()).unwrap_or_default();
             let place = crate::document::Place { line: decisions[0].line, column: 0 };
             let cause = format!("no submission has the id `{}`", excerpt(student));
             Fault::new(place, cause, format!("the nearest is `{}`", excerpt(near))).in_file(&self.file)

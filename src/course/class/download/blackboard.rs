@@ -1,7 +1,7 @@
 //! Blackboard: `<assignment>_<username>_attempt_<time>_<file name>`, and a receipt for each attempt.
 
-use super::Claim;
-use crate::course::student::Student;
+use super::claim::Claim;
+use crate::course::class::student::Student;
 use crate::document::{Source, decode};
 
 /// The shape of the time. The word before it may be translated, so this is what is looked for.

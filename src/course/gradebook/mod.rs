@@ -6,11 +6,9 @@ use std::io::{self, Seek, Write};
 use rustc_hash::FxHashMap;
 use zip::write::SimpleFileOptions;
 
-use super::Lms;
-use super::lms::moodle::feedback_entry;
+use super::class::{Lms, Student};
+use super::grading::{Row, label};
 use super::out_dir::OutDir;
-use super::row::{Row, label};
-use super::student::Student;
 use crate::document::Fault;
 use crate::document::sheet::{Record, Sheet};
 use crate::exercise::Exercise;
@@ -20,7 +18,7 @@ use crate::question::Points;
 const OTHER_IDS: [&str; 7] =
     ["SIS User ID", "SIS Login ID", "Integration ID", "ID number", "Username", "Email address", "Email"];
 
-pub(super) struct Gradebook {
+pub(crate) struct Gradebook {
     sheet: Sheet,
     pub lms: Lms,
     grade_column: usize,
@@ -33,7 +31,7 @@ pub(super) struct Gradebook {
 
 /// What came of filling it in. Each list holds students' labels.
 #[derive(Debug, Default)]
-pub(super) struct Filled {
+pub(crate) struct Filled {
     pub column: String,
     pub count: usize,
     /// The gradebook's maximum, where it is not the exercise's.
@@ -289,4 +287,11 @@ impl Filled {
         zip.finish()?;
         Ok(())
     }
+}
+
+/// Where a feedback zip holds a participant's file. Moodle splits at `_` and reads only the id.
+pub(crate) fn feedback_entry(name: &str, participant: &str, file: &str) -> String {
+    let name: String = name.chars().take(60).map(|c| if c.is_alphanumeric() { c } else { ' ' }).collect();
+    let name = Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("Participant");
+    format!("{name}_{participant}_assignsubmission_file/{file}")
 }

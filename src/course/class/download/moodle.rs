@@ -1,6 +1,6 @@
 //! Moodle: `<name>_<participant id>_assignsubmission_<plugin>`, as a folder or before a file's name.
 
-use super::{Claim, is_number};
+use super::claim::{Claim, is_number};
 
 const MARK: &str = "_assignsubmission_";
 
@@ -10,11 +10,4 @@ pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
     let (name, id) = owner.rsplit_once('_').filter(|(_, id)| is_number(id)).unwrap_or((owner, owner));
     let file = plugin.split_once('_').map_or("", |(_, file)| file);
     Some(Claim { id, name, file, ..Claim::default() })
-}
-
-/// Where a feedback zip holds a participant's file. Moodle splits at `_` and reads only the id.
-pub(in crate::course) fn feedback_entry(name: &str, participant: &str, file: &str) -> String {
-    let name: String = name.chars().take(60).map(|c| if c.is_alphanumeric() { c } else { ' ' }).collect();
-    let name = Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("Participant");
-    format!("{name}_{participant}{MARK}file/{file}")
 }

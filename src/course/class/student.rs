@@ -1,11 +1,19 @@
-//! One student, with the files of one attempt.
+//! A class, its students, and the files that each handed in.
 
-use super::Lms;
 use super::listing::Listed;
+use super::lms::Lms;
 use crate::document::{Fault, Place};
 
+/// Each student once, sorted by id.
+#[derive(Debug, Default)]
+pub(crate) struct Class {
+    pub students: Vec<Student>,
+    /// The files that belong to nobody, each with the reason.
+    pub strays: Vec<Fault>,
+}
+
 #[derive(Clone, Debug, Default)]
-pub(super) struct Student {
+pub(crate) struct Student {
     pub id: String,
     /// Whether `id` is only a file's name, which the submission's `student` field beats.
     pub is_provisional: bool,
@@ -26,7 +34,7 @@ pub(super) struct Student {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Upload {
+pub(crate) struct Upload {
     /// What the student called it, without what an LMS put in front.
     pub name: String,
     pub file: Listed,

@@ -9,7 +9,7 @@ const CP437_LETTERS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿ�
 
 /// How the names that are not UTF-8 are read. `None` is CP437.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct NameEncoding(Option<&'static Encoding>);
+pub(crate) struct NameEncoding(Option<&'static Encoding>);
 
 impl NameEncoding {
     /// `chosen`, or else the best guess. One name is too short to tell by, so all vote together.

@@ -6,9 +6,10 @@ use base64::Engine;
 use serde::Deserialize;
 use serde_yaml::Value;
 
-use super::{Claim, Lms, is_number};
-use crate::course::listing::Listed;
-use crate::course::student::Student;
+use super::claim::{Claim, is_number};
+use crate::course::class::listing::Listed;
+use crate::course::class::lms::Lms;
+use crate::course::class::student::Student;
 use crate::document::{Fault, Place};
 
 const METADATA: &str = "submission_metadata.yml";
@@ -40,7 +41,7 @@ pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
 
 /// A file of this name in a student's own folder is not the export's.
 pub(super) fn is_metadata(file: &Listed) -> bool {
-    file.path.rsplit('/').next() == Some(METADATA) && Lms::Gradescope.owner(file).is_none()
+    file.path.rsplit('/').next() == Some(METADATA) && file.name().split('/').all(|part| claim(part).is_none())
 }
 
 /// An attempt for each member of each submission's group.

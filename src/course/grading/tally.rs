@@ -8,7 +8,7 @@ use crate::question::Outcome;
 
 /// A cell of the key's table. Students name states freely, so only the key's names can be added up.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub question: usize,
     pub state: usize,
     pub symbol: String,
@@ -16,7 +16,7 @@ pub(super) struct Cell {
 
 /// What one student adds to the tally.
 #[derive(Debug, Default)]
-pub(super) struct Troubles {
+pub(crate) struct Troubles {
     /// The questions that were answered and could be read.
     marked: Vec<usize>,
     diagnoses: Vec<(usize, Misconception)>,
@@ -39,7 +39,7 @@ impl Troubles {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     /// By question.
     pub marked: BTreeMap<usize, usize>,
     /// By question and code.

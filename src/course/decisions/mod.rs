@@ -1,0 +1,5 @@
+//! What staff decided by hand.
+
+mod overrides;
+
+pub(crate) use overrides::Overrides;
