@@ -187,6 +187,9 @@ impl Mistake {
 pub(crate) enum Reason {
     Unreadable(Unreadable),
 
+    /// What is wrong with a tree, a verdict or a written grammar. It words its whole mistake.
+    Language(super::language::Finding),
+
     // Rules and items.
     StartRuleComesFirst {
         start: String,

@@ -12,6 +12,7 @@ mod earlier;
 mod follow_through;
 mod items;
 mod key;
+pub(crate) mod language;
 mod matching;
 mod misconception;
 mod mistake;
@@ -98,6 +99,8 @@ pub(crate) struct Marks {
     pub is_pending: bool,
     /// What an answer with a charged mistake earns, where that is not a count of facts.
     pub share: Option<Share>,
+    /// How far the verdict on a written grammar can be trusted.
+    pub evidence: Option<language::Evidence>,
     /// How the answer was read, in whole sentences, where that is worth knowing. They cost nothing.
     pub notes: Vec<String>,
 }

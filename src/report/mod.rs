@@ -7,6 +7,7 @@ mod findings;
 pub(crate) mod gradescope;
 pub(crate) mod html;
 pub(crate) mod junit;
+mod language;
 mod overrides;
 pub(crate) mod platform;
 pub(crate) mod prairielearn;

@@ -182,6 +182,8 @@ impl QuestionReport {
         report.score = Points(marks.score(question.points.0, all_or_nothing));
         report.status = status(marks, all_or_nothing);
         report.notes.clone_from(&marks.notes);
+        report.evidence = marks.evidence.as_ref().map(|evidence| evidence.name());
+        report.notes.extend(marks.evidence.as_ref().and_then(super::language::evidence));
         report.problems = marks.faults.iter().map(Problem::from).collect();
         report.notes.extend(wording::rule_offset(marks.rule_offset));
         report.notes.extend(wording::new_states(&marks.mistakes).filter(|_| level == Feedback::Full));

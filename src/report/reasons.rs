@@ -156,6 +156,7 @@ pub(super) fn hint(reason: &Reason) -> String {
                 unreadable.cause, unreadable.fix
             );
         }
+        Reason::Language(finding) => return super::language::message(finding, false),
         Reason::NotThere { body, position } => {
             return format!("`{body}` does not end at symbol {position} of the form.");
         }

@@ -1,13 +1,16 @@
 //! A mistake in words: where it is, what is there, why it is wrong and what it leads to.
 
 use super::{Feedback, reasons};
-use crate::marking::{Code, Effect, Mistake, Witness};
+use crate::marking::{Code, Effect, Mistake, Reason, Witness};
 
 /// The place of a mistake in an answer that has no states, steps or named sets.
 const WHOLE_ANSWER: &str = "your answer";
 
 pub(super) fn message(mistake: &Mistake, kind: &str, level: Feedback) -> String {
     let is_full = level == Feedback::Full;
+    if let Some(Reason::Language(finding)) = mistake.reasons.first() {
+        return super::language::message(finding, is_full);
+    }
     let mut sentences = vec![capitalised(&headline(mistake, kind, is_full))];
     // A carried mistake was made by the right method, so the rule would only confuse.
     for reason in
