@@ -35,23 +35,41 @@ struct Entry {
 /// Steps, item, origin and link.
 type Agenda = BinaryHeap<Reverse<(usize, Item, usize, Link)>>;
 
-pub(super) struct Chart<'g> {
+pub(crate) struct Chart<'g> {
     grammar: &'g Grammar,
     entries: Vec<Entry>,
     /// By column and nonterminal: the entries whose dot stands before it.
     waiting: FxHashMap<(usize, Nonterminal), Vec<usize>>,
     /// The start symbol's complete entries that span the form, cheapest first.
     roots: Vec<usize>,
+    /// How many of the form's symbols some entry has passed.
+    reach: usize,
+    /// How many entries have been taken from an agenda, and how many may be.
+    work: usize,
+    most_work: usize,
 }
 
 impl<'g> Chart<'g> {
     pub fn of(grammar: &'g Grammar, form: &[Symbol]) -> Self {
-        let mut chart =
-            Self { grammar, entries: Vec::new(), waiting: FxHashMap::default(), roots: Vec::new() };
+        Self::filled(grammar, form, usize::MAX)
+    }
+
+    /// `None` when it takes more than `most_work`.
+    pub fn within(grammar: &'g Grammar, form: &[Symbol], most_work: usize) -> Option<Self> {
+        Some(Self::filled(grammar, form, most_work)).filter(|chart| chart.work <= most_work)
+    }
+
+    fn filled(grammar: &'g Grammar, form: &[Symbol], most_work: usize) -> Self {
+        let (entries, waiting, roots) = Default::default();
+        let mut chart = Self { grammar, entries, waiting, roots, reach: 0, work: 0, most_work };
         let tail = terminal_tail(form);
         let mut agenda = Agenda::new();
         chart.predict(grammar.written_start(), 0, &mut agenda);
         for column in 0..=form.len() {
+            if agenda.is_empty() {
+                break;
+            }
+            chart.reach = column;
             agenda = chart.fill(column, agenda, form.get(column).copied(), column >= tail);
         }
         chart
@@ -64,6 +82,11 @@ impl<'g> Chart<'g> {
         let mut known: FxHashMap<(Item, usize), usize> = FxHashMap::default();
         let mut vanished: FxHashMap<Nonterminal, Vec<usize>> = FxHashMap::default();
         while let Some(Reverse((steps, item, origin, link))) = agenda.pop() {
+            self.work += 1;
+            if self.work + agenda.len() > self.most_work {
+                self.work += agenda.len();
+                return Agenda::new();
+            }
             let index = *known.entry((item, origin)).or_insert(self.entries.len());
             if let Some(entry) = self.entries.get_mut(index) {
                 entry.other.get_or_insert(link);
@@ -120,6 +143,16 @@ impl<'g> Chart<'g> {
         !self.roots.is_empty()
     }
 
+    /// The length of the longest prefix of the form that the rules can read.
+    pub fn reach(&self) -> usize {
+        self.reach
+    }
+
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// The rules of a rightmost derivation of fewest steps.
     pub fn shortest(&self) -> Option<Vec<RuleId>> {
         self.unfold(*self.roots.first()?, false)
     }

@@ -6,6 +6,24 @@
 use super::chart::{Chart, terminal_tail};
 use super::{Grammar, RuleId, Symbol};
 
+/// Which nonterminal each step of a derivation rewrites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+impl Order {
+    /// Where the nonterminal that is rewritten next stands in `form`.
+    pub fn next(self, form: &[Symbol]) -> Option<usize> {
+        let is_nonterminal = |symbol: &Symbol| symbol.nonterminal().is_some();
+        match self {
+            Self::Leftmost => form.iter().position(is_nonterminal),
+            Self::Rightmost => form.iter().rposition(is_nonterminal),
+        }
+    }
+}
+
 impl Grammar {
     pub fn is_right_sentential(&self, form: &[Symbol]) -> bool {
         let form = self.without_marker(form);
@@ -52,6 +70,11 @@ impl Grammar {
             forms.push(form.clone());
         }
         forms
+    }
+
+    /// The rule's right side, without an end marker.
+    pub fn body(&self, rule: RuleId) -> &[Symbol] {
+        self.without_marker(&self.rule(rule).body)
     }
 
     pub fn without_marker<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
