@@ -24,7 +24,9 @@ mod terminal_set;
 mod usefulness;
 
 pub(crate) use build::{Flaw, WrittenRule};
+pub(crate) use chart::Chart;
 pub(crate) use conventions::{Conventions, Lr0Accept, StartRule};
+pub(crate) use derivation::Order;
 pub(crate) use item::Item;
 pub(crate) use precedence::{Associativity, Level, Verdict};
 pub(crate) use sets::First;

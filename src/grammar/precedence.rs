@@ -39,9 +39,14 @@ impl Grammar {
         &self.precedence.levels
     }
 
+    /// The rule's level, as an index into [`Self::precedence_levels`].
+    pub fn level_of(&self, rule: RuleId) -> Option<usize> {
+        self.rule(rule).precedence
+    }
+
     /// `None` when the rule or the terminal has no precedence, so that the conflict stays.
     pub fn settle(&self, rule: RuleId, lookahead: Terminal) -> Option<Verdict> {
-        let of_rule = self.rule(rule).precedence?;
+        let of_rule = self.level_of(rule)?;
         let of_terminal = self.precedence.of_terminal[lookahead.index()]?;
         Some(match of_rule.cmp(&of_terminal) {
             Ordering::Less => Verdict::Shift,

@@ -20,6 +20,17 @@ impl TerminalSet {
         Self::from_iter([terminal])
     }
 
+    /// The first `count` terminals.
+    pub fn below(count: usize) -> Self {
+        let mut words = SmallVec::from_elem(u64::MAX, count / 64);
+        words.push((1 << (count % 64)) - 1);
+        Self::trimmed(words)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

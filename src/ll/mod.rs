@@ -17,4 +17,4 @@ mod table;
 pub(crate) use conflict::{Cause, Conflict, ConflictKind};
 pub(crate) use method::AnyMethod;
 pub(crate) use parser::{Action, Outcome, Parser, Step, Trace};
-pub(crate) use table::{Ground, Table, is_ll1, rows};
+pub(crate) use table::{Ground, Table, entries, is_ll1, rows};

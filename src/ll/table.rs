@@ -49,6 +49,12 @@ pub(crate) fn is_ll1(grammar: &Grammar) -> bool {
     })
 }
 
+/// How many rules stand in the table's cells, found without building it.
+pub(crate) fn entries(grammar: &Grammar) -> usize {
+    let rules = rows(grammar).flat_map(|row| grammar.rules_of(row));
+    rules.map(|&rule| columns(grammar, rule, grammar.firsts(), grammar.follows()).len()).sum()
+}
+
 /// `A -> α` goes under FIRST(α), and under FOLLOW(A) too when α is nullable.
 fn columns(grammar: &Grammar, rule: RuleId, firsts: &[First], follows: &[TerminalSet]) -> TerminalSet {
     let rule = grammar.rule(rule);

@@ -24,7 +24,7 @@ impl<'g> Automata<'g> {
     /// The weakest method without conflicts, leaving precedence aside. `None` when even LR(1) has one.
     pub fn class(&self) -> Result<Option<Method>, TooManyStates> {
         for method in Method::ALL {
-            if self.get(method)?.conflicts_before_precedence(self.grammar, method).is_empty() {
+            if self.get(method)?.raw_conflicts(self.grammar, method).next().is_none() {
                 return Ok(Some(method));
             }
         }

@@ -19,7 +19,7 @@ index_type!(
     LookaheadsId
 );
 
-/// The automaton would have more states than the caller allows.
+/// The automaton would have more states than the caller allows, or far more edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TooManyStates;
 

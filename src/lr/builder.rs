@@ -8,6 +8,9 @@ use super::closure::Closer;
 use super::{Automaton, ItemSet, Method, StateId, TooManyStates, lalr};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
 
+/// A state may have thousands of edges, so `max_states` bounds those too: this many for each state.
+const EDGES_PER_STATE: usize = 256;
+
 type Kernel = Vec<(Item, LookaheadsId)>;
 
 impl Automaton {
@@ -30,9 +33,9 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
 
     let mut closer = Closer::new(grammar, method);
     let mut successors = Successors::new(grammar);
-    let mut next = 0;
+    let (mut next, mut edges) = (0, 0);
     while next < states.all.len() {
-        if states.all.len() > max_states {
+        if states.all.len() > max_states || edges / EDGES_PER_STATE > max_states {
             return Err(TooManyStates);
         }
         let kernel = &states.all[next].kernel;
@@ -43,6 +46,7 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
             grammar.rules_of(head).iter().for_each(|&rule| successors.add(grammar.item(rule, 0), id));
         }
         states.all[next].transitions = successors.drain(&mut states);
+        edges += states.all[next].transitions.len();
         successors.reductions.sort_unstable();
         states.all[next].reductions = successors.reductions.drain(..).collect();
         next += 1;

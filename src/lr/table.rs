@@ -61,6 +61,12 @@ pub(crate) struct Conflict {
 }
 
 impl Conflict {
+    /// `None` when precedence resolves it.
+    fn after_precedence(mut self, grammar: &Grammar) -> Option<Self> {
+        apply_precedence(grammar, self.lookahead, &mut self.actions);
+        (self.actions.len() > 1).then_some(self)
+    }
+
     pub fn kind(&self) -> ConflictKind {
         match self.actions.first() {
             Some(Action::Shift(_)) => ConflictKind::ShiftReduce,
@@ -157,52 +163,68 @@ impl Table {
 }
 
 impl Automaton {
+    /// How many actions the method's table has before precedence, found without building it.
+    pub fn entries(&self, grammar: &Grammar, method: Method) -> usize {
+        let columns =
+            |(rule, lookaheads)| reduce_columns(grammar, method, grammar.follows(), rule, lookaheads).len();
+        self.states()
+            .map(|state| self.transitions(state).len() + self.reductions(state).map(columns).sum::<usize>())
+            .sum()
+    }
+
     /// The conflicts that remain in the method's table, found without building it.
     pub fn conflicts(&self, grammar: &Grammar, method: Method) -> Vec<Conflict> {
-        let mut conflicts = self.conflicts_before_precedence(grammar, method);
-        conflicts.retain_mut(|conflict| {
-            apply_precedence(grammar, conflict.lookahead, &mut conflict.actions);
-            conflict.actions.len() > 1
-        });
-        conflicts
+        self.remaining_conflicts(grammar, method).collect()
+    }
+
+    /// The same one by one, since a large grammar can have millions.
+    pub fn remaining_conflicts(&self, grammar: &Grammar, method: Method) -> impl Iterator<Item = Conflict> {
+        self.raw_conflicts(grammar, method).filter_map(|conflict| conflict.after_precedence(grammar))
     }
 
     /// How many cells have a conflict that remains, and how many have one that precedence resolves.
     pub fn count_conflicts(&self, grammar: &Grammar, method: Method) -> (usize, usize) {
-        let mut conflicts = self.conflicts_before_precedence(grammar, method);
-        conflicts.iter_mut().for_each(|each| apply_precedence(grammar, each.lookahead, &mut each.actions));
-        let remaining = conflicts.iter().filter(|conflict| conflict.actions.len() > 1).count();
-        (remaining, conflicts.len() - remaining)
+        self.raw_conflicts(grammar, method).fold((0, 0), |(remaining, resolved), conflict| {
+            match conflict.after_precedence(grammar) {
+                Some(_) => (remaining + 1, resolved),
+                None => (remaining, resolved + 1),
+            }
+        })
     }
 
     /// The conflicts that decide the grammar's class.
     pub fn conflicts_before_precedence(&self, grammar: &Grammar, method: Method) -> Vec<Conflict> {
-        let mut conflicts = Vec::new();
-        let mut reductions = Vec::new();
-        for state in self.states() {
-            reductions.clear();
-            reductions.extend(self.reductions(state).map(|(rule, lookaheads)| {
-                (rule, reduce_columns(grammar, method, grammar.follows(), rule, lookaheads))
-            }));
-            if reductions.is_empty() || (reductions.len() == 1 && self.transitions(state).is_empty()) {
-                continue;
-            }
-            let mut taken: TerminalSet =
-                self.transitions(state).iter().rev().filter_map(|(symbol, _)| symbol.terminal()).collect();
-            let mut contested = TerminalSet::default();
-            for (_, columns) in &reductions {
-                contested.absorb(&taken.intersection(columns));
-                taken.absorb(columns);
-            }
-            conflicts.extend(contested.iter().map(|lookahead| {
-                let reducing = reductions.iter().filter(|(_, columns)| columns.contains(lookahead));
-                let shift = self.goto(state, lookahead.into()).map(Action::Shift);
-                let actions =
-                    shift.into_iter().chain(reducing.map(|&(rule, _)| reduction(grammar, rule))).collect();
-                Conflict { state, lookahead, actions }
-            }));
+        self.raw_conflicts(grammar, method).collect()
+    }
+
+    /// The same one by one.
+    pub fn raw_conflicts(&self, grammar: &Grammar, method: Method) -> impl Iterator<Item = Conflict> {
+        self.states().flat_map(move |state| self.conflicts_of(grammar, method, state))
+    }
+
+    fn conflicts_of(&self, grammar: &Grammar, method: Method, state: StateId) -> Vec<Conflict> {
+        let (transitions, complete) = (self.transitions(state), self.states[state.index()].reductions.len());
+        if complete == 0 || (complete == 1 && transitions.is_empty()) {
+            return Vec::new();
         }
-        conflicts
+        let columns =
+            |(rule, lookaheads)| (rule, reduce_columns(grammar, method, grammar.follows(), rule, lookaheads));
+        let reductions: SmallVec<[_; 2]> = self.reductions(state).map(columns).collect();
+        let mut taken: TerminalSet =
+            transitions.iter().rev().filter_map(|(symbol, _)| symbol.terminal()).collect();
+        let mut contested = TerminalSet::default();
+        for (_, columns) in &reductions {
+            contested.absorb(&taken.intersection(columns));
+            taken.absorb(columns);
+        }
+        let conflict = |lookahead: Terminal| {
+            let reducing = reductions.iter().filter(|(_, columns)| columns.contains(lookahead));
+            let shift = self.goto(state, lookahead.into()).map(Action::Shift);
+            let actions =
+                shift.into_iter().chain(reducing.map(|&(rule, _)| reduction(grammar, rule))).collect();
+            Conflict { state, lookahead, actions }
+        };
+        contested.iter().map(conflict).collect()
     }
 }
 
@@ -225,7 +247,7 @@ pub(super) fn reduce_columns<'a>(
         _ if grammar.accepts_by(rule) && !accepts_everywhere => {
             Cow::Owned(TerminalSet::of(grammar.end_marker()))
         }
-        Method::Lr0 => Cow::Owned(grammar.terminals().collect()),
+        Method::Lr0 => Cow::Owned(TerminalSet::below(grammar.terminals().len())),
         Method::Slr1 => Cow::Borrowed(&follows[grammar.rule(rule).head.index()]),
         Method::Lalr1 | Method::Lr1 => Cow::Borrowed(lookaheads),
     }
