@@ -20,12 +20,12 @@ mod wording;
 use serde::Serialize;
 
 pub(crate) use diff::diff;
-pub(crate) use overrides::Override;
+pub(crate) use overrides::{LatePenalty, Override, Ruling};
 pub(crate) use question::{MistakeReport, QuestionReport, Status};
 pub(crate) use style::Style;
 pub(crate) use wording::capitalised;
 
-use crate::document::Fault;
+use crate::document::{Fault, Place};
 use crate::question::Points;
 
 /// The format of a report in JSON.
@@ -55,15 +55,14 @@ pub struct Report {
     /// Staff's decision on the whole submission. `score` need not then be the questions' sum.
     #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
     pub(crate) overridden: Option<Override>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) late_penalty: Option<LatePenalty>,
     /// What could not be read and belongs to no one question.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) problems: Vec<Problem>,
     pub(crate) questions: Vec<QuestionReport>,
     #[serde(skip)]
     pub(crate) feedback: Feedback,
-    /// Empty unless the report will be displayed.
-    #[serde(skip)]
-    pub(crate) preamble: Preamble,
 }
 
 /// What a page tells of the grammar.
@@ -83,13 +82,15 @@ pub(crate) struct Problem {
     pub file: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    #[serde(skip)]
+    pub place: Place,
     /// The place, the cause and the fix.
     pub message: String,
 }
 
 impl From<&Fault> for Problem {
     fn from(fault: &Fault) -> Self {
-        Self { file: fault.file.clone(), line: fault.line(), message: fault.to_string() }
+        Self { file: fault.file.clone(), line: fault.line(), place: fault.place, message: fault.to_string() }
     }
 }
 
@@ -111,10 +112,10 @@ impl Report {
             max_score: questions.iter().map(|question| question.max_score).sum(),
             needs_review: !faults.is_empty() || questions.iter().any(QuestionReport::calls_for_review),
             overridden: None,
+            late_penalty: None,
             problems: faults.iter().map(Problem::from).collect(),
             questions,
             feedback,
-            preamble: Preamble::default(),
         }
     }
 
@@ -131,6 +132,13 @@ impl Report {
     /// Whether some of the submission could not be read, so that a person should look at it.
     pub fn needs_review(&self) -> bool {
         self.needs_review
+    }
+
+    /// Whether the total that staff gave stands in for the question's score, which then means nothing.
+    pub(crate) fn is_marked_by_hand(&self, question: &QuestionReport) -> bool {
+        self.overridden.as_ref().is_some_and(|decision| decision.sets_score)
+            && question.overridden.is_none()
+            && matches!(question.status, Status::Unreadable | Status::Pending | Status::Missing)
     }
 
     pub(crate) fn has_full_marks(&self) -> bool {

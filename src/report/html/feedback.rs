@@ -16,6 +16,8 @@ pub(crate) struct QuestionView<'a> {
     preamble: &'a Preamble,
     status: &'static str,
     result: String,
+    /// Whether its score is part of a total that staff gave, and so is not shown.
+    is_by_hand: bool,
     score: String,
     max_score: String,
     /// Whether there is more to show than the score.
@@ -44,7 +46,7 @@ impl<'a> QuestionView<'a> {
             question.right_work.as_ref().filter(|_| matches!(question.kind, "automaton" | "table"));
         let work = question.work.as_ref().or(right_work);
         let findings = marking.findings.list.iter();
-        let preamble = if question.preamble.rules.is_empty() { &report.preamble } else { &question.preamble };
+        let (preamble, is_by_hand) = (&*question.preamble, report.is_marked_by_hand(question));
         Self {
             part_title: &question.part_title,
             preamble,
@@ -52,11 +54,13 @@ impl<'a> QuestionView<'a> {
             id: &question.id,
             prompt: &question.prompt,
             status: match question.is_rescored() {
+                _ if is_by_hand => "rescored",
                 true if question.score >= question.max_score => "correct",
                 true => "rescored",
                 false => question.status.name(),
             },
-            result: text::result(question),
+            result: if is_by_hand { text::BY_HAND.to_owned() } else { text::result(question) },
+            is_by_hand,
             score: question.score.to_string(),
             max_score: question.max_score.to_string(),
             has_feedback: work.is_some()

@@ -66,7 +66,7 @@ pub(crate) fn report(report: &Report) -> String {
         score => report.score.to_string(),
         max_score => report.max_score.to_string(),
         needs_review => report.needs_review,
-        decision => report.overridden.as_ref().map(|decision| decision.message(report.score)),
+        decisions => report.decisions(),
         problems => report.problems,
         has_one_grammar => report.questions.windows(2).all(|pair| pair[0].preamble == pair[1].preamble),
         questions,

@@ -1,7 +1,5 @@
 //! Tables that fit the terminal: long cells wrap, and columns that still do not fit go below.
 
-use tabled::builder::Builder;
-use tabled::settings::Style as Borders;
 use unicode_width::UnicodeWidthStr;
 
 use crate::document::printable;
@@ -46,20 +44,45 @@ pub(crate) fn grid(rows: &[Vec<Cell>], style: &Style) -> String {
             _ => parts.push(vec![0, column]),
         }
     }
-    let cell = |row: &Vec<Cell>, column: usize| {
-        let Some((text, tone)) = row.get(column) else { return String::new() };
+    let cell = |row: &Vec<Cell>, column: usize| -> Vec<Line> {
+        let Some((text, tone)) = row.get(column) else { return Vec::new() };
         let text = printable(text);
-        let text = if text.width() > widths[column] {
-            textwrap::fill(&text, widths[column].max(1))
-        } else {
-            text.into_owned()
-        };
-        tone.map(|tone| style.paint(tone, &text)).unwrap_or(text)
+        let is_too_wide = text.width() > widths[column];
+        let text = if is_too_wide { textwrap::fill(&text, widths[column].max(1)).into() } else { text };
+        let painted = |line: &str| tone.map_or(line.to_owned(), |tone| style.paint(tone, line));
+        text.lines().map(|line| Line { text: painted(line), width: line.width() }).collect()
     };
     let part = |columns: &Vec<usize>| {
-        let table =
-            Builder::from_iter(rows.iter().map(|row| columns.iter().map(move |&column| cell(row, column))));
-        format!("{}\n", table.build().with(Borders::rounded()))
+        let cells = |row| columns.iter().map(|&column| cell(row, column)).collect();
+        boxed(&rows.iter().map(cells).collect::<Vec<_>>(), columns.len())
     };
     parts.iter().map(part).collect()
+}
+
+/// One line of a cell. Its colour codes take up no width.
+struct Line {
+    text: String,
+    width: usize,
+}
+
+/// The rows in a frame, with a rule under the first.
+fn boxed(rows: &[Vec<Vec<Line>>], columns: usize) -> String {
+    let widest = |column: usize| rows.iter().flat_map(|row| &row[column]).map(|line| line.width).max();
+    let widths: Vec<usize> = (0..columns).map(|column| widest(column).unwrap_or(0)).collect();
+    let rule = |[left, between, right]: [&str; 3]| {
+        let dashes: Vec<String> = widths.iter().map(|width| "─".repeat(width + 2)).collect();
+        format!("{left}{}{right}\n", dashes.join(between))
+    };
+    let mut out = rule(["╭", "┬", "╮"]);
+    for (index, row) in rows.iter().enumerate() {
+        for at in 0..row.iter().map(Vec::len).max().unwrap_or(0).max(1) {
+            for (cell, width) in row.iter().zip(&widths) {
+                let (text, used) = cell.get(at).map_or(("", 0), |line| (&line.text, line.width));
+                out.extend(["│ ", text, &" ".repeat(width - used + 1)]);
+            }
+            out += "│\n";
+        }
+        out.extend((index == 0 && rows.len() > 1).then(|| rule(["├", "┼", "┤"])));
+    }
+    out + &rule(["╰", "┴", "╯"])
 }

@@ -18,6 +18,8 @@ use crate::question::Points;
 const MOST_FINDINGS: usize = 5;
 const MOST_DIFF_LINES: usize = 12;
 
+pub(super) const BY_HAND: &str = "marked by hand";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extent {
     Digest,
@@ -44,7 +46,7 @@ pub(crate) fn report(report: &Report, style: &Style, extent: Extent) -> String {
             "",
         );
     }
-    out += &decision(report.overridden.as_ref(), report.score, style);
+    out.extend(report.decisions().iter().map(|decision| style.paragraph(decision, "", "  ")));
     out += &problems(&report.problems, style);
     for each in &report.questions {
         let body = question(each, report.feedback, style, extent);
@@ -63,6 +65,10 @@ fn scores(report: &Report, style: &Style) -> String {
     let plain = |text: String| (text, None);
     let mut rows = vec![["Question", "Score", "Result"].map(|heading| plain(heading.to_owned())).to_vec()];
     for question in &report.questions {
+        if report.is_marked_by_hand(question) {
+            rows.push([&*question.id, "", BY_HAND].map(|text| plain(text.to_owned())).to_vec());
+            continue;
+        }
         let tone = match question.status {
             Status::Correct => Tone::Good,
             Status::Carried | Status::Pending => Tone::Forgiven,
@@ -91,10 +97,7 @@ pub(crate) fn result(question: &QuestionReport) -> String {
     }
     match (charged, carried) {
         (0, 0) if question.status == Status::Missing => "missing: not answered".to_owned(),
-        (0, 0) if question.status == Status::Pending => match question.overridden {
-            Some(_) => "set by staff".to_owned(),
-            None => "pending: staff will mark it".to_owned(),
-        },
+        (0, 0) if question.status == Status::Pending => "pending: staff will mark it".to_owned(),
         (0, 0) => status.to_owned(),
         (0, _) => format!("{status}: {} from an earlier slip, free", counted(carried, "difference")),
         (_, 0) => format!("{status}: {}", counted(charged, "mistake")),
