@@ -22,6 +22,14 @@ impl RuleReference {
         if let Self::Number(number) = self { Some(number) } else { None }
     }
 
+    /// Writes the rule out, if the student's own numbering has its number.
+    pub fn renumber(&mut self, numbering: &std::collections::BTreeMap<i64, RuleId>) {
+        *self = self
+            .number()
+            .and_then(|number| numbering.get(&number))
+            .map_or(*self, |&rule| Self::Written(rule));
+    }
+
     /// The reduction by this rule. A reduction by the start rule is accept.
     pub fn action(self, grammar: &Grammar, offset: i64) -> Option<Action> {
         self.resolve(grammar, offset)
@@ -185,8 +193,8 @@ impl Lexicon {
             })
         };
         let bare_rule = || {
-            find_arrow(text)
-                .and_then(|_| self.rule_reference(text))
+            (find_arrow(text).is_some() || self.labelled_rule(text).is_some())
+                .then(|| self.rule_reference(text))?
                 .map(|rule| WrittenAction::Reduce(Some(rule)))
         };
         let bare_state = || names.is_plausible(text).then_some(WrittenAction::Bare(text));
@@ -275,10 +283,19 @@ impl Lexicon {
         }
     }
 
+    /// The rule that the exercise calls `label`.
+    fn labelled_rule(&self, label: &str) -> Option<RuleId> {
+        let index = self.words().labels.iter().position(|own| own.eq_ignore_ascii_case(label))?;
+        self.grammar().rules().find(|&rule| self.grammar().rule(rule).written == Some(index))
+    }
+
     /// `2`, `B -> b`, or both: `2 (B -> b)`. The rule written out counts.
     pub(super) fn rule_reference(&self, text: &str) -> Option<RuleReference> {
         if let Ok(number) = text.strip_suffix(".0").unwrap_or(text).parse::<u32>() {
             return Some(RuleReference::Number(number.into()));
+        }
+        if let Some(rule) = self.labelled_rule(text) {
+            return Some(RuleReference::Written(rule));
         }
         let unnumbered = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ')').strip_suffix(" (");
         let rules = || std::iter::once(text).chain(unnumbered).filter_map(|text| self.folded_rule(text));

@@ -81,7 +81,7 @@ impl Lexicon {
     }
 
     /// The rule around the one arrow in `text`. It ends where the text stops being symbols.
-    fn rule_in(&self, text: &str) -> Option<RuleReference> {
+    pub fn rule_in(&self, text: &str) -> Option<RuleReference> {
         let (arrow, body) = find_arrow(text).filter(|&(_, end)| find_arrow(&text[end..]).is_none())?;
         let head = starts(&text[..arrow]).find(|head| self.whole_symbol(head.trim_end()).is_some())?;
         let is_end = |&end: &usize| {

@@ -34,6 +34,12 @@ pub(crate) enum WrittenItem {
     },
 }
 
+impl WrittenItem {
+    pub fn known(&self) -> Option<Item> {
+        if let Self::Known(item, _) = self { Some(*item) } else { None }
+    }
+}
+
 type Readings = SmallVec<[WrittenItem; 1]>;
 
 /// No item is this long, and trying every way to read it would be slow.

@@ -66,7 +66,13 @@ impl Lexicon {
         let aliases =
             all().flat_map(|each| aliases(grammar.name(each)).into_iter().map(move |alias| (alias, each)));
         let markers = END_MARKERS.iter().map(|&marker| (marker.to_owned(), grammar.end_marker().into()));
-        for (alias, symbol) in aliases.chain(markers) {
+        let lexemes: Vec<(String, Symbol)> = words
+            .lexemes
+            .iter()
+            .filter_map(|(token, spellings)| Some((*symbols.get(token)?, spellings)))
+            .flat_map(|(token, spellings)| spellings.iter().map(move |spelling| (spelling.clone(), token)))
+            .collect();
+        for (alias, symbol) in lexemes.into_iter().chain(aliases).chain(markers) {
             symbols.entry(alias).or_insert(symbol);
         }
         let mut spellings = vec![Vec::new(); 256];
@@ -81,7 +87,9 @@ impl Lexicon {
         let mut verbs: Vec<(Verb, String)> =
             words.verbs().map(|(verb, name)| (verb, name.to_lowercase())).collect();
         verbs.sort_by_key(|(_, name)| std::cmp::Reverse(name.len()));
-        let own_characters = all().flat_map(|each| grammar.name(each).chars()).collect();
+        let lexemes = words.lexemes.iter().flat_map(|(_, spellings)| spellings).map(String::as_str);
+        let own_characters =
+            all().map(|each| grammar.name(each)).chain(lexemes).flat_map(str::chars).collect();
         Self { grammar, words, symbols, spellings, own_characters, verbs }
     }
 

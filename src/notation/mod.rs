@@ -5,6 +5,7 @@
 //! readings remain, both are named and neither is guessed.
 
 mod action;
+mod answer;
 mod conflict;
 mod gist;
 mod grammar_text;
@@ -19,11 +20,16 @@ mod stack;
 mod state_names;
 mod states;
 mod steps;
-mod typed;
-mod words;
+pub(crate) mod tree;
+pub(crate) mod words;
+pub(crate) mod written_grammar;
 mod yacc;
 
 pub(crate) use action::{RuleReference, WrittenAction, WrittenActions, WrittenHandle};
+pub(crate) use answer::{
+    Answer, Claim, Prediction, Shape, Site, Typed, Wanted, WrittenConflicts, WrittenContext, WrittenEdge,
+    WrittenLlCell, WrittenLlStep, WrittenLlTable, WrittenLlTrace, WrittenMembers, WrittenVerdict,
+};
 pub(crate) use conflict::explain_conflict;
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
 #[cfg(test)]
@@ -36,7 +42,6 @@ pub(crate) use stack::StackForm;
 pub(crate) use state_names::StateNames;
 pub(crate) use states::{Stray, WrittenAutomaton, WrittenSet, WrittenTable, leaves};
 pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
-pub(crate) use typed::Typed;
 pub(crate) use words::{Column, Verb, Words};
 pub(crate) use yacc::read_yacc;
 

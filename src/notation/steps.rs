@@ -47,6 +47,30 @@ pub(crate) struct WrittenTrace {
     pub faults: Vec<Fault>,
 }
 
+impl WrittenTrace {
+    /// The same trace in terms of `names`, which are those of the student's table or of the key.
+    pub fn renamed(mut self, mut names: StateNames) -> Self {
+        let own = &self.names;
+        let mut renamed = vec![None; own.len()];
+        let mut rename = |state: &mut StateId| {
+            *state = *renamed[state.index()].get_or_insert_with(|| names.refer(own.name(*state)));
+        };
+        for (_, field) in self.steps.iter_mut().flat_map(|step| &mut step.fields) {
+            match field {
+                Field::States(states) => states.iter_mut().for_each(&mut rename),
+                Field::Goto(state)
+                | Field::Action(
+                    WrittenAction::Shift(Some(state))
+                    | WrittenAction::Goto(Some(state))
+                    | WrittenAction::Bare(state),
+                ) => rename(state),
+                _ => {}
+            }
+        }
+        Self { names, ..self }
+    }
+}
+
 impl WrittenStep {
     pub fn cell(&self, column: Column) -> Option<&str> {
         self.cells.iter().find(|(own, _)| *own == column).map(|(_, text)| text.as_str())

@@ -166,11 +166,15 @@ impl Column {
     }
 }
 
-/// A course's own words, from `grader.toml`. They come on top of the built-in ones.
+/// A course's own words, from `grader.toml` and the exercise. They come on top of the built-in ones.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Words {
     pub verbs: Vec<(Verb, String)>,
     pub headings: Vec<(Column, String)>,
+    /// Each token with what answers may write for it.
+    pub lexemes: Vec<(String, Vec<String>)>,
+    /// Names of the written rules, in order.
+    pub labels: Vec<String>,
 }
 
 impl Words {

@@ -70,9 +70,7 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
                 .map(|entry| Fact::right(format!("{}: {}", entry.key, node_text(&entry.node, " "))))
                 .collect(),
         ),
-        Shape::Rules | Shape::Items | Shape::Forms | Shape::Conflicts => {
-            Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect())
-        }
+        _ => Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect()),
     }
 }
 

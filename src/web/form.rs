@@ -47,7 +47,15 @@ fn input(question: &Question) -> (&'static str, String) {
         Shape::Automaton => {
             return ("automaton", format!("A card for each state. One item on each line, as `{item}`."));
         }
-        Shape::Rules => ("lines", "One rule on each line, as `X -> p Y`."),
+        Shape::Rules | Shape::Grammar => ("lines", "One rule on each line, as `X -> p Y`."),
+        Shape::Nullable
+        | Shape::Membership
+        | Shape::LlTable
+        | Shape::LlTrace
+        | Shape::LlConflicts
+        | Shape::Tree
+        | Shape::Ambiguity
+        | Shape::Manual => ("lines", ""),
         Shape::Forms => ("lines", "One sentential form on each line, as `p Y`."),
         Shape::First => {
             ("fields", "List the members, as `p, q`. Type `eps` for ε and `{}` for the empty set.")

@@ -26,70 +26,9 @@ mod words;
 
 use std::borrow::Cow;
 
+pub(crate) use super::Shape;
 use super::{Form, Lexicon};
 use crate::document::{self, Block, Fault, Limits, Node, Place, Value};
-
-/// The structure that a kind of question expects. A leaf is text, and may hold several items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    /// A list of rules.
-    Rules,
-    /// A list of items.
-    Items,
-    /// Nonterminal to a list of terminals, or to one text such as `{a, b}`.
-    First,
-    /// As `First`.
-    Follow,
-    /// State to `{items: [...], goto: {symbol: state}}`.
-    Automaton,
-    /// State to `{symbol: cell}`. A column named `reduce`, `action` or `default` fills every terminal's.
-    Table,
-    /// A list of steps: maps from a `Column`'s key to text, or strings such as `B a # b $`.
-    Trace,
-    /// A list of `[item, symbol, item]`.
-    Edges,
-    /// Rule to expression.
-    Contexts,
-    /// `{rule, position}`, or one text such as `9,5`.
-    Handle,
-    /// A list of sentential forms.
-    Forms,
-    /// A list of `{state or prefix, symbol, kind}`.
-    Conflicts,
-    /// Method to yes or no.
-    Class,
-}
-
-impl Shape {
-    /// What to call an answer of this shape, and how to write one.
-    pub fn description(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Rules => ("list of rules", "write one rule on each line, as `A -> x y`"),
-            Self::Items => ("list of items", "write one item on each line, as `A -> x . y`, or `none`"),
-            Self::First => ("FIRST set", "write one set on each line, as `FIRST(A) = {x, y}`"),
-            Self::Follow => ("FOLLOW set", "write one set on each line, as `FOLLOW(A) = {x, y}`"),
-            Self::Automaton => (
-                "automaton",
-                "write `I0:` and its items on the lines below, and each edge as `goto(I0, x) = I1`",
-            ),
-            Self::Table => (
-                "table",
-                "write a header of the grammar's symbols, and a row for each state with its name first",
-            ),
-            Self::Trace => ("trace", "write a row for each step, with the columns stack, input and action"),
-            Self::Edges => {
-                ("list of edges", "write one edge on each line, as `A -> . x y --x--> A -> x . y`")
-            }
-            Self::Contexts => ("list of contexts", "write one rule on each line, as `A -> x y : x+ y`"),
-            Self::Handle => ("handle", "write the rule and the position of its right end, as `A -> x y, 3`"),
-            Self::Forms => ("derivation", "write one sentential form on each line, or put `=>` between them"),
-            Self::Conflicts => {
-                ("list of conflicts", "write one on each line, as `state 4, on x: shift/reduce`, or `none`")
-            }
-            Self::Class => ("verdict", "write one method on each line, as `LR(0): no`"),
-        }
-    }
-}
 
 /// An answer in its shape. `Null` means that nothing in it could be read, or with no faults, that
 /// it is only a template's blank.
@@ -183,6 +122,7 @@ impl Layout<'_> {
             Shape::Forms => self.forms(blocks),
             Shape::Conflicts => Ok(self.conflicts(blocks)),
             Shape::Class => self.class(blocks),
+            _ => Ok(None),
         }?;
         match picture(blocks) {
             Some(fault) if found.is_none() => Err(fault),

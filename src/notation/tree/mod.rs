@@ -73,7 +73,8 @@ impl WrittenTree {
             let opens = next_depth > node.depth || index == 0;
             let name = node.label.name(grammar);
             let is_bare = node.label == Label::Empty || !name.contains(['[', ']']);
-            let name = if is_bare { node.label.printed(grammar) } else { print::in_quotes(name).into_owned() };
+            let name =
+                if is_bare { node.label.printed(grammar) } else { print::in_quotes(name).into_owned() };
             text += if index == 0 { "" } else { " " };
             text += if opens { "[" } else { "" };
             text += &name;

@@ -2,10 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::Shape;
-use super::{leaves, node_text};
+use super::Shape;
 use crate::document::{Entry, Node};
 use crate::lr::Method;
+use crate::notation::{leaves, node_text};
 
 pub(crate) enum Typed {
     Lines(Vec<String>),
@@ -26,6 +26,9 @@ fn set_name(shape: Shape, symbol: &str) -> String {
 }
 
 fn method_name(key: &str) -> String {
+    if key == "ll1" {
+        return "LL(1)".to_owned();
+    }
     Method::named(key).map_or(key.to_owned(), |method| method.to_string())
 }
 
@@ -62,17 +65,25 @@ impl Typed {
             entries.iter().map(|entry| line(&entry.key, texts(Some(&entry.node)))).collect()
         };
         let lines = match shape {
-            Shape::Table => {
+            Shape::Table | Shape::LlTable => {
                 let rows = entries.iter().map(|row| [vec![row.key.clone()], cells(&row.node)].concat());
-                return Self::Grid(std::iter::once(table_header(labels)).chain(rows).collect());
+                return Self::Grid(std::iter::once(table_header(shape, labels)).chain(rows).collect());
             }
-            Shape::Trace => {
+            Shape::Trace | Shape::LlTrace => {
                 return Self::Grid(std::iter::once(labels.to_vec()).chain(nodes.iter().map(cells)).collect());
             }
             _ if entries.is_empty() && nodes.is_empty() => {
-                vec![answer.as_text().unwrap_or("none").to_owned()]
+                answer.as_text().unwrap_or("none").lines().map(str::to_owned).collect()
             }
-            Shape::Rules | Shape::Items | Shape::Forms => texts(Some(answer)),
+            Shape::Rules | Shape::Items | Shape::Forms | Shape::Tree | Shape::Grammar | Shape::Manual => {
+                texts(Some(answer))
+            }
+            Shape::Ambiguity => texts(answer.get("trees").or(Some(answer))),
+            Shape::Nullable => vec![format!("nullable: {}", texts(Some(answer)).join(", "))],
+            Shape::LlConflicts => nodes
+                .iter()
+                .map(|cell| format!("M[{}, {}]", field(cell, "nonterminal"), field(cell, "symbol")))
+                .collect(),
             Shape::First | Shape::Follow => {
                 pairs(&|symbol, set| format!("{} {{ {} }}", set_name(shape, symbol), set.join(", ")))
             }
@@ -87,7 +98,7 @@ impl Typed {
             Shape::Contexts => pairs(&|rule, expression| format!("{rule} : {}", expression.join(" | "))),
             Shape::Handle => pairs(&|key, value| format!("{key}: {}", value.concat())),
             Shape::Conflicts => nodes.iter().map(conflict_line).collect(),
-            Shape::Class => pairs(&|method, verdict| {
+            Shape::Class | Shape::Membership => pairs(&|method, verdict| {
                 format!(
                     "{}: {}",
                     method_name(method),
@@ -101,12 +112,13 @@ impl Typed {
     /// What a template gives to fill in. It shows neither the answer nor its size.
     pub fn blank(shape: Shape, labels: &[String]) -> Self {
         match shape {
-            Shape::Table => Self::Grid(vec![table_header(labels)]),
-            Shape::Trace => Self::Grid(vec![labels.to_vec()]),
+            Shape::Table | Shape::LlTable => Self::Grid(vec![table_header(shape, labels)]),
+            Shape::Trace | Shape::LlTrace => Self::Grid(vec![labels.to_vec()]),
             Shape::First | Shape::Follow => {
                 Self::Lines(labels.iter().map(|symbol| set_name(shape, symbol)).collect())
             }
             Shape::Class => Self::Lines(labels.iter().map(|method| method_name(method) + ":").collect()),
+            Shape::Membership => Self::Lines(labels.iter().map(|input| format!("{input}:")).collect()),
             _ => Self::Lines(Vec::new()),
         }
     }
@@ -152,8 +164,9 @@ impl Typed {
     }
 }
 
-fn table_header(labels: &[String]) -> Vec<String> {
-    std::iter::once("State".to_owned()).chain(labels.iter().cloned()).collect()
+fn table_header(shape: Shape, labels: &[String]) -> Vec<String> {
+    let corner = if shape == Shape::Table { "State" } else { "Nonterminal" };
+    std::iter::once(corner.to_owned()).chain(labels.iter().cloned()).collect()
 }
 
 /// In backticks, if Markdown would take some of the text for markup.

@@ -1,0 +1,298 @@
+//! LL(1) tables and traces.
+
+use crate::document::{Fault, Place, plain};
+use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::notation::{
+    Answer, Column, Lexicon, Prediction, RuleReference, StateNames, Unreadable, WrittenAction, WrittenLlCell,
+    WrittenLlStep, WrittenLlTable, WrittenLlTrace, excerpt, find_arrow, print,
+};
+use crate::reading::find::{Context, Find};
+use crate::reading::words::{EXPAND, MATCH, after_word, is_one_of, word_starts};
+
+/// A cell of an LL(1) table: its row, its column and its text.
+pub(crate) type CellText<'t> = (&'t str, &'t str, &'t str, Place);
+
+pub(crate) fn row(lexicon: &Lexicon, label: &str) -> Result<Nonterminal, Unreadable> {
+    let cause = || format!("`{}` is not a nonterminal", excerpt(label));
+    lexicon
+        .symbol(label)?
+        .nonterminal()
+        .ok_or_else(|| Unreadable::new(cause(), "give each nonterminal a row"))
+}
+
+pub(crate) fn column(lexicon: &Lexicon, label: &str) -> Result<Terminal, Unreadable> {
+    let cause = || format!("`{}` is not a terminal", excerpt(label));
+    lexicon.symbol(label)?.terminal().ok_or_else(|| Unreadable::new(cause(), "give each terminal a column"))
+}
+
+pub(crate) fn table<'t>(context: Context<'_>, cells: impl IntoIterator<Item = CellText<'t>>) -> Find {
+    let lexicon = context.lexicon;
+    let (mut table, mut faults) = (WrittenLlTable::default(), Vec::new());
+    let mut indices = rustc_hash::FxHashMap::default();
+    for (label, heading, text, place) in cells {
+        let is_error = lexicon.is_nothing(text) && text != "empty" || is_error(lexicon, text);
+        let column =
+            || if lexicon.is_empty_string(heading) { Ok(None) } else { column(lexicon, heading).map(Some) };
+        let (row, column) = match row(lexicon, label).and_then(|row| Ok((row, column()?))) {
+            Ok(at) => at,
+            Err(unreadable) => {
+                faults.extend((!is_error).then(|| unreadable.at(place)));
+                continue;
+            }
+        };
+        table.rows.extend(Some(row).filter(|row| !table.rows.contains(row)));
+        table.columns.extend(Some(column).filter(|column| !table.columns.contains(column)));
+        if is_error {
+            continue;
+        }
+        let rules = lexicon.read(text, |text| rules(lexicon, row, text));
+        if let Err(unreadable) = &rules {
+            let cause =
+                format!("row `{}`, column `{}`: {}", excerpt(label), excerpt(heading), unreadable.cause);
+            faults.push(Fault::new(place, cause, &unreadable.fix));
+        }
+        let index = *indices.entry((row, column)).or_insert(table.cells.len());
+        match (table.cells.get_mut(index), rules) {
+            (Some(WrittenLlCell { rules: Ok(earlier), text: own, .. }), Ok(rules)) => {
+                earlier.extend(rules);
+                *own = excerpt(&format!("{own} / {text}")).into_owned();
+            }
+            (Some(cell), rules) => cell.rules = rules.and(cell.rules.clone()),
+            (None, rules) => {
+                table.cells.push(WrittenLlCell { row, column, text: excerpt(text).into_owned(), rules })
+            }
+        }
+    }
+    let mut find = Find::new(Answer::LlTable(table), faults);
+    follow_numbering(context, &mut find);
+    find
+}
+
+/// A table's rule numbers are the student's own if that puts no fewer rules in the row of their head.
+fn follow_numbering(context: Context<'_>, find: &mut Find) {
+    let (Some(numbering), Answer::LlTable(table)) = (&context.learnt.numbering, &mut find.answer) else {
+        return;
+    };
+    let grammar = context.lexicon.grammar();
+    let in_own_row = |rule: &dyn Fn(i64) -> Option<crate::grammar::RuleId>| -> usize {
+        let count = |cell: &WrittenLlCell| {
+            let rules = cell.rules.iter().flatten().filter_map(|written| rule(written.number()?));
+            rules.filter(|&rule| grammar.rule(rule).head == cell.row).count()
+        };
+        table.cells.iter().map(count).sum()
+    };
+    let own = in_own_row(&|number| numbering.get(&number).copied());
+    if own > 0 && own >= in_own_row(&|number| grammar.rule_numbered(number)) {
+        let rules = table.cells.iter_mut().flat_map(|cell| cell.rules.iter_mut().flatten());
+        rules.for_each(|rule| rule.renumber(numbering));
+        find.notes.push("The rules go by your own numbers.".to_owned());
+    }
+}
+
+/// Panic-mode recovery writes `synch` in error cells.
+fn is_error(lexicon: &Lexicon, text: &str) -> bool {
+    lexicon.whole_symbol(text.trim()).is_none()
+        && (is_one_of(text, &["synch", "sync", "sinc", "error"])
+            || lexicon
+                .actions(text, None, &mut StateNames::default())
+                .is_ok_and(|all| all[..] == [WrittenAction::Error]))
+}
+
+/// The rules in a cell of `row`: each written out, or as its right side or its number.
+fn rules(lexicon: &Lexicon, row: Nonterminal, text: &str) -> Result<Vec<RuleReference>, Unreadable> {
+    let one = |text: &str| -> Option<RuleReference> {
+        let text = text.trim();
+        let body = find_arrow(text).filter(|&(at, _)| at == 0).map_or(text, |(_, end)| &text[end..]);
+        let as_body = lexicon.rule(&format!("{} -> {body}", print::symbol(lexicon.grammar(), row))).ok();
+        let is_known = |rule: &RuleReference| matches!(rule, RuleReference::Written(_));
+        as_body.filter(is_known).or(lexicon.rule(text).ok()).or(as_body).filter(|_| !text.is_empty())
+    };
+    let separators = ['\n', '|', '/', ';', ','];
+    let has_alternatives = text.contains('|') && !lexicon.uses('|');
+    let whole = one(&text.replace('\n', " ")).filter(|_| !has_alternatives);
+    if let Some(rule) = whole.filter(|&rule| rule != RuleReference::Foreign) {
+        return Ok(vec![rule]);
+    }
+    let parted = |parts: Vec<&str>| -> Option<Vec<RuleReference>> {
+        let parts = parts
+            .into_iter()
+            .map(|part| part.trim().trim_end_matches(|c| separators.contains(&c) && !lexicon.uses(c)));
+        parts
+            .filter(|part| !part.trim().is_empty())
+            .map(one)
+            .collect::<Option<Vec<_>>>()
+            .filter(|rules| rules.len() > 1)
+    };
+    let head = lexicon.grammar().name(row);
+    let mut starts: Vec<usize> = text.match_indices(head).map(|(at, _)| at).take(64).collect();
+    starts
+        .retain(|&at| find_arrow(text[at + head.len()..].trim_start()).is_some_and(|(arrow, _)| arrow == 0));
+    starts.push(text.len());
+    let by_head = starts.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect();
+    let splits =
+        separators.iter().map(|&separator| text.split(separator).take(64).collect()).chain([by_head]);
+    let readings: Vec<_> = splits.filter_map(parted).collect();
+    let known = readings.iter().find(|rules| !rules.contains(&RuleReference::Foreign));
+    known.cloned().or(whole.map(|rule| vec![rule])).or(readings.into_iter().next()).ok_or_else(|| {
+        let fix = "write the rule, as `A -> x y`, or its number; put `/` between the rules of a conflict";
+        Unreadable::new(format!("`{}` is not a rule", excerpt(text)), fix)
+    })
+}
+
+pub(crate) fn prediction(lexicon: &Lexicon, text: &str) -> Result<Prediction, Unreadable> {
+    let text = lexicon.fold(text);
+    let read = |text: &str| {
+        let text = text.trim();
+        let after = |words| word_starts(text).take(12).find_map(|start| after_word(start, words));
+        let mut rules = word_starts(text).take(12).filter_map(|start| lexicon.rule(start).ok());
+        if find_arrow(text).is_some() {
+            return rules.next().or_else(|| lexicon.rule_in(text)).map(|rule| Prediction::Expand(Some(rule)));
+        }
+        if let Some(rest) = after(MATCH) {
+            let rest = rest.trim_start_matches([':', ' ']);
+            let inside = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+            let token = lexicon.symbol(rest).ok().or_else(|| lexicon.symbol(inside?).ok());
+            let is_last = token == Some(lexicon.grammar().end_marker().into());
+            return Some(if is_last { Prediction::Accept } else { Prediction::Match(token) });
+        }
+        match lexicon.step_actions(text, &mut StateNames::default()).as_deref() {
+            Ok([WrittenAction::Accept]) => Some(Prediction::Accept),
+            Ok([WrittenAction::Error]) => Some(Prediction::Error),
+            _ => rules.next().map(Some).or(after(EXPAND).map(|_| None)).map(Prediction::Expand),
+        }
+    };
+    read(&text).or_else(|| read(&lexicon.fold(&plain(&text)))).ok_or_else(|| {
+        let fix = "write a rule, as `A -> x y`, or `match x`, `accept` or `error`";
+        Unreadable::new(format!("`{}` is not an action", excerpt(&text)), fix)
+    })
+}
+
+/// The trace in the reading under which most steps follow from the one before.
+pub(crate) fn trace(context: Context<'_>, rows: Vec<(Place, Vec<(Column, String)>)>) -> Find {
+    let (lexicon, grammar) = (context.lexicon, context.lexicon.grammar());
+    let mut steps: Vec<WrittenLlStep> =
+        rows.into_iter().zip(1..).map(|(row, number)| step(lexicon, number, row)).collect();
+    steps.retain(|step| step.cells.iter().any(|(_, text)| !text.trim().is_empty()));
+    let readings = [(false, false), (true, false), (false, true), (true, true)].map(|(top_is_left, lags)| {
+        let mut steps = steps.clone();
+        steps
+            .iter_mut()
+            .filter(|_| top_is_left)
+            .flat_map(|step| &mut step.stack)
+            .for_each(|stack| stack.reverse());
+        let lags =
+            lags && steps.first().is_some_and(|first| first.action.is_none() && first.unreadable.is_none());
+        if lags {
+            move_actions_up(&mut steps);
+        }
+        (agreement(grammar, &steps), lags, WrittenLlTrace { steps, top_is_left })
+    });
+    let (_, lags, mut trace) =
+        readings.into_iter().rev().max_by_key(|(agreement, ..)| *agreement).unwrap_or_default();
+    let mut notes: Vec<String> = Vec::new();
+    notes.extend(trace.top_is_left.then(|| "The top of the stack is at the left.".to_owned()));
+    notes.extend(lags.then(|| "Each action stands on the row that it produced.".to_owned()));
+    if learn_matches(&mut trace.steps) {
+        notes.push("What stands where a token is matched means `match`.".to_owned());
+    }
+    let fault = |step: &WrittenLlStep| {
+        let unreadable = step.unreadable.as_ref()?;
+        Some(Fault::new(step.place, format!("step {}: {}", step.row, unreadable.cause), &unreadable.fix))
+    };
+    let faults = trace.steps.iter().filter_map(fault).collect();
+    Find { notes, ..Find::new(Answer::LlTrace(trace), faults) }
+}
+
+fn step(lexicon: &Lexicon, row: usize, (place, cells): (Place, Vec<(Column, String)>)) -> WrittenLlStep {
+    let marker = Symbol::from(lexicon.grammar().end_marker());
+    let mut step = WrittenLlStep { row, place, ..WrittenLlStep::default() };
+    for (column, text) in cells {
+        let symbols = || match lexicon.is_nothing(&text) {
+            true => Ok(Vec::new()),
+            false => {
+                lexicon.symbols(&text).map(|all| all.into_iter().filter(|&symbol| symbol != marker).collect())
+            }
+        };
+        let column = if column == Column::Symbols { Column::Stack } else { column };
+        let read = match column {
+            Column::Stack => symbols().map(|symbols| step.stack = Some(symbols)),
+            Column::Input => symbols().map(|symbols| step.input = Some(symbols)),
+            Column::Action if text.trim().trim_matches(['-', '—']).is_empty() => Ok(()),
+            Column::Action if is_one_of(&text, &["initial", "init", "start"]) => Ok(()),
+            Column::Action => prediction(lexicon, &text).map(|action| step.action = Some(action)),
+            _ => continue,
+        };
+        step.unreadable = step.unreadable.take().or(read.err());
+        step.cells.push((column, text));
+    }
+    step
+}
+
+fn action_text(step: &WrittenLlStep) -> &str {
+    step.cells.iter().find(|(column, _)| *column == Column::Action).map_or("", |(_, text)| text.trim())
+}
+
+fn has_unread_action(step: &WrittenLlStep) -> bool {
+    step.action.is_none() && step.unreadable.is_some() && step.stack.is_some() && step.input.is_some()
+}
+
+fn move_actions_up(steps: &mut Vec<WrittenLlStep>) {
+    for index in 0..steps.len() {
+        let below = steps.get_mut(index + 1).map(|below| {
+            let unreadable = if has_unread_action(below) { below.unreadable.take() } else { None };
+            (below.action, action_text(below).to_owned(), unreadable)
+        });
+        let (action, text, unreadable) = below.unwrap_or_default();
+        let step = &mut steps[index];
+        step.action = action;
+        step.unreadable = step.unreadable.take().or(unreadable);
+        step.cells.retain(|(column, _)| *column != Column::Action);
+        step.cells.push((Column::Action, text));
+    }
+    // Accept and error leave the configuration as it is, so the row that they produced is no further step.
+    if let [.., above, _] = &steps[..]
+        && matches!(above.action, Some(Prediction::Accept | Prediction::Error))
+    {
+        steps.pop();
+    }
+}
+
+/// Whether `next` is `step` with one token gone from both the stack and the input.
+fn is_match(step: &WrittenLlStep, next: &WrittenLlStep) -> bool {
+    let popped = step.stack.as_ref().and_then(|stack| stack.split_last());
+    let read = step.input.as_ref().and_then(|input| input.split_first());
+    popped.is_some_and(|(top, below)| top.terminal().is_some() && next.stack.as_deref() == Some(below))
+        && read.is_none_or(|(_, rest)| next.input.as_deref() == Some(rest))
+}
+
+/// In a trace that never says `match`, a blank or an unknown word that stands at every match and nowhere else means it.
+fn learn_matches(steps: &mut [WrittenLlStep]) -> bool {
+    let pairs = || steps.windows(2).enumerate();
+    let is_learnable = steps.iter().any(|step| matches!(step.action, Some(Prediction::Expand(_))))
+        && pairs().all(|(_, pair)| is_match(&pair[0], &pair[1]) == pair[0].action.is_none());
+    let matches: Vec<usize> =
+        pairs().filter(|(_, pair)| is_learnable && pair[0].action.is_none()).map(|(at, _)| at).collect();
+    for &at in &matches {
+        (steps[at].action, steps[at].unreadable) = (Some(Prediction::Match(None)), None);
+    }
+    !matches.is_empty()
+}
+
+/// How many steps touch only the top of the stack, and how many of those do what their action says.
+fn agreement(grammar: &Grammar, steps: &[WrittenLlStep]) -> usize {
+    let count = |pair: &[WrittenLlStep]| {
+        let (top, below) = pair[0].stack.as_ref()?.split_last()?;
+        let pushed = pair[1].stack.as_ref()?.strip_prefix(below)?;
+        let is_body = |rule: crate::grammar::RuleId| {
+            let rule = grammar.rule(rule);
+            *top == rule.head.into() && pushed.iter().rev().eq(grammar.without_marker(&rule.body))
+        };
+        let is_said = match pair[0].action {
+            Some(Prediction::Expand(Some(rule))) => rule.resolve(grammar, 0).is_some_and(is_body),
+            Some(Prediction::Match(_)) => is_match(&pair[0], &pair[1]),
+            _ => false,
+        };
+        Some(1 + usize::from(is_said))
+    };
+    steps.windows(2).filter_map(count).sum()
+}

@@ -1,0 +1,144 @@
+//! The words that label the parts of an answer, as data, all in lower case.
+
+/// Labels above or before a table's columns.
+pub(crate) const PARTS: &[&str] =
+    &["actions", "action", "goto", "go to", "acción", "accion", "ação", "ir a", "ir_a", "动作", "转移"];
+
+/// What a table's corner says.
+pub(crate) const STATE: &[&str] = &[
+    "state",
+    "states",
+    "st",
+    "name",
+    "id",
+    "set",
+    "estado",
+    "estados",
+    "état",
+    "etat",
+    "zustand",
+    "stato",
+    "状态",
+    "状態",
+    "상태",
+    "состояние",
+];
+
+/// Columns beside a table that are no part of it.
+pub(crate) const NOTES: &[&str] = &[
+    "items",
+    "item set",
+    "kernel",
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "conflict",
+    "conflicts",
+    "remark",
+];
+
+/// Keys of a state's items and of its edges.
+pub(crate) const ITEMS: &[&str] = &["items", "item", "item set", "closure", "kernel"];
+pub(crate) const EDGES: &[&str] = &["goto", "gotos", "transitions", "edges", "next", "go"];
+
+/// Words that stand between a symbol and a state in a transition.
+pub(crate) const LEADS_TO: &[&str] =
+    &["shift", "and", "goto", "goes", "go", "to", "gives", "leads", "we", "get", "reach", "s", "g"];
+pub(crate) const ON: &[&str] = &[
+    "on",
+    "via",
+    "with",
+    "under",
+    "reading",
+    "for",
+    "symbol",
+    "lookahead",
+    "token",
+    "terminal",
+    "column",
+    "input",
+    "符号",
+    "遇到",
+    "面临",
+];
+
+pub(crate) const FIRST: &[&str] =
+    &["first", "primeiros", "primeiro", "primeros", "primero", "premiers", "premier", "prim"];
+pub(crate) const FOLLOW: &[&str] = &[
+    "follow",
+    "seguintes",
+    "seguinte",
+    "siguientes",
+    "siguiente",
+    "suivants",
+    "suivant",
+    "seguidores",
+    "sig",
+];
+pub(crate) const NULLABLE: &[&str] = &["nullable", "anulable", "anulável", "annulable"];
+
+/// Words that introduce a result among the working.
+pub(crate) const RESULT: &[&str] =
+    &["answer", "result", "final", "finally", "therefore", "hence", "thus", "solution", "augmented"];
+
+/// Words by which a sentence puts the items that it mentions into the answer, and words that undo them.
+pub(crate) const ADDS: &[&str] = &["add", "adds", "added", "also", "plus", "include", "start", "begin"];
+pub(crate) const DENIES: &[&str] = &["not", "no", "never", "nothing", "cannot", "non"];
+
+/// Ways to say that a set is empty.
+pub(crate) const NONE: &[&str] =
+    &["∅", "{}", "{ }", "empty", "none", "not viable", "not a viable", "no valid item", "no item"];
+
+pub(crate) const NO_CONFLICT: &[&str] =
+    &["no conflict", "no conflicts", "conflict-free", "there are none", "没有冲突", "无冲突"];
+
+pub(crate) const YES: &[&str] =
+    &["yes", "true", "y", "t", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是"];
+pub(crate) const NO: &[&str] =
+    &["no", "false", "n", "f", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是"];
+
+pub(crate) fn is_one_of(text: &str, words: &[&str]) -> bool {
+    let text = text.trim().trim_end_matches([':', '.']);
+    text.len() < 32 && words.contains(&text.to_lowercase().as_str())
+}
+
+/// What follows the first of `words` that opens `text` as a whole word.
+pub(crate) fn after_word<'t>(text: &'t str, words: &[&str]) -> Option<&'t str> {
+    words.iter().find_map(|word| {
+        let (start, rest) = text.split_at_checked(word.len())?;
+        let is_whole = !word.is_ascii() || !rest.starts_with(|c: char| c.is_ascii_alphabetic());
+        (is_whole
+            && (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == *word)))
+            .then_some(rest)
+    })
+}
+
+/// Each place in `text` where a word starts.
+pub(crate) fn word_starts(text: &str) -> impl Iterator<Item = &str> {
+    let is_start = |at: usize| !text[..at].ends_with(|c: char| c.is_ascii_alphanumeric());
+    text.char_indices()
+        .filter(move |&(at, c)| c != ' ' && (is_start(at) || !c.is_ascii()))
+        .map(|(at, _)| &text[at..])
+}
+
+pub(crate) fn mentions(text: &str, words: &[&str]) -> bool {
+    word_starts(text).any(|start| after_word(start, words).is_some())
+}
+
+/// A predictive parser's two moves.
+pub(crate) const MATCH: &[&str] = &[
+    "match",
+    "matched",
+    "matches",
+    "consume",
+    "scan",
+    "terminal",
+    "casa",
+    "casar",
+    "casamento",
+    "emparejar",
+    "concordar",
+    "匹配",
+];
+pub(crate) const EXPAND: &[&str] = &["expand", "predict", "output", "apply", "replace", "derive", "输出"];
