@@ -3,13 +3,11 @@
 mod analysis;
 mod analyze;
 mod check;
-mod dot;
 mod draft;
 mod generate;
 mod grammar_file;
-mod handout;
+pub(crate) mod handout;
 mod inputs;
-mod latex;
 mod lint;
 mod new;
 mod roster;

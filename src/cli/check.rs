@@ -6,11 +6,13 @@ use clap::Args;
 
 use super::output::Output;
 use super::{ConfigFlag, Verdict};
-use crate::authoring::{Findings, check};
+use crate::authoring::check;
 use crate::document::{self, Error, Fault, Place};
+use crate::exercise::Config;
 use crate::report::text::counted;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  grade check hw3.yaml\n  grade check --strict exercises/")]
 pub(super) struct Arguments {
     /// Exercise files, or folders to search for .yaml and .yml files
     #[arg(required = true, value_name = "EXERCISE")]
@@ -32,7 +34,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     }
     let (mut report, mut checked, mut errors, mut warnings) = (String::new(), 0, 0, 0);
     for path in &files {
-        match check_file(path, &arguments.config) {
+        // A faulty grader.toml must not hide the exercise's own faults, so the defaults stand in for it.
+        let config = arguments.config.for_exercise(path).unwrap_or_else(|error| {
+            unopened.extend(error.faults().iter().cloned());
+            Config::default()
+        });
+        match document::load_file(path, &config.limits).map(|source| check(&source, &config)) {
             Ok(findings) => {
                 let mut labelled: Vec<_> = findings.errors.iter().map(|fault| (fault, "error")).collect();
                 labelled.extend(findings.warnings.iter().map(|fault| (fault, "warning")));
@@ -42,7 +49,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
                 errors += findings.errors.len();
                 warnings += findings.warnings.len();
             }
-            Err(error) => unopened.extend(error.faults().iter().cloned()),
+            Err(error) => unopened.extend(Error::from(error).faults().iter().cloned()),
         }
     }
     if checked > 0 {
@@ -58,11 +65,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         true => Ok(Verdict::Flawed),
         false => Ok(Verdict::Success),
     }
-}
-
-fn check_file(path: &Path, config: &ConfigFlag) -> Result<Findings, Error> {
-    let config = config.for_exercise(path)?;
-    Ok(check(&document::load_file(path, &config.limits)?, &config))
 }
 
 /// `path` itself, or the YAML files in and below that folder, sorted. Links to folders are not followed.

@@ -6,10 +6,12 @@ use clap::{Args, ValueEnum};
 
 use super::output::Output;
 use super::{ConfigFlag, Verdict};
+use crate::authoring::handout;
 use crate::document::{self, Error, Fault, Place};
 use crate::web::{self, Part};
 
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  grade solve hw3.yaml\n  grade solve hw3.yaml -o key.html")]
 pub(super) struct Arguments {
     /// The exercise file
     exercise: PathBuf,
@@ -53,7 +55,7 @@ enum Format {
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (exercise, output) = (arguments.config.load(&arguments.exercise)?, &arguments.output);
     output.spare(&arguments.exercise)?;
-    let format = output.format(arguments.format, Format::Text);
+    let format = output.choose(arguments.format, Format::Text)?;
     if arguments.only.is_some() && !matches!(format, Format::Svg) {
         return Err(
             Fault::new(Place::default(), "--only chooses a part of a picture", "add --format svg").into()
@@ -64,10 +66,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         Format::Json => exercise.solution_json(),
         Format::Md => exercise.solution_markdown(),
         Format::Yaml => document::to_yaml(&exercise.solution()),
-        Format::Latex => exercise.solution_latex(),
+        Format::Latex => handout::key_in_latex(&exercise),
         Format::Html => web::solution_page(&exercise),
         Format::Svg => web::solution_picture(&exercise, arguments.only)?,
-        Format::Dot => exercise.solution_dot()?,
+        Format::Dot => handout::key_in_dot(&exercise)?,
     })?;
     Ok(Verdict::Success)
 }

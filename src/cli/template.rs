@@ -9,6 +9,9 @@ use super::{ConfigFlag, Verdict};
 use crate::document::{self, Error, Fault, Place};
 
 #[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  grade template hw3.yaml -o answers.md\n  grade template hw3.yaml --format yaml"
+)]
 pub(super) struct Arguments {
     /// The exercise file
     exercise: PathBuf,
@@ -47,7 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         );
         return Err(fault.in_file(&path.to_string_lossy()).into());
     }
-    match output.format(arguments.format, Format::Json) {
+    match output.choose(arguments.format, Format::Json)? {
         Format::Json => output.write(document::to_json(&exercise.blank()))?,
         Format::Yaml => output.write(exercise.template_yaml())?,
         Format::Md => output.write(exercise.template_markdown())?,

@@ -1,4 +1,4 @@
-//! `grader.toml`: a course's defaults. An exercise may set the same conventions and policy for itself.
+//! `grader.toml`: a course's defaults. An exercise may set the same conventions, policy and words for itself.
 
 use std::path::{Path, PathBuf};
 
@@ -10,6 +10,15 @@ use crate::question::Points;
 use crate::report::Feedback;
 
 pub(crate) const FILE_NAME: &str = "grader.toml";
+
+/// The actions under `[words]`.
+pub(crate) const VERB_KEYS: [(&str, Verb); 5] = [
+    ("shift", Verb::Shift),
+    ("reduce", Verb::Reduce),
+    ("accept", Verb::Accept),
+    ("goto", Verb::Goto),
+    ("error", Verb::Error),
+];
 
 /// How answers are marked, and how much the student is told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +85,7 @@ impl Config {
                 *limit = fields.parsed(name, "a whole number above 0", positive).unwrap_or(*limit);
             }
         });
-        let words = fields.section("words", read_words);
+        let words = fields.section("words", |fields| read_words(fields, Words::default()));
         match fields.finish() {
             faults if faults.is_empty() => Ok(Self { path: None, conventions, policy, limits, words }),
             faults => Err(super::located(faults, file, text)),
@@ -148,19 +157,13 @@ fn read_prices(fields: &mut Fields<'_>, mut prices: Prices) -> Prices {
     prices
 }
 
-fn read_words(fields: &mut Fields<'_>) -> Words {
+/// `words`, with those in the section added.
+pub(super) fn read_words(fields: &mut Fields<'_>, mut words: Words) -> Words {
     let mut spellings = |key: &'static str| -> Vec<String> {
         let words = fields.optional(key).map(leaves).unwrap_or_default();
         words.iter().map(|(_, word)| word.trim().to_lowercase()).filter(|word| !word.is_empty()).collect()
     };
-    let mut words = Words::default();
-    for (key, verb) in [
-        ("shift", Verb::Shift),
-        ("reduce", Verb::Reduce),
-        ("accept", Verb::Accept),
-        ("goto", Verb::Goto),
-        ("error", Verb::Error),
-    ] {
+    for (key, verb) in VERB_KEYS {
         words.verbs.extend(spellings(key).into_iter().map(|word| (verb, word)));
     }
     for column in Column::ALL {

@@ -1,8 +1,10 @@
 //! Loads exercises and `grader.toml`, and grades a submission.
 
 mod config;
+mod controls;
 mod echo;
 mod grading;
+mod headings;
 mod part;
 mod precedence;
 mod spellings;
@@ -11,7 +13,7 @@ mod templates;
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use config::{Config, Policy};
+pub(crate) use config::{Config, Policy, VERB_KEYS};
 pub(crate) use grading::Grading;
 use part::Defaults;
 pub(crate) use part::Part;
@@ -32,6 +34,8 @@ const VERSION: &str = "1";
 pub struct Exercise {
     pub(crate) name: String,
     pub(crate) title: String,
+    /// The author's words on how to hand in.
+    hand_in: Option<String>,
     /// The file as it was read, for tools that rewrite it or point into it.
     pub(crate) source: Source,
     pub(crate) method: Option<Method>,
@@ -56,7 +60,10 @@ pub(crate) struct Source {
     pub rules: Vec<WrittenRule>,
     /// Superseded by `Part::given`.
     pub grammar_place: Place,
+    /// The course's defaults, with the exercise's own words added.
     pub config: Config,
+    /// What was doubtful in the file, for `check` to show.
+    pub warnings: Vec<Fault>,
 }
 
 impl Exercise {
@@ -95,7 +102,7 @@ impl Exercise {
         text: &str,
         config: &Config,
     ) -> Result<(Self, Vec<Fault>), Error> {
-        let tree =
+        let mut tree =
             document::read_yaml(text, &config.limits).map_err(|fault| located(vec![fault], file, text))?;
         if tree.as_map().is_none()
             || (tree.get("answers").is_some()
@@ -105,12 +112,16 @@ impl Exercise {
             let fix = "an exercise is YAML with `grammar` and `questions`, and comes before the submission: `grade EXERCISE SUBMISSION`";
             return Err(Fault::new(Place::default(), "this is not an exercise", fix).in_file(file).into());
         }
+        let warnings = controls::make_visible(&mut tree);
         let mut fields = Fields::of(&tree, "the exercise");
         read_version(&mut fields);
         let title = fields.text("title").unwrap_or(name).to_owned();
         let defaults = Defaults::none().read(&mut fields, &tree);
         let policy = config::read_policy(&mut fields, config.policy);
-        let parts = read_parts(&mut fields, &tree, &defaults, config);
+        let hand_in = fields.text("hand_in").map(str::to_owned);
+        let words = fields.section("words", |fields| config::read_words(fields, config.words.clone()));
+        let config = Config { words, ..config.clone() };
+        let parts = read_parts(&mut fields, &tree, &defaults, &config);
         let mut faults = [fields.finish(), repeated_ids(&tree)].concat();
         let Some(parts) = parts else { return Err(located(faults, file, text)) };
         let (parts, questions): (Vec<Part>, Vec<Vec<Question>>) = parts.into_iter().unzip();
@@ -131,11 +142,13 @@ impl Exercise {
             tree,
             rules: given.map(|given| given.rules.clone()).unwrap_or_default(),
             grammar_place: given.map(|given| given.place).unwrap_or_default(),
-            config: config.clone(),
+            config,
+            warnings,
         };
         let exercise = Self {
             name: name.to_owned(),
             title,
+            hand_in,
             source,
             method: defaults.method.unwrap_or_default(),
             policy,
@@ -211,7 +224,9 @@ fn read_parts(
     let Some(list) = fields.optional("parts") else {
         return Some(vec![Part::read(fields, 0, defaults, config)?]);
     };
-    for key in ["grammar", "precedence", "questions"].into_iter().filter(|key| tree.get(key).is_some()) {
+    for key in
+        ["text", "grammar", "precedence", "questions"].into_iter().filter(|key| tree.get(key).is_some())
+    {
         let place = fields.entry(key).map(|entry| entry.place).unwrap_or_default();
         fields.fault(place, format!("the exercise has both `parts` and `{key}`"), "move it into a part");
     }
@@ -223,14 +238,14 @@ fn read_parts(
     }
     let mut read = |(index, node): (usize, &Node)| {
         let mut own = Fields::of(node, format!("part {}", index + 1));
-        let (title, text) = (own.text("title").map(str::to_owned), own.text("text").map(str::to_owned));
+        let title = own.text("title").map(str::to_owned);
         let settings = defaults.read(&mut own, node);
         let read = Part::read(&mut own, index, &settings, config);
         fields.faults.extend(own.finish());
         let (mut part, questions) = read?;
         let lexemes = settings.spellings.without(&defaults.spellings);
         fields.faults.extend(lexemes.unknown_tokens(|token| has_terminal(&questions, token)));
-        (part.title, part.text) = (title, text);
+        part.title = title;
         Some((part, questions))
     };
     // Every part is read, so that one run reports the faults of all.

@@ -69,6 +69,7 @@ impl Part {
         defaults: &Defaults,
         config: &Config,
     ) -> Option<(Self, Vec<Question>)> {
+        let text = fields.text("text").map(str::to_owned);
         let nodes = question_nodes(fields);
         let grammar = match nodes.is_empty() || nodes.iter().any(Question::needs_grammar) {
             true => Some(fields.required("grammar", "|`, and under it one rule a line, as `S -> a S | b")),
@@ -95,7 +96,7 @@ impl Part {
         let is_sound = grammar.is_none() || given.is_some();
         let part = Self {
             title: None,
-            text: None,
+            text,
             given,
             conventions: defaults.conventions.clone(),
             shows_start_rule: questions.iter().all(|question| question.kind != "augmented"),

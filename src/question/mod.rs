@@ -27,7 +27,7 @@ pub(crate) use shown::edge_text;
 pub(crate) use task::Task;
 use task::{as_list, as_map, misshapen, within_limit};
 
-use crate::document::{Fault, Fields, Node, Place, Reading, Value, to_json};
+use crate::document::{Fault, Fields, Node, Reading, Value, to_json};
 use crate::lr::Method;
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
 use crate::notation::layout::{self, Shape};
@@ -48,7 +48,12 @@ pub(crate) struct Question {
     /// The author's wording, or else the generated one. Symbols and items stand in backticks.
     pub prompt: String,
     pub expected: Option<Node>,
-    pub place: Place,
+    /// The question whose answer is the grammar that this one is about: an index into the exercise's questions.
+    pub of: Option<usize>,
+    /// The question as it is written.
+    pub node: Node,
+    /// What is doubtful in it, for `check` to show.
+    pub warnings: Vec<Fault>,
     /// The key of the grammar that it is about, which is usually its part's.
     pub key: Arc<Key>,
     pub task: Box<dyn Task>,
@@ -105,8 +110,10 @@ impl Question {
             return None;
         };
         let (kind, load) = KINDS[stage];
-        let task =
-            load(&mut Setting { fields: &mut fields, key: &key, given: context.given.as_ref(), method });
+        let given = context.given.as_ref();
+        let mut setting = Setting { fields: &mut fields, key: &key, given, method, warnings: Vec::new() };
+        let task = load(&mut setting);
+        let warnings = setting.warnings;
         if kind == manual::KIND && node.get("prompt").is_none() {
             fields.fault(node.place, "a `manual` question has no `prompt`", "add `prompt:` and the question");
         }
@@ -122,7 +129,9 @@ impl Question {
             all_or_nothing,
             prompt: prompt.unwrap_or_else(|| task.prompt(&key)),
             expected,
-            place: node.place,
+            of: None,
+            node: node.clone(),
+            warnings,
             key,
             task,
         })
@@ -153,6 +162,11 @@ impl Question {
             true => self.expected.clone().unwrap_or_default(),
             false => self.task.solution(&self.key),
         }
+    }
+
+    /// Whether there is an answer to show.
+    pub fn has_solution(&self) -> bool {
+        !self.is_manual() || self.expected.is_some()
     }
 
     /// The solution laid out for display.

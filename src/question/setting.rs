@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::document::{Fields, Node, Place};
+use crate::document::{Fault, Fields, Node, Place};
 use crate::grammar::{Symbol, Terminal};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, MethodKey};
@@ -16,6 +16,7 @@ pub(crate) struct Setting<'a, 'n> {
     pub given: Option<&'a Arc<Key>>,
     /// `Err` when the exercise's method is faulty, which has been reported.
     pub(super) method: Result<Option<Method>, ()>,
+    pub(super) warnings: Vec<Fault>,
 }
 
 impl Setting<'_, '_> {
@@ -23,6 +24,11 @@ impl Setting<'_, '_> {
     pub fn refuse<T>(&mut self, place: Place, cause: impl Into<String>, fix: impl Into<String>) -> Option<T> {
         self.fields.fault(place, cause, fix);
         None
+    }
+
+    /// Reports what is doubtful but can be graded. Only `check` shows it.
+    pub fn warn(&mut self, place: Place, cause: impl Into<String>, fix: impl Into<String>) {
+        self.warnings.push(Fault::new(place, cause, fix));
     }
 
     pub fn method(&mut self) -> Option<Method> {

@@ -1,27 +1,38 @@
 //! The key's automata as Graphviz source.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use crate::document::{Fault, Place, printable};
 use crate::exercise::Exercise;
 use crate::lr::Method;
-use crate::marking::MethodKey;
+use crate::marking::{Key, MethodKey};
 use crate::notation::print;
+use crate::question::Question;
 
-impl Exercise {
-    /// A graph for each automaton that a question asks for, or else for each that the questions rest on.
-    pub(crate) fn solution_dot(&self) -> Result<String, Fault> {
-        let asks = self.questions.iter().any(|question| question.kind == "automaton");
-        let questions = self.questions.iter().filter(|question| !asks || question.kind == "automaton");
-        let methods: BTreeSet<Method> =
-            questions.map(|q| q.method.unwrap_or(Method::Lr0).of_automaton()).collect();
-        let drawn = |method: Method| {
-            let too_large =
-                |_| self.key.limits.past_key_states(method, Place::default()).in_file(&self.source.file);
-            Ok(digraph(self.key.method(method).map_err(too_large)?))
-        };
-        methods.into_iter().map(drawn).collect()
-    }
+/// A graph for each automaton that a question asks for, or else for each that the questions rest on.
+pub(crate) fn key_in_dot(exercise: &Exercise) -> Result<String, Fault> {
+    let chosen = |is_chosen: fn(&Question) -> bool| {
+        let questions: Vec<&Question> = exercise.questions.iter().filter(|each| is_chosen(each)).collect();
+        Some(questions).filter(|questions| !questions.is_empty())
+    };
+    let questions = chosen(|question| question.kind == "automaton")
+        .or_else(|| chosen(|question| question.method.is_some()))
+        .or_else(|| chosen(|question| !question.is_manual()))
+        .ok_or_else(|| {
+            let fault =
+                Fault::new(Place::default(), "there is no automaton to draw", "choose another --format");
+            fault.in_file(&exercise.source.file)
+        })?;
+    let automata: BTreeMap<_, &Key> = questions
+        .iter()
+        .map(|each| ((each.part, each.of, each.method.unwrap_or(Method::Lr0).of_automaton()), &*each.key))
+        .collect();
+    let drawn = |((_, _, method), key): (_, &Key)| {
+        let too_large =
+            |_| key.limits.past_key_states(method, Place::default()).in_file(&exercise.source.file);
+        Ok(digraph(key.method(method).map_err(too_large)?))
+    };
+    automata.into_iter().map(drawn).collect()
 }
 
 fn digraph(key: &MethodKey) -> String {

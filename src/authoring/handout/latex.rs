@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::outline::{self, Piece};
 use crate::document::printable;
 use crate::exercise::Exercise;
 use crate::marking::{Fact, StateFacts, Work};
@@ -31,35 +32,35 @@ const MATH: &[(char, &str)] = &[
     ('⟨', "langle"), ('⟩', "rangle"), ('′', "prime"), ('~', "sim"),
 ];
 
-impl Exercise {
-    pub(crate) fn handout_latex(&self) -> String {
-        self.latex(false)
-    }
+/// The sheets in one document. Each starts a page, and counts its pages from 1.
+pub(crate) fn latex(exercises: &[Exercise]) -> String {
+    let sheets: Vec<String> = exercises.iter().map(|exercise| sheet(&outline::handout(exercise))).collect();
+    document(&sheets.join("\n\n\\clearpage\\setcounter{page}{1}\n\n"))
+}
 
-    pub(crate) fn solution_latex(&self) -> String {
-        self.latex(true)
-    }
+pub(crate) fn key_in_latex(exercise: &Exercise) -> String {
+    document(&sheet(&outline::key(exercise)))
+}
 
-    fn latex(&self, with_key: bool) -> String {
-        let title = format!("\\section*{{{}{}}}", escaped(&self.title), if with_key { " (key)" } else { "" });
-        let mut blocks = vec![title, lines(self.parts[0].numbered_rules().iter().map(|rule| code(rule)))];
-        blocks.push(prose(&self.parts[0].remarks().join(" ")));
-        for question in &self.questions {
-            blocks.push(format!(
-                "\\subsection*{{{} ({})}}",
-                escaped(&question.id),
-                question.points.with_unit()
-            ));
-            blocks.push(prose(&question.prompt) + "\\par\\nopagebreak");
-            blocks.extend(question.given().as_ref().map(work));
-            if with_key {
-                blocks.push(work(&question.solution_work()));
-                blocks.extend(question.explanation().as_deref().map(prose));
-            }
+fn document(body: &str) -> String {
+    format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", stand_ins(body))
+}
+
+fn sheet(pieces: &[Piece]) -> String {
+    let has_parts = pieces.iter().any(|piece| matches!(piece, Piece::PartHeading(_)));
+    let heading = |command: &str, text: &str| format!("\\{command}*{{{}}}", escaped(text));
+    let block = |(index, piece): (usize, &Piece)| match piece {
+        Piece::Title(title) => heading("section", title),
+        Piece::PartHeading(text) => heading("subsection", text),
+        Piece::QuestionHeading(text) => heading(if has_parts { "subsubsection" } else { "subsection" }, text),
+        Piece::Prose(text) if matches!(pieces.get(index + 1), Some(Piece::Rules(_) | Piece::Work(_))) => {
+            prose(text) + "\\par\\nopagebreak"
         }
-        let body = blocks.join("\n\n");
-        format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", stand_ins(&body))
-    }
+        Piece::Prose(text) => prose(text),
+        Piece::Rules(rules) => lines(rules.iter().map(|rule| code(rule))),
+        Piece::Work(shown) => work(shown),
+    };
+    pieces.iter().enumerate().map(block).collect::<Vec<_>>().join("\n\n")
 }
 
 /// pdfLaTeX stops at a character that it has no font for, so each of those is shown by its number.
