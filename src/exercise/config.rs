@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::late::LateRule;
 use crate::document::{self, Error, Fields, Limits};
 use crate::grammar::{Conventions, Lr0Accept, StartRule};
 use crate::marking::Prices;
@@ -48,6 +49,7 @@ pub(crate) struct Config {
     pub policy: Policy,
     pub limits: Limits,
     pub words: Words,
+    pub late: LateRule,
 }
 
 impl Config {
@@ -86,8 +88,9 @@ impl Config {
             }
         });
         let words = fields.section("words", |fields| read_words(fields, Words::default()));
+        let late = LateRule::read(&mut fields);
         match fields.finish() {
-            faults if faults.is_empty() => Ok(Self { path: None, conventions, policy, limits, words }),
+            faults if faults.is_empty() => Ok(Self { path: None, conventions, policy, limits, words, late }),
             faults => Err(super::located(faults, file, text)),
         }
     }

@@ -5,6 +5,7 @@ mod controls;
 mod echo;
 mod grading;
 mod headings;
+mod late;
 mod part;
 mod precedence;
 mod spellings;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 pub(crate) use config::{Config, Policy, VERB_KEYS};
 pub(crate) use grading::Grading;
+pub(crate) use late::{LateRule, Moment};
 use part::Defaults;
 pub(crate) use part::Part;
 pub(crate) use templates::given_rows;

@@ -30,12 +30,12 @@ impl Spellings {
 
     /// The course's words, with these spellings. `rules` are the part's, if it has any that can be read.
     pub fn words(&self, fields: &mut Fields<'_>, rules: Option<&[WrittenRule]>, course: &Words) -> Words {
-        let words = course.clone();
-        let _: Vec<_> =
+        let mut words = course.clone();
+        words.lexemes =
             self.lexemes.iter().map(|each| (each.token.clone(), each.spellings.clone())).collect();
         if let Some(rules) = rules {
             self.check_lexemes(fields, rules);
-            self.labels_of(fields, rules);
+            words.labels = self.labels_of(fields, rules);
         }
         words
     }
