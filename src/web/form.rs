@@ -31,8 +31,8 @@ struct Label {
 
 impl Form {
     pub fn of(exercise: &Exercise, question: &Question) -> Self {
-        let (preamble, (shape, help)) = (exercise.preamble(), input(question));
-        let labels = question.task.labels(&exercise.key).into_iter();
+        let (preamble, (shape, help)) = (exercise.parts[question.part].preamble(), input(question));
+        let labels = question.labels().into_iter();
         let labels = labels.map(|key| label(question.task.shape(), key, &preamble)).collect();
         Self { id: question.id.clone(), shape, help, labels, terminals: preamble.terminals }
     }

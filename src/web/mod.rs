@@ -6,6 +6,7 @@ mod http;
 mod page;
 mod practice;
 mod solution;
+mod working;
 mod worksheet;
 
 pub(crate) use http::{Hosts, Server};

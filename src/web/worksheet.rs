@@ -5,10 +5,9 @@ use serde::Serialize;
 
 use super::bundle::{bundle, modules};
 use super::form::Form;
-use super::page::{TEMPLATES, json};
+use super::page::{TEMPLATES, json, work_view};
 use crate::exercise::Exercise;
 use crate::question::Question;
-use crate::report::html::WorkView;
 
 /// Where a served worksheet's buttons lead, relative to it.
 #[derive(Debug, Serialize)]
@@ -23,14 +22,14 @@ pub(crate) fn worksheet(exercise: &Exercise) -> String {
 }
 
 pub(super) fn page(exercise: &Exercise, links: Option<Links>) -> String {
-    let preamble = exercise.preamble();
+    let preamble = exercise.parts[0].preamble();
     let question = |question: &Question| -> Value {
         let form = Form::of(exercise, question);
         context! {
             id => question.id,
             points => question.points.with_unit(),
-            prompt => question.prompt(&exercise.key),
-            given => question.task.given(&exercise.key).map(|table| WorkView::key(&table, "table", &preamble)),
+            prompt => question.prompt,
+            given => question.given().map(|given| work_view(question, &given, "table")),
             help => form.help,
             form => json(&form),
         }

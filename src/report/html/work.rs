@@ -37,8 +37,9 @@ pub(crate) enum WorkView {
         states: Vec<StateView>,
         omitted: usize,
     },
-    /// Each tree as an outline: the lines that lead to a node, and its label.
+    /// Each tree as a drawing, and as an outline: the lines that lead to a node, and its label.
     Trees {
+        drawings: Vec<drawing::Tree>,
         outlines: Vec<Vec<(String, FactView)>>,
     },
 }
@@ -66,13 +67,15 @@ impl WorkView {
     /// Work with no mistakes in it. `kind` is its question's.
     pub fn key(work: &Work, kind: &str, preamble: &Preamble) -> Self {
         match work {
-            Work::Automaton(states) => Self::Automaton {
-                drawing: drawing::whole_automaton(states),
-                states: states.iter().map(|state| Marking::default().state_view(state)).collect(),
-                omitted: 0,
-            },
+            Work::Automaton(states) => Self::automaton(states, drawing::whole_automaton(states)),
             _ => Self::marked(work, kind, preamble, &Marking::default(), false),
         }
+    }
+
+    /// An automaton with no mistakes in it, and its `drawing`.
+    pub fn automaton(states: &[StateFacts], drawing: Option<Drawing>) -> Self {
+        let states = states.iter().map(|state| Marking::default().state_view(state)).collect();
+        Self::Automaton { drawing, states, omitted: 0 }
     }
 
     pub(super) fn marked(
@@ -94,7 +97,8 @@ impl WorkView {
                         .map(|(branches, label)| (branches, marking.view(label)))
                         .collect()
                 };
-                Self::Trees { outlines: trees.iter().map(outline).collect() }
+                let drawings = trees.iter().map(|tree| drawing::marked_tree(tree, marking)).collect();
+                Self::Trees { drawings, outlines: trees.iter().map(outline).collect() }
             }
             Work::Grid { header, rows } if kind == "trace" => {
                 let row = |row: &Vec<Fact>| {

@@ -1,101 +1,96 @@
-//! The worked solution: a page whose traces can be stepped through, and the same figures as one picture.
+//! The worked solution: a page with the working, whose traces can be stepped through, and its figures as one picture.
 
 mod picture;
 mod playback;
-mod tree;
+mod views;
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use minijinja::{Value, context};
 
 pub(crate) use picture::{Part, solution_picture};
 use playback::Playback;
+use views::{automaton_heading, automaton_view, machine, method_keys, table_heading};
 
 use super::bundle::{bundle, modules};
-use super::page::{TEMPLATES, json};
-use crate::exercise::Exercise;
+use super::page::{TEMPLATES, json, work_view};
+use super::working::{MOST_STATES, method_key, working};
+use crate::exercise::{self, Exercise};
 use crate::lr::Method;
-use crate::marking::MethodKey;
-use crate::notation::{leaves, print};
-use crate::question::{Question, shown_automaton, shown_table};
-use crate::report::html::WorkView;
-use crate::report::html::drawing::{self, Drawing};
-
-/// An automaton or a table that no question asks for is shown up to this many states.
-const MOST_UNASKED_STATES: usize = 100;
+use crate::notation::print;
+use crate::question::{Question, shown_table};
 
 pub(crate) fn solution_page(exercise: &Exercise) -> String {
-    let preamble = exercise.preamble();
-    let automaton = |key: &MethodKey| WorkView::key(&shown_automaton(key), "automaton", &preamble);
-    let table = |key: &MethodKey| WorkView::key(&shown_table(key), "table", &preamble);
-    let question = |question: &Question| -> Value {
-        let player = question.task.trace().map(|trace| {
-            let Playback { frames, tree } = Playback::of(trace);
-            context! { frames => json(&frames), tree, automaton => automaton(&trace.key), table => table(&trace.key) }
-        });
+    let part = |(part, questions): (&exercise::Part, &[Question])| {
         context! {
-            id => question.id,
-            points => question.points.with_unit(),
-            prompt => question.prompt(&exercise.key),
-            work => WorkView::key(&question.shown_solution(&exercise.key), question.kind, &preamble),
-            machine => machine(exercise, question),
-            explanation => question.task.explanation(&exercise.key),
-            player,
+            title => part.title,
+            text => part.text,
+            preamble => part.preamble(),
+            questions => questions.iter().map(|question| answer(part, question)).collect::<Vec<_>>(),
+            references => references(questions),
         }
     };
-    let is_shown = |kind: &str, is_same: &dyn Fn(Method) -> bool| {
-        let shows = |question: &Question| {
-            [kind, "trace"].contains(&question.kind) && question.method.is_some_and(is_same)
-        };
-        exercise.questions.iter().any(shows)
-    };
-    let mut references: Vec<(String, WorkView)> = Vec::new();
-    for key in method_keys(exercise).into_iter().filter(|key| key.state_count() <= MOST_UNASKED_STATES) {
-        let (method, heading) = (key.method, automaton_heading(key));
-        if !is_shown("automaton", &|other| other.of_automaton() == method.of_automaton())
-            && references.iter().all(|(other, _)| *other != heading)
-        {
-            references.push((heading, automaton(key)));
-        }
-        if !is_shown("table", &|other| other == method) {
-            references.push((table_heading(key), table(key)));
-        }
-    }
     let context = context! {
         title => exercise.title,
-        questions => exercise.questions.iter().map(question).collect::<Vec<_>>(),
-        references,
-        preamble,
+        parts => exercise.by_part().map(part).collect::<Vec<_>>(),
         script => bundle(modules!["scripts/solution/player.js"]),
     };
     TEMPLATES.render("solution.html", context)
 }
 
-/// The keys of the methods that the questions rest on, as far as they can be built.
-fn method_keys(exercise: &Exercise) -> Vec<&MethodKey> {
-    let mut methods: BTreeSet<Method> =
-        exercise.questions.iter().filter_map(|question| question.method).collect();
-    methods.extend(methods.is_empty().then_some(Method::Lr0));
-    methods.into_iter().filter_map(|method| Some(&**exercise.key.method(method).ok()?)).collect()
+fn answer(part: &exercise::Part, question: &Question) -> Value {
+    let drawn = (question.kind == "automaton").then(|| automaton_view(method_key(question)?)).flatten();
+    let is_given = part.given.as_ref().is_some_and(|given| Arc::ptr_eq(&given.key, &question.key));
+    let has_own_grammar = !is_given && !["grammar", "manual"].contains(&question.kind);
+    context! {
+        id => question.id,
+        points => question.points.with_unit(),
+        prompt => question.prompt,
+        model => has_own_grammar.then(|| print::numbered_rules(question.key.grammar(), true)),
+        is_open => question.is_manual() && question.expected.is_none(),
+        work => drawn.unwrap_or_else(|| work_view(question, &question.solution_work(), question.kind)),
+        machine => machine(question),
+        explanation => question.explanation(),
+        working => working(question),
+        player => player(question),
+    }
 }
 
-fn automaton_heading(key: &MethodKey) -> String {
-    format!("The {} automaton", key.method.of_automaton())
+/// What the stepper of a trace shows. Beside a large automaton and table there would be no room for the trace.
+fn player(question: &Question) -> Option<Value> {
+    let Playback { frames, tree, .. } = Playback::of(question)?;
+    let key = method_key(question).filter(|key| key.state_count() <= MOST_STATES);
+    Some(context! {
+        frames => json(&frames),
+        tree,
+        automaton => key.and_then(automaton_view),
+        table => key.map(|key| work_view(question, &shown_table(key), "table")),
+    })
 }
 
-fn table_heading(key: &MethodKey) -> String {
-    format!("The {} table", key.method)
-}
-
-/// The nondeterministic machine, if `question` asks for it.
-fn machine(exercise: &Exercise, question: &Question) -> Option<Drawing> {
-    let solution = (question.kind == "nfa").then(|| question.task.solution(&exercise.key))?;
-    let edge =
-        |edge| leaves(edge).into_iter().map(|(_, text)| text.to_string()).collect::<Vec<_>>().try_into().ok();
-    let edges: Vec<[String; 3]> = solution.as_list()?.iter().filter_map(edge).collect();
-    let grammar = exercise.key.grammar();
-    let starts =
-        grammar.rules_of(grammar.start()).iter().map(|&rule| print::core(grammar, grammar.item(rule, 0)));
-    let starts: Vec<String> = starts.collect();
-    drawing::machine(&edges, |item| starts.iter().any(|start| start == item))
+/// The automata and tables that the questions of a part rest on but do not show, each under a heading.
+fn references(questions: &[Question]) -> Vec<(String, Value)> {
+    let mut references = Vec::new();
+    for (question, key) in
+        method_keys(questions).into_iter().filter(|(_, key)| key.state_count() <= MOST_STATES)
+    {
+        let is_shown = |kind: &str, is_same: &dyn Fn(Method) -> bool| {
+            questions.iter().any(|other| {
+                Arc::ptr_eq(&other.key, &question.key)
+                    && [kind, "trace"].contains(&other.kind)
+                    && other.method.is_some_and(is_same)
+            })
+        };
+        let heading = automaton_heading(key);
+        if !is_shown("automaton", &|other| other.of_automaton() == key.method.of_automaton())
+            && references.iter().all(|(other, _)| *other != heading)
+        {
+            references.push((heading, Value::from_serialize(automaton_view(key))));
+        }
+        if !is_shown("table", &|other| other == key.method) {
+            let table = work_view(question, &shown_table(key), "table");
+            references.push((table_heading(key), Value::from_serialize(table)));
+        }
+    }
+    references
 }

@@ -4,14 +4,13 @@ use clap::ValueEnum;
 use minijinja::{Value, context};
 
 use super::playback::Playback;
-use super::{automaton_heading, machine, method_keys, table_heading};
-use crate::document::{Fault, Place};
+use super::views::{automaton_drawing, automaton_heading, machine, method_keys, table_heading};
+use crate::document::{Fault, Place, printable};
 use crate::exercise::Exercise;
 use crate::marking::Work;
-use crate::notation::print;
-use crate::question::{shown_automaton, shown_table};
-use crate::report::html::drawing::{self, CHARACTER, Drawing, LINE, width};
-use crate::report::html::typeset;
+use crate::question::{Question, shown_table};
+use crate::report::html::drawing::{CHARACTER, Drawing, LINE, Tree, marked_tree, width};
+use crate::report::html::{Marking, typeset};
 use crate::web::page::TEMPLATES;
 
 const MARGIN: i32 = 16;
@@ -25,7 +24,7 @@ pub(crate) enum Part {
     Automaton,
     Table,
     Trace,
-    /// The parse tree of each trace
+    /// The parse tree of each trace, and the trees that questions ask for
     Tree,
 }
 
@@ -40,9 +39,18 @@ struct Figure {
 /// Every figure, or `only` those of one part.
 pub(crate) fn solution_picture(exercise: &Exercise, only: Option<Part>) -> Result<String, Fault> {
     let parts = Part::value_variants().iter().filter(|&&part| only.is_none_or(|only| only == part));
-    let figures: Vec<Figure> = parts.flat_map(|&part| figures(exercise, part)).collect();
+    let mut figures = Vec::new();
+    for ((section, questions), number) in exercise.by_part().zip(1..) {
+        for mut figure in parts.clone().flat_map(|&part| figures_of(questions, part)) {
+            if exercise.parts.len() > 1 {
+                let title = section.title.clone().unwrap_or_else(|| format!("Part {number}"));
+                figure.heading = format!("{title}: {}", figure.heading);
+            }
+            figures.push(figure);
+        }
+    }
     if figures.is_empty() {
-        let fix = "`nfa` needs a question of that kind, and `trace` and `tree` need a trace question";
+        let fix = "`nfa` needs a question of that kind, `automaton` needs a question on an LR method, `trace` a trace, and `tree` a trace or a tree";
         return Err(Fault::new(Place::default(), "this exercise has no such figure", fix)
             .in_file(&exercise.source.file));
     }
@@ -55,54 +63,62 @@ pub(crate) fn solution_picture(exercise: &Exercise, only: Option<Part>) -> Resul
     };
     let figures: Vec<Value> = figures.into_iter().map(place).collect();
     let title = typeset(&exercise.title);
-    Ok(TEMPLATES.render("solution.svg", context! { title, width => widest + 2 * MARGIN, height, figures }))
+    let picture =
+        TEMPLATES.render("solution.svg", context! { title, width => widest + 2 * MARGIN, height, figures });
+    // XML allows no control characters and neither of these two, not even escaped.
+    Ok(printable(&picture).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"))
 }
 
-fn figures(exercise: &Exercise, part: Part) -> Vec<Figure> {
-    let mut keys = method_keys(exercise);
-    let traces = exercise.questions.iter().filter_map(|question| {
-        let trace = question.task.trace()?;
-        Some((question, trace, print::form(exercise.key.grammar(), &trace.steps.first()?.input)))
-    });
+fn figures_of(questions: &[Question], part: Part) -> Vec<Figure> {
+    let mut keys: Vec<_> = method_keys(questions).into_iter().map(|(_, key)| key).collect();
     match part {
         Part::Nfa => {
-            let machine = exercise.questions.iter().find_map(|question| machine(exercise, question));
-            machine
-                .map(|machine| graph("The nondeterministic LR(0) machine".to_owned(), machine))
-                .into_iter()
-                .collect()
+            let heading = "The nondeterministic LR(0) machine".to_owned();
+            Vec::from_iter(questions.iter().find_map(machine).map(|machine| graph(heading, machine)))
         }
         Part::Automaton => {
-            keys.dedup_by_key(|key| key.method.of_automaton());
-            let figure = |key| match shown_automaton(key) {
-                Work::Automaton(states) => {
-                    Some(graph(automaton_heading(key), drawing::whole_automaton(&states)?))
-                }
-                _ => None,
-            };
-            keys.into_iter().filter_map(figure).collect()
+            // Of two methods with one automaton, the stronger says where the conflicts are.
+            keys.reverse();
+            keys.dedup_by_key(|key| (std::sync::Arc::as_ptr(&key.grammar), key.method.of_automaton()));
+            keys.iter()
+                .rev()
+                .filter_map(|key| Some(graph(automaton_heading(key), automaton_drawing(key)?)))
+                .collect()
         }
         Part::Table => {
-            keys.into_iter().filter_map(|key| grid(table_heading(key), shown_table(key))).collect()
+            let predictive =
+                questions.iter().filter(|question| question.kind == "table" && question.method.is_none());
+            let predictive =
+                predictive.map(|question| grid("The LL(1) table".to_owned(), question.solution_work()));
+            keys.iter()
+                .map(|key| grid(table_heading(key), shown_table(key)))
+                .chain(predictive)
+                .flatten()
+                .collect()
         }
-        Part::Trace => traces
-            .filter_map(|(question, _, input)| {
-                grid(format!("The trace of {input}"), question.shown_solution(&exercise.key))
-            })
-            .collect(),
-        Part::Tree => traces
-            .map(|(_, trace, input)| {
-                let tree = Playback::of(trace).tree;
-                let (width, height) = (tree.width, tree.height);
-                Figure {
-                    heading: format!("The parse tree of {input}"),
-                    width,
-                    height,
-                    shapes: context! { tree },
-                }
-            })
-            .collect(),
+        Part::Trace => {
+            let figure = |question: &Question| {
+                grid(format!("The trace of {}", Playback::of(question)?.input), question.solution_work())
+            };
+            questions.iter().filter_map(figure).collect()
+        }
+        Part::Tree => questions.iter().flat_map(trees).collect(),
     }
+}
+
+fn trees(question: &Question) -> Vec<Figure> {
+    let figure = |heading: String, tree: Tree| Figure {
+        heading,
+        width: tree.width,
+        height: tree.height,
+        shapes: context! { tree },
+    };
+    if let Some(Playback { input, tree, .. }) = Playback::of(question) {
+        return vec![figure(format!("The parse tree of {input}"), tree)];
+    }
+    let Work::Trees(trees) = question.solution_work() else { return Vec::new() };
+    let heading = format!("A parse tree for {}", question.id);
+    trees.iter().map(|tree| figure(heading.clone(), marked_tree(tree, &Marking::default()))).collect()
 }
 
 fn graph(mut heading: String, drawing: Drawing) -> Figure {

@@ -2,15 +2,18 @@
 
 use serde::Serialize;
 
-use super::tree::Tree;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::ll;
 use crate::lr::{Action, StateId};
 use crate::marking::{Configuration, MethodKey, TraceKey};
 use crate::notation::print;
+use crate::question::Question;
+use crate::report::html::drawing::Tree;
 use crate::report::html::typeset;
 use crate::report::text::counted;
 
 pub(super) struct Playback {
+    pub input: String,
     pub frames: Vec<Frame>,
     pub tree: Tree,
 }
@@ -19,38 +22,90 @@ pub(super) struct Playback {
 #[derive(Debug, Default, Serialize)]
 pub(super) struct Frame {
     state: Option<usize>,
-    /// The cells that the step reads, each a state and a column counted from 0: ACTION, then GOTO.
+    /// The cells that the step reads, each a row and a column counted from 0: ACTION, then GOTO.
     cells: Vec<(usize, usize)>,
     /// The edge that the step takes.
     edge: Option<(usize, usize)>,
-    /// The nodes of the tree that it reduces.
-    handle: Vec<usize>,
+    /// How many nodes the tree has before the step.
+    grown: usize,
+    /// The nodes that the step works on: the handle, or the symbol on top of an LL(1) stack.
+    nodes: Vec<usize>,
     caption: String,
 }
 
 impl Playback {
-    pub fn of(trace: &TraceKey) -> Self {
+    /// `None` unless the question asks for a trace.
+    pub fn of(question: &Question) -> Option<Self> {
+        question.trace().map(Self::bottom_up)
+    }
+
+    fn bottom_up(trace: &TraceKey) -> Self {
         let (key, grammar) = (&*trace.key, &*trace.key.grammar);
         let (mut tree, mut stack, mut frames) = (Tree::default(), Vec::new(), Vec::new());
-        for (index, step) in trace.steps.iter().enumerate() {
-            let mut handle = Vec::new();
+        for step in &trace.steps {
+            let mut frame = Frame { grown: tree.size(), ..lr_frame(key, step) };
             match step.action {
-                Some(Action::Shift(_)) => stack.push(tree.leaf(grammar.name(step.lookahead(grammar)), index)),
+                Some(Action::Shift(_)) => stack.push(tree.add(grammar.name(step.lookahead(grammar)), None)),
                 Some(Action::Reduce(rule)) => {
                     let rule = grammar.rule(rule);
-                    handle = stack.split_off(stack.len().saturating_sub(rule.body.len()));
-                    let children = if handle.is_empty() {
-                        vec![tree.leaf(print::EPSILON, index)]
-                    } else {
-                        handle.clone()
-                    };
-                    stack.push(tree.branch(grammar.name(rule.head), children, index));
+                    frame.nodes = stack.split_off(stack.len().saturating_sub(rule.body.len()));
+                    let epsilon = rule.body.is_empty().then(|| tree.add(print::EPSILON, None));
+                    let parent = tree.add(grammar.name(rule.head), None);
+                    frame.nodes.iter().chain(&epsilon).for_each(|&child| tree.adopt(parent, child));
+                    stack.push(parent);
                 }
                 Some(Action::Accept) | None => {}
             }
-            frames.push(Frame { handle, ..frame(key, step) });
+            frames.push(frame);
         }
-        Self { frames, tree: tree.placed() }
+        let input = trace.steps.first().map(|step| print::form(grammar, &step.input)).unwrap_or_default();
+        Self { input, frames, tree: tree.placed() }
+    }
+
+    fn top_down(grammar: &Grammar, input: &[Terminal], most_steps: usize) -> Self {
+        let (table, mut tree, mut frames) = (ll::Table::build(grammar), Tree::default(), Vec::new());
+        // The nodes of the symbols on the stack, which has the end marker below them.
+        let mut stack = vec![tree.add(grammar.name(grammar.written_start()), None)];
+        for step in ll::Parser::new(grammar, &table).trace(input, most_steps).steps {
+            let top = stack.pop();
+            let frame = ll_frame(grammar, &table, &step, input);
+            frames.push(Frame { grown: tree.size(), nodes: Vec::from_iter(top), ..frame });
+            if let (Some(ll::Action::Expand(rule)), Some(parent)) = (step.action, top) {
+                let body = grammar.without_marker(&grammar.rule(rule).body);
+                let children: Vec<usize> =
+                    body.iter().map(|&symbol| tree.add(grammar.name(symbol), None)).collect();
+                let epsilon = body.is_empty().then(|| tree.add(print::EPSILON, None));
+                children.iter().chain(&epsilon).for_each(|&child| tree.adopt(parent, child));
+                stack.extend(children.iter().rev());
+            }
+        }
+        Self { input: print::form(grammar, input), frames, tree: tree.placed() }
+    }
+}
+
+fn ll_frame(grammar: &Grammar, table: &ll::Table, step: &ll::Step, input: &[Terminal]) -> Frame {
+    let token = input.get(step.position).copied().unwrap_or(grammar.end_marker());
+    let top = step.stack.last().copied().unwrap_or(grammar.end_marker().into());
+    let deed = match (step.action, top) {
+        (Some(ll::Action::Expand(rule)), _) => {
+            let is_conflict = table.cell(grammar.rule(rule).head, token).len() > 1;
+            let conflict =
+                if is_conflict { " The cell has a conflict, and this rule goes first." } else { "" };
+            let rule = typeset(&print::rule(grammar, rule));
+            format!(
+                "expand by {rule}. Pop it, and push the right side with its first symbol on top.{conflict}"
+            )
+        }
+        (Some(ll::Action::Match(_)), _) => "they match. Pop the one and read the other.".to_owned(),
+        (Some(ll::Action::Accept), _) => "both are at their end, so accept.".to_owned(),
+        (None, Symbol::Nonterminal(_)) => "the cell is empty, so the input is rejected.".to_owned(),
+        (None, Symbol::Terminal(_)) => "they differ, so the input is rejected.".to_owned(),
+    };
+    let row = ll::rows(grammar).position(|row| top == row.into());
+    Frame {
+        cells: row.zip(grammar.terminals().position(|column| column == token)).into_iter().collect(),
+        caption: format!("{} on top, next token {}: {deed}", grammar.name(top), grammar.name(token)),
+        ..Frame::default()
     }
 }
 
@@ -58,7 +113,7 @@ fn cell(grammar: &Grammar, state: StateId, symbol: Symbol) -> Option<(usize, usi
     Some((state.index(), grammar.columns().position(|column| column == symbol)?))
 }
 
-fn frame(key: &MethodKey, step: &Configuration) -> Frame {
+fn lr_frame(key: &MethodKey, step: &Configuration) -> Frame {
     let grammar = &*key.grammar;
     let token = step.lookahead(grammar);
     let Some(top) = step.top().filter(|_| !step.is_start_alone(grammar)) else {

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arrow, Drawing, Line, State, geometry};
-use crate::marking::{Fact, StateFacts};
+use super::shapes::{Arrow, Drawing, Line, Role, State};
+use super::slide;
+use crate::lr::Action;
+use crate::marking::{Fact, MethodKey, StateFacts};
 use crate::report::html::mark::{Kind, Mark, Marking};
 
 /// A student's automaton is drawn whole up to this many states: more if it is right, as then there is nothing to find.
@@ -12,15 +14,38 @@ const WHOLE_RIGHT: usize = 30;
 /// The size of a neighbourhood, and how many of its states have mistakes.
 const NEIGHBOURHOOD: usize = 12;
 const MOST_FLAWED: usize = 8;
-/// Bounds on any drawing, which keep layout quick.
+/// Bounds on the states of any drawing, and on the edges and lines of each, which keep it quick to lay out.
 const MOST_STATES: usize = 100;
-pub(super) const MOST_ARROWS: usize = 400;
+const MOST_EDGES: usize = 24;
 const MOST_LINES: usize = 40;
 
-/// A key, or as many of its first states as a picture can hold.
+/// An automaton without mistakes, or as many of its first states as a picture can hold.
 pub(crate) fn whole_automaton(states: &[StateFacts]) -> Option<Drawing> {
-    let shown: Vec<usize> = (0..states.len().min(MOST_STATES)).collect();
-    draw(states, &shown, &Marking::default())
+    let (drawn, arrows) = boxes(states, &first_states(states), &Marking::default());
+    slide::draw(drawn, arrows, states.len().saturating_sub(MOST_STATES))
+}
+
+/// Like [`whole_automaton`], and it shows where the table of `key` accepts and where it has conflicts.
+/// `states` are those of `key`, in its order.
+pub(crate) fn key_automaton(states: &[StateFacts], key: &MethodKey) -> Option<Drawing> {
+    let (mut drawn, arrows) = boxes(states, &first_states(states), &Marking::default());
+    for (state, row) in drawn.iter_mut().zip(&key.table().rows) {
+        let conflicts = row.cells().filter(|(_, cell)| cell.len() > 1);
+        let conflicts: Vec<&str> = conflicts.map(|(symbol, _)| key.grammar.name(symbol)).collect();
+        state.accepts = row.cells().any(|(_, cell)| cell.contains(&Action::Accept));
+        state.has_conflict = !conflicts.is_empty();
+        if state.accepts {
+            state.title.text += " (accept)";
+        }
+        if state.has_conflict {
+            state.lines.push(Line::aside(&format!("conflict on {}", conflicts.join(" ")), None));
+        }
+    }
+    slide::draw(drawn, arrows, key.state_count().saturating_sub(MOST_STATES))
+}
+
+fn first_states(states: &[StateFacts]) -> Vec<usize> {
+    (0..states.len().min(MOST_STATES)).collect()
 }
 
 /// A student's automaton or, if it is large, the neighbourhood of its first mistakes.
@@ -29,12 +54,18 @@ pub(in crate::report::html) fn marked_automaton(states: &[StateFacts], marking: 
         |state: &StateFacts| state.facts().filter_map(|fact| Some(marking.fact(fact)?.number)).min();
     let mut flawed: Vec<(usize, usize)> =
         states.iter().enumerate().filter_map(|(index, state)| Some((first_finding(state)?, index))).collect();
-    if states.len() <= if flawed.is_empty() { WHOLE_RIGHT } else { WHOLE_FLAWED } {
-        return draw(states, &(0..states.len()).collect::<Vec<_>>(), marking);
+    // A state that is not yet written, and is no mistake, is work still to do.
+    let is_there =
+        |&index: &usize| !states[index].name.found.is_empty() || first_finding(&states[index]).is_some();
+    let mut shown: Vec<usize> = (0..states.len()).filter(is_there).collect();
+    let all = shown.len();
+    if all > if flawed.is_empty() { WHOLE_RIGHT } else { WHOLE_FLAWED } {
+        flawed.sort_unstable();
+        let flawed: Vec<usize> = flawed.into_iter().take(MOST_FLAWED).map(|(_, index)| index).collect();
+        shown = neighbourhood(states, &flawed).into_iter().filter(is_there).collect();
     }
-    flawed.sort_unstable();
-    let flawed: Vec<usize> = flawed.into_iter().take(MOST_FLAWED).map(|(_, index)| index).collect();
-    draw(states, &neighbourhood(states, &flawed), marking)
+    let (drawn, arrows) = boxes(states, &shown, marking);
+    slide::draw(drawn, arrows, all - shown.len())
 }
 
 fn indices<'a>(states: impl Iterator<Item = &'a StateFacts>) -> FxHashMap<&'a str, usize> {
@@ -70,7 +101,9 @@ fn neighbourhood(states: &[StateFacts], flawed: &[usize]) -> Vec<usize> {
 
 /// What the student wrote, then what they should have written, each with its mark.
 fn sides<'a>(fact: &'a Fact, marking: &Marking) -> Vec<(&'a str, Option<Mark>)> {
-    let Some(mark) = marking.fact(fact) else { return vec![(&fact.found, None)] };
+    let Some(mark) = marking.fact(fact) else {
+        return if fact.found.is_empty() { Vec::new() } else { vec![(&fact.found, None)] };
+    };
     let missing = (fact.expected.as_str(), Some(Mark { kind: Kind::Missing, ..mark.clone() }));
     match (fact.found.as_str(), fact.expected.as_str()) {
         ("", _) => vec![missing],
@@ -84,53 +117,73 @@ fn in_words(mark: Mark) -> Mark {
     if mark.kind == Kind::Missing { Mark { sign: format!("missing {}", mark.sign), ..mark } } else { mark }
 }
 
-/// An edge that leads out of the drawing is written in its state's box instead.
-fn draw(all: &[StateFacts], shown: &[usize], marking: &Marking) -> Option<Drawing> {
+/// Whether closure would not add `item`: its dot has moved, or it is a start item, which nothing calls for.
+fn is_kernel(item: &str, state: &StateFacts) -> bool {
+    fn words(item: &str) -> impl Iterator<Item = &str> {
+        item.trim_start_matches('[').split(' ').map(|word| word.strip_suffix(',').unwrap_or(word))
+    }
+    let calls = |other: &Fact| {
+        let mut texts = [&other.found, &other.expected].into_iter();
+        texts.any(|text| words(text).skip_while(|&word| word != ".").nth(1) == words(item).next())
+    };
+    words(item).nth(2).is_some_and(|word| word != ".") || (state.is_start && !state.items.iter().any(calls))
+}
+
+/// The `shown` states and the edges among them. An edge to any other state is a tag.
+fn boxes(all: &[StateFacts], shown: &[usize], marking: &Marking) -> (Vec<State>, Vec<Arrow>) {
     let by_name = indices(shown.iter().map(|&index| &all[index]));
     let (mut states, mut arrows) = (Vec::new(), Vec::new());
-    for (from, state) in shown.iter().map(|&index| &all[index]).enumerate() {
-        let whole = marking.state(state.facts());
-        // The sign of a missing or extra state stands once, in its title.
-        let unless_whole = |mark: Option<Mark>| {
-            mark.filter(|mark| whole.as_ref().is_none_or(|whole| whole.number != mark.number))
-        };
-        let item = |(text, mark): (&str, _)| {
-            Line::new(if text.is_empty() { "an item:" } else { text }, unless_whole(mark).map(in_words))
-        };
-        let mut lines: Vec<Line> =
-            state.items.iter().flat_map(|fact| sides(fact, marking)).map(item).collect();
-        for edge in &state.edges {
+    for (from, facts) in shown.iter().map(|&index| &all[index]).enumerate() {
+        let mut state = item_box(facts, marking);
+        let mut edges: Vec<_> = facts.edges.iter().collect();
+        if edges.len() > MOST_EDGES {
+            edges.sort_by_key(|edge| marking.fact(&edge.target).is_none());
+            let rest = edges.drain(MOST_EDGES..).count();
+            state.lines.push(Line::aside(&format!("{rest} more edges are not shown"), None));
+        }
+        for edge in edges {
             for (target, mark) in sides(&edge.target, marking) {
-                match by_name.get(target).filter(|_| !target.is_empty() && arrows.len() < MOST_ARROWS) {
-                    Some(&to) => arrows.push(Arrow {
-                        from,
-                        to,
-                        label: Line::new(&edge.symbol, mark),
-                        ..Arrow::default()
-                    }),
-                    None if target.is_empty() => {
-                        lines.push(Line::aside(&format!("edge on {}:", edge.symbol), mark.map(in_words)))
-                    }
-                    None => lines
-                        .push(Line::aside(&format!("on {} to {target}", edge.symbol), mark.map(in_words))),
+                if target.is_empty() {
+                    state.lines.push(Line::aside(&format!("edge on {}:", edge.symbol), mark.map(in_words)));
+                    continue;
+                }
+                let label = Line::new(&edge.symbol, mark);
+                match by_name.get(target) {
+                    Some(&to) => arrows.push(Arrow { from, to, label, ..Arrow::default() }),
+                    None => state.add_tag(&label, target),
                 }
             }
         }
-        let remark = match whole.as_ref().map(|mark| mark.kind) {
-            Some(Kind::Missing) => " (missing)",
-            Some(_) => " (extra)",
-            None if state.is_start => " (start)",
-            None => "",
-        };
-        states.push(State {
-            name: state.shown_name().to_owned(),
-            title: Line::new(&format!("{}{remark}", state.shown_name()), whole),
-            is_start: state.is_start,
-            lines: shortened(lines),
-            ..State::default()
-        });
+        states.push(state);
     }
-    geometry::place(states, arrows, all.len() - shown.len())
+    (states, arrows)
+}
+
+/// A state's title and items.
+fn item_box(facts: &StateFacts, marking: &Marking) -> State {
+    let whole = marking.state(facts.facts());
+    // The sign of a missing or extra state stands once, in its title.
+    let unless_whole = |mark: Option<Mark>| {
+        mark.filter(|mark| whole.as_ref().is_none_or(|whole| whole.number != mark.number))
+    };
+    let item = |(text, mark): (&str, _)| Line {
+        role: if !text.is_empty() && is_kernel(text, facts) { Role::Kernel } else { Role::Plain },
+        ..Line::new(if text.is_empty() { "an item:" } else { text }, unless_whole(mark).map(in_words))
+    };
+    let lines = shortened(facts.items.iter().flat_map(|fact| sides(fact, marking)).map(item).collect());
+    let remark = match whole.as_ref().map(|mark| mark.kind) {
+        Some(Kind::Missing) => " (missing)",
+        Some(_) => " (extra)",
+        None if facts.is_start => " (start)",
+        None => "",
+    };
+    State {
+        name: facts.shown_name().to_owned(),
+        title: Line::new(&format!("{}{remark}", facts.shown_name()), whole),
+        is_start: facts.is_start,
+        lines,
+        ..State::default()
+    }
 }
 
 /// A box too tall to draw keeps its marked lines first.

@@ -7,7 +7,8 @@ import { find } from "../dom.js";
  * @property {number | null} state
  * @property {[number, number][]} cells The ACTION cell, then the GOTO cell: each a row and a column.
  * @property {[number, number] | null} edge
- * @property {number[]} handle The nodes of the tree that the step reduces.
+ * @property {number} grown How many nodes the tree has before the step.
+ * @property {number[]} nodes The nodes that the step works on.
  * @property {string} caption
  */
 
@@ -29,8 +30,8 @@ function play(player) {
   /** @type {Frame[]} */
   const frames = JSON.parse(player.dataset.frames ?? "");
   const steps = [...find(player, ".steps tbody", HTMLTableSectionElement).rows];
-  const table = find(player, ".actions tbody", HTMLTableSectionElement);
-  const nodes = [...player.querySelectorAll(".node")];
+  const table = [...player.querySelectorAll(".actions tbody tr")];
+  const tree = [...player.querySelectorAll(".node")];
   const slider = find(player, "input", HTMLInputElement);
   const [back, forward] = [".back", ".forward"].map((name) => find(player, name, HTMLElement));
   let at = 0;
@@ -38,12 +39,12 @@ function play(player) {
   /** @param {number} wanted */
   function show(wanted) {
     at = Math.max(0, Math.min(frames.length - 1, wanted));
-    const { state, cells, edge, handle, caption } = frames[at];
-    const [action, goto] = cells.map(([row, column]) => table.rows[row].cells[column + 1]);
+    const { state, cells, edge, grown, nodes, caption } = frames[at];
+    const [action, goto] = cells.map(([row, column]) => table[row]?.children[column + 1]);
     for (const part of player.querySelectorAll(".current, .next")) part.classList.remove("current", "next");
     steps.forEach((row, index) => row.classList.toggle("future", index > at));
-    nodes.forEach((node) => node.classList.toggle("future", Number(node.getAttribute("data-step")) >= at));
-    [steps[at], action, player.querySelector(`[data-state="${state}"]`), ...handle.map((node) => nodes[node])].forEach(light);
+    tree.forEach((node, index) => node.classList.toggle("future", index >= grown));
+    [steps[at], action, player.querySelector(`[data-state="${state}"]`), ...nodes.map((node) => tree[node])].forEach(light);
     goto?.classList.add("next");
     if (edge) player.querySelector(`[data-from="${edge[0]}"][data-to="${edge[1]}"]`)?.classList.add("current");
     find(player, ".caption", HTMLElement).textContent = `Step ${at + 1} of ${frames.length}. ${caption}`;

@@ -1,5 +1,7 @@
 //! What the pages hold. How they behave is tested in a browser, under `tests/browser/`.
 
+mod geometry;
+
 use rstest::rstest;
 use serde_json::{Value, json};
 
@@ -13,6 +15,14 @@ fn printed(arguments: &[&str]) -> String {
     let run = grade(arguments);
     assert!(run.status < 2, "{}", run.err);
     run.out
+}
+
+/// Calls `act` with the path of a file that holds `exercise`.
+fn with_exercise<T>(exercise: &str, act: impl FnOnce(&str) -> T) -> T {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("e.yaml");
+    std::fs::write(&path, exercise).unwrap();
+    act(path.to_str().unwrap())
 }
 
 /// A page without its stylesheet and script.
@@ -102,7 +112,7 @@ fn of_a_large_automaton_the_neighbourhood_of_the_mistake_is_drawn() {
         format!("method: lr0\ngrammar: S -> {}\nquestions: [{{id: a, kind: automaton}}]", chain.join(" "));
     let page = report_on(&exercise, "full", |answers| answers["a"]["20"]["items"] = json!([]));
     assert_eq!(drawn_states(&page), ["19", "20", "21"]);
-    assert!(page.contains("shows 3 of 32 states") && page.contains("on t20 to 22"));
+    assert!(page.contains("shows 3 of 32 states") && page.contains("t20 → 22"));
 }
 
 #[test]

@@ -1,0 +1,44 @@
+//! How a key comes about, in words: what a lecturer says while writing the answer on the board.
+//!
+//! The worked solution shows all of it, and a hint shows one passage.
+
+mod items;
+mod passage;
+mod sets;
+mod tables;
+
+pub(super) use items::{goto, start_state};
+pub(super) use passage::Passage;
+pub(super) use tables::{Targets, lr_row};
+
+use crate::marking::MethodKey;
+use crate::question::Question;
+
+/// The working of a larger exercise would run to many thousands of lines, which nobody reads.
+pub(super) const MOST_RULES: usize = 60;
+pub(super) const MOST_STATES: usize = 100;
+
+/// The working behind a question's key. It is empty for a kind that has none, and for a large grammar.
+pub(super) fn working(question: &Question) -> Vec<Passage> {
+    let grammar = question.key.grammar();
+    if grammar.rules().len() > MOST_RULES {
+        return Vec::new();
+    }
+    let key = method_key(question).filter(|key| key.state_count() <= MOST_STATES);
+    match (question.kind, key) {
+        ("nullable", _) => sets::nullable(grammar),
+        ("first", _) => sets::first(grammar, &question.labels()),
+        ("follow", _) => sets::follow(grammar, &question.labels()),
+        ("automaton", Some(key)) => items::automaton(key),
+        ("table", Some(key)) => {
+            key.automaton.states().map(|state| lr_row(key, state, Targets::Numbered)).collect()
+        }
+        ("table", None) if question.method.is_none() => tables::ll1(grammar),
+        _ => Vec::new(),
+    }
+}
+
+/// The automaton and table of a question's LR method.
+pub(super) fn method_key(question: &Question) -> Option<&MethodKey> {
+    question.key.method(question.method?).ok().map(|key| &**key)
+}
