@@ -1,1 +1,27 @@
-//! What a grammar generates: parse trees, ambiguity, and the comparison of two grammars.
+//! What a grammar generates: its sentences and trees, and whether another grammar generates the same.
+//! Pure: no I/O and no wording.
+//!
+//! | Module | Answers |
+//! |---|---|
+//! | `tree` | What is the parse tree of this sentence, and which derivations does it stand for? |
+//! | `sentences` | Which sentences of each length are there, and which ones exercise every rule? |
+//! | `compare` | Do two grammars generate the same language, and if not, how close are they? |
+//! | `require` | Is the grammar free of left recursion, LL(1), unambiguous, and so on? |
+//! | `rewrite` | What do the textbook's transformations make of it? |
+//!
+//! Equality of languages and ambiguity are undecidable. So every search has a `Budget`, and every result says
+//! whether it was proved or only tested.
+
+mod budget;
+mod compare;
+mod require;
+mod rewrite;
+mod rules;
+mod sentences;
+mod tree;
+
+pub(crate) use compare::{Closeness, Difference, Extent, Language, Verdict, Witness};
+pub(crate) use require::{Ambiguity, Breach, Check, Groupings, Misgrouped, Requirement, ambiguity};
+pub(crate) use rewrite::{Change, Model};
+pub(crate) use rules::grammar_like;
+pub(crate) use tree::{Tree, TreeNode};
