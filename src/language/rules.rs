@@ -46,7 +46,8 @@ impl Rules {
                 all.len() - 1
             })
         };
-        let renumbered: Vec<Terminal> = self.terminals.iter().map(|name| Terminal::new(index(name))).collect();
+        let renumbered: Vec<Terminal> =
+            self.terminals.iter().map(|name| Terminal::new(index(name))).collect();
         self.replace(|symbol| symbol.terminal().map_or(symbol, |each| renumbered[each.index()].into()));
         Self { terminals: all, ..self }
     }
@@ -136,7 +137,8 @@ impl Rules {
                 waiting.push((head, nonterminals(body).count()));
             }
         }
-        let mut ready: Vec<Nonterminal> = waiting.iter().filter(|rule| rule.1 == 0).map(|rule| rule.0).collect();
+        let mut ready: Vec<Nonterminal> =
+            waiting.iter().filter(|rule| rule.1 == 0).map(|rule| rule.0).collect();
         while let Some(head) = ready.pop() {
             if !std::mem::replace(&mut derives[head.index()], true) {
                 for &rule in &uses[head.index()] {

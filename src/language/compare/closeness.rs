@@ -33,9 +33,15 @@ impl Closeness {
     const FAR: f64 = 0.75;
 
     /// `answers` are right grammars. All rules are over the terminals of `own`.
-    pub(super) fn of(search: &mut Search<'_>, grammars: [&Grammar; 2], own: &Rules, answers: &[Rules]) -> Self {
+    pub(super) fn of(
+        search: &mut Search<'_>,
+        grammars: [&Grammar; 2],
+        own: &Rules,
+        answers: &[Rules],
+    ) -> Self {
         let count = own.iter().count();
-        let shared = |answer: &Rules| common_rules(answer, own) as f64 / count.max(answer.iter().count()) as f64;
+        let shared =
+            |answer: &Rules| common_rules(answer, own) as f64 / count.max(answer.iter().count()) as f64;
         let mut rules = answers.iter().map(shared).fold(0.0, f64::max);
         let [covered, sound] = [0, 1].map(|side| accepted(search, grammars[side], side));
         let excluded = excluded(search, grammars[0].terminals().len() - 1);
@@ -54,7 +60,8 @@ fn accepted(search: &Search<'_>, grammar: &Grammar, side: usize) -> f64 {
     sentences.extend(search.only[side].iter().map(|witness| witness.sentence.clone()));
     let sentences: BTreeSet<_> = sentences.iter().map(|sentence| (sentence.len(), sentence)).collect();
     let mut budget = Budget::of(BUDGET);
-    let outcomes = sentences.iter().map_while(|(_, each)| search.reach_if_rejected(side, each, &mut budget).ok());
+    let outcomes =
+        sentences.iter().map_while(|(_, each)| search.reach_if_rejected(side, each, &mut budget).ok());
     let outcomes: Vec<Option<usize>> = outcomes.collect();
     outcomes.iter().filter(|reach| reach.is_none()).count() as f64 / outcomes.len().max(1) as f64
 }
@@ -117,7 +124,8 @@ fn edits<'a>(bodies: &'a [Body], symbols: &'a [Symbol]) -> impl Iterator<Item = 
     let with = |bodies: &[Body], body: Body| [bodies, &[body]].concat();
     let short = std::iter::once(Body::new()).chain(symbols.iter().map(|&symbol| vec![symbol]));
     let changed = (0..bodies.len()).flat_map(move |at| {
-        nearly(&bodies[at], symbols).flat_map(move |body| [with(&without(at), body.clone()), with(bodies, body)])
+        nearly(&bodies[at], symbols)
+            .flat_map(move |body| [with(&without(at), body.clone()), with(bodies, body)])
     });
     (0..bodies.len()).map(without).chain(short.map(move |body| with(bodies, body))).chain(changed)
 }

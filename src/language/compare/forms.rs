@@ -53,7 +53,8 @@ impl<'r> Forms<'r> {
             for (head, body) in rules.iter() {
                 let tokens = body.len() - nonterminals(body).count();
                 let length = tokens + nonterminals(body).map(|each| shortest[each.index()]).sum::<usize>();
-                let height = 1 + body.first().ok_or(Spent)?.nonterminal().map_or(0, |each| heights[each.index()]);
+                let height =
+                    1 + body.first().ok_or(Spent)?.nonterminal().map_or(0, |each| heights[each.index()]);
                 changed |= length < shortest[head.index()] || height > heights[head.index()];
                 shortest[head.index()] = shortest[head.index()].min(length);
                 heights[head.index()] = heights[head.index()].max(height);
@@ -87,7 +88,9 @@ impl<'r> Forms<'r> {
     }
 
     pub fn symbols(&self, form: Form) -> Body {
-        std::iter::successors(self.split(form), |&(_, rest)| self.split(rest)).map(|(first, _)| first).collect()
+        std::iter::successors(self.split(form), |&(_, rest)| self.split(rest))
+            .map(|(first, _)| first)
+            .collect()
     }
 
     /// `symbols`, followed by `rest`.
@@ -212,7 +215,8 @@ impl<'r> Forms<'r> {
                 let alone = self.form(&[first], Form::EMPTY)?;
                 for cut in self.shortest(first)..=length - self.length(rest) {
                     let front = self.strings(alone, cut, depth + 1)?;
-                    let back = if front == Set::NONE { front } else { self.strings(rest, length - cut, depth + 1)? };
+                    let back =
+                        if front == Set::NONE { front } else { self.strings(rest, length - cut, depth + 1)? };
                     let joined = self.strings.concatenation(front, back)?;
                     all = self.strings.union(all, joined)?;
                 }

@@ -31,7 +31,8 @@ const ATTEMPTS: [(usize, usize); 2] = [(3, 60_000), (6, 120_000)];
 
 /// `other` must be [`over`](Rules::over) the terminals of `one`.
 pub(super) fn is_provable(one: &Rules, other: &Rules) -> bool {
-    let (Ok((one, one_has_epsilon)), Ok((other, other_has_epsilon))) = (normalised(one), normalised(other)) else {
+    let (Ok((one, one_has_epsilon)), Ok((other, other_has_epsilon))) = (normalised(one), normalised(other))
+    else {
         return false;
     };
     let (rules, starts) = one.joined(&other);
@@ -235,7 +236,8 @@ impl Proof<'_> {
             for (long, long_group) in one_sided(side) {
                 for (short, short_group) in one_sided(1 - side) {
                     let Some(gap) = self.gap(short, long)? else { continue };
-                    let (front, rests) = (self.forms.only(short)?, self.forms.product(&gap, &long_group.rests[side])?);
+                    let (front, rests) =
+                        (self.forms.only(short)?, self.forms.product(&gap, &long_group.rests[side])?);
                     let equal = [self.forms.only(long)?, self.forms.product(&front, &gap)?];
                     if self.forms.seem_equal(&equal[0], &equal[1])?
                         && self.forms.seem_equal(&rests, &short_group.rests[1 - side])?
@@ -262,7 +264,8 @@ impl Proof<'_> {
         let (of_short, of_long) = (self.forms.after(short, &string)?, self.forms.after(long, &string)?);
         let of_short = self.forms.fully_expanded(of_short)?;
         let first = |forms: &Forms<'_>, form: Form| forms.split(form).map(|(first, _)| first);
-        let taken: BTreeSet<Symbol> = of_short.into_iter().filter_map(|form| first(&self.forms, form)).collect();
+        let taken: BTreeSet<Symbol> =
+            of_short.into_iter().filter_map(|form| first(&self.forms, form)).collect();
         let mut gap = if taken.is_empty() { of_long } else { self.forms.fully_expanded(of_long)? };
         gap.retain(|&form| first(&self.forms, form).is_none_or(|first| !taken.contains(&first)));
         Ok(Some(gap).filter(|gap| !gap.is_empty()))

@@ -17,7 +17,8 @@ pub(super) fn is_renaming(one: &Rules, other: &Rules) -> bool {
     let mut classes = vec![Nonterminal::new(0); rules.names.len()];
     while budget.spend(size).is_ok() {
         let mut by_rules: FxHashMap<Vec<Body>, Nonterminal> = FxHashMap::default();
-        let class = |symbol: &Symbol| symbol.nonterminal().map_or(*symbol, |each| classes[each.index()].into());
+        let class =
+            |symbol: &Symbol| symbol.nonterminal().map_or(*symbol, |each| classes[each.index()].into());
         let refine = |(index, bodies): (usize, &Vec<Body>)| {
             let mut bodies: Vec<Body> = bodies.iter().map(|body| body.iter().map(class).collect()).collect();
             bodies.sort_unstable();
@@ -69,8 +70,11 @@ impl Renaming {
     ) -> Result<Option<(usize, usize, Pairs)>, Spent> {
         budget.spend(ones.len() * others.len() * self.0.len())?;
         let pairs = (0..ones.len()).flat_map(|one| (0..others.len()).map(move |other| (one, other)));
-        let fitting = pairs.filter_map(|(one, other)| Some((one, other, self.extension(&ones[one], &others[other])?)));
-        Ok(fitting.min_by_key(|(one, _, new)| (!new.is_empty(), 2 * new.len() as isize - ones[*one].len() as isize)))
+        let fitting =
+            pairs.filter_map(|(one, other)| Some((one, other, self.extension(&ones[one], &others[other])?)));
+        Ok(fitting.min_by_key(|(one, _, new)| {
+            (!new.is_empty(), 2 * new.len() as isize - ones[*one].len() as isize)
+        }))
     }
 
     fn extension(&self, one: &[Symbol], other: &[Symbol]) -> Option<Pairs> {

@@ -90,7 +90,8 @@ impl<'g> Search<'g> {
             }
             let only = self.strings.difference(sets[side], sets[1 - side])?;
             let Some(string) = self.strings.first(only) else { continue };
-            let sentence = tokens(self.grammars[side], string.iter().map(|token| &*self.terminals[token.index()]));
+            let sentence =
+                tokens(self.grammars[side], string.iter().map(|token| &*self.terminals[token.index()]));
             let witness = self.confirmed(side, sentence, &mut Budget::of(PARSING_BUDGET))?.ok_or(Spent)?;
             self.only[side] = Some(Witness { is_shortest: true, ..witness });
         }
@@ -144,12 +145,21 @@ impl<'g> Search<'g> {
         Ok((known.len() < sentence.len() || !chart.derives()).then(|| chart.reach()))
     }
 
-    fn confirmed(&self, side: usize, sentence: Sentence, budget: &mut Budget) -> Result<Option<Witness>, Spent> {
+    fn confirmed(
+        &self,
+        side: usize,
+        sentence: Sentence,
+        budget: &mut Budget,
+    ) -> Result<Option<Witness>, Spent> {
         if !chart(self.grammars[side], &sentence, budget)?.derives() {
             return Ok(None);
         }
         let is_shortest = sentence.len() <= self.extent.lengths;
-        Ok(self.reach_if_rejected(side, &sentence, budget)?.map(|reach| Witness { sentence, reach, is_shortest }))
+        Ok(self.reach_if_rejected(side, &sentence, budget)?.map(|reach| Witness {
+            sentence,
+            reach,
+            is_shortest,
+        }))
     }
 
     /// The witness, with runs of tokens cut out of it for as long as it stays one.
@@ -160,8 +170,11 @@ impl<'g> Search<'g> {
             let whole = &witness.sentence;
             let widths = (1..=whole.len().saturating_sub(self.extent.lengths)).rev();
             let cuts = widths.flat_map(|width| (0..=whole.len() - width).map(move |at| (at, at + width)));
-            let shorter = cuts.map(|(from, to)| self.confirmed(side, [&whole[..from], &whole[to..]].concat(), &mut budget));
-            let Some(Ok(shorter)) = shorter.filter_map(Result::transpose).next() else { return Some(witness) };
+            let shorter = cuts
+                .map(|(from, to)| self.confirmed(side, [&whole[..from], &whole[to..]].concat(), &mut budget));
+            let Some(Ok(shorter)) = shorter.filter_map(Result::transpose).next() else {
+                return Some(witness);
+            };
             witness = shorter;
         }
     }

@@ -22,7 +22,9 @@ pub(crate) enum Ambiguity {
     RuledOut(AnyMethod),
     Found([Tree; 2]),
     /// No sentence of a length below `lengths` has two trees, and none of some longer samples.
-    NotFound { lengths: usize },
+    NotFound {
+        lengths: usize,
+    },
 }
 
 /// Precedence is left aside: it settles conflicts in a table, and the trees stay.
@@ -45,7 +47,8 @@ pub(crate) fn ambiguity(grammar: &Grammar) -> Ambiguity {
     if rules_out(&Method::Lr1) {
         return Ambiguity::RuledOut(Method::Lr1.into());
     }
-    let sentences = samples.of_rule_pairs().into_iter().chain(samples.at_random(RANDOM_SENTENCES, lengths, LONGEST));
+    let sentences =
+        samples.of_rule_pairs().into_iter().chain(samples.at_random(RANDOM_SENTENCES, lengths, LONGEST));
     match two_trees(grammar, sentences.filter(|sentence| sentence.len() >= lengths)) {
         Ok(Some(trees)) => Ambiguity::Found(trees),
         _ => Ambiguity::NotFound { lengths },
@@ -53,7 +56,11 @@ pub(crate) fn ambiguity(grammar: &Grammar) -> Ambiguity {
 }
 
 /// Counts in `lengths` the lengths at which no nonterminal derives a string in two ways.
-fn exhaustive(grammar: &Grammar, samples: &Samples<'_>, lengths: &mut usize) -> Result<Option<[Tree; 2]>, Spent> {
+fn exhaustive(
+    grammar: &Grammar,
+    samples: &Samples<'_>,
+    lengths: &mut usize,
+) -> Result<Option<[Tree; 2]>, Spent> {
     let rules = Rules::of(grammar).trimmed();
     let (mut by_length, mut strings) = (ByLength::of(&rules), Strings::new(Budget::of(SEARCH_STEPS)));
     while *lengths <= LONGEST {
@@ -70,7 +77,10 @@ fn exhaustive(grammar: &Grammar, samples: &Samples<'_>, lengths: &mut usize) -> 
     Ok(None)
 }
 
-fn two_trees(grammar: &Grammar, sentences: impl Iterator<Item = Sentence>) -> Result<Option<[Tree; 2]>, Spent> {
+fn two_trees(
+    grammar: &Grammar,
+    sentences: impl Iterator<Item = Sentence>,
+) -> Result<Option<[Tree; 2]>, Spent> {
     let mut budget = Budget::of(PARSING_STEPS);
     let trees = sentences.map(|each| Ok(Tree::two_in(grammar, &chart(grammar, &each, &mut budget)?)));
     trees.filter_map(Result::transpose).next().transpose()

@@ -99,9 +99,10 @@ fn trees(grammar: &Grammar, sentence: &[Terminal], budget: &mut Budget) -> Resul
 /// `None` when the parser rejects the sentence, as it does for a chain of operators that do not associate.
 fn declared_groups(given: &Grammar, table: &Table, sentence: &[Terminal]) -> Option<Vec<Group>> {
     let mut rules = Vec::new();
-    let outcome = Parser::new(given, table, StateId::START).run(sentence, 200 * (sentence.len() + 1), |parser| {
-        rules.extend(parser.action(sentence).and_then(Action::rule));
-    });
+    let outcome =
+        Parser::new(given, table, StateId::START).run(sentence, 200 * (sentence.len() + 1), |parser| {
+            rules.extend(parser.action(sentence).and_then(Action::rule));
+        });
     if outcome != Outcome::Accepted {
         return None;
     }
@@ -109,7 +110,8 @@ fn declared_groups(given: &Grammar, table: &Table, sentence: &[Terminal]) -> Opt
     rules.pop_if(|_| given.start_rule() != StartRule::Given);
     rules.reverse();
     let nodes = Tree::of_rightmost(given, &rules).nodes.into_iter();
-    let operators = nodes.filter(|node| node.span.len() > 1 && node.rule.is_some_and(|rule| is_operator(given, rule)));
+    let operators =
+        nodes.filter(|node| node.span.len() > 1 && node.rule.is_some_and(|rule| is_operator(given, rule)));
     Some(operators.map(|node| node.span).collect())
 }
 
@@ -119,13 +121,15 @@ fn is_operator(given: &Grammar, rule: RuleId) -> bool {
     let mut declared = given.precedence_levels().iter().flat_map(|level| &level.names);
     let has_level = given.level_of(rule).is_some()
         || declared.any(|name| body.iter().any(|&symbol| given.name(symbol) == name));
-    has_level && [body.first(), body.last()].into_iter().flatten().any(|symbol| symbol.nonterminal().is_some())
+    has_level
+        && [body.first(), body.last()].into_iter().flatten().any(|symbol| symbol.nonterminal().is_some())
 }
 
 fn misgrouped(tree: Tree, is_tail: &[bool], wanted: &[Group]) -> Option<Misgrouped> {
     let own = groups(&tree, is_tail);
     let wanted = wanted.iter().filter(|group| !own.contains(group)).min_by_key(|group| group.len())?.clone();
-    let crosses = |one: &Group, other: &Group| one.start < other.start && other.start < one.end && one.end < other.end;
+    let crosses =
+        |one: &Group, other: &Group| one.start < other.start && other.start < one.end && one.end < other.end;
     let across = own.into_iter().filter(|own| crosses(own, &wanted) || crosses(&wanted, own));
     Some(Misgrouped { across: across.min_by_key(|own| (own.len(), own.start)), tree, wanted })
 }
@@ -139,7 +143,8 @@ fn tails(grammar: &Grammar) -> Vec<bool> {
         let body = grammar.body(rule);
         for (at, &symbol) in body.iter().enumerate() {
             let Some(used) = symbol.nonterminal() else { continue };
-            let opens_with_token = |&rule: &RuleId| grammar.body(rule).first().and_then(|first| first.terminal()).is_some();
+            let opens_with_token =
+                |&rule: &RuleId| grammar.body(rule).first().and_then(|first| first.terminal()).is_some();
             let follows_operand = at > 0 && body[at - 1].nonterminal().is_some();
             let goes_on = grammar.vanishes(&[symbol])
                 || (follows_operand && grammar.rules_of(used).iter().all(opens_with_token));

@@ -28,7 +28,12 @@ pub(crate) enum Breach {
     EpsilonRule(RuleId),
     LlConflict(ll::Conflict),
     /// After `prefix`, each of the items calls for another action on the lookahead.
-    LrConflict { method: Method, prefix: Vec<Symbol>, lookahead: Terminal, items: Vec<Item> },
+    LrConflict {
+        method: Method,
+        prefix: Vec<Symbol>,
+        lookahead: Terminal,
+        items: Vec<Item>,
+    },
     Ambiguous([Tree; 2]),
     Misgrouped(Misgrouped),
 }
@@ -105,7 +110,8 @@ impl Check {
         let examples = Examples::new(grammar, &automaton);
         let breaches = conflicts.iter().take(MOST_SHOWN).map(|conflict| {
             let explanation = automaton.explain(grammar, &examples, conflict);
-            let items = explanation.sides.iter().filter_map(|side| Some(side.items.iter().next()?.0)).collect();
+            let items =
+                explanation.sides.iter().filter_map(|side| Some(side.items.iter().next()?.0)).collect();
             Breach::LrConflict { method, prefix: explanation.prefix, lookahead: conflict.lookahead, items }
         });
         Ok(Self { breaches: breaches.collect(), faults, ..Self::default() })
@@ -118,7 +124,9 @@ impl Check {
             Ambiguity::NotFound { lengths } => Self { searched_lengths: Some(lengths), ..Self::default() },
             Ambiguity::Found(trees) => {
                 let conflicts = Automaton::build(grammar, Method::Lalr1, MOST_STATES)
-                    .map_or(MOST_STATES, |each| each.conflicts_before_precedence(grammar, Method::Lalr1).len());
+                    .map_or(MOST_STATES, |each| {
+                        each.conflicts_before_precedence(grammar, Method::Lalr1).len()
+                    });
                 Self { breaches: vec![Breach::Ambiguous(trees)], faults: conflicts as f64, ..Self::default() }
             }
         }
@@ -156,5 +164,8 @@ fn epsilon_rules(grammar: &Grammar) -> Vec<Breach> {
     let start = grammar.written_start();
     let start_may_vanish = written().all(|rule| !grammar.body(rule).contains(&start.into()));
     let is_allowed = |rule: RuleId| start_may_vanish && grammar.rule(rule).head == start;
-    written().filter(|&rule| grammar.body(rule).is_empty() && !is_allowed(rule)).map(Breach::EpsilonRule).collect()
+    written()
+        .filter(|&rule| grammar.body(rule).is_empty() && !is_allowed(rule))
+        .map(Breach::EpsilonRule)
+        .collect()
 }

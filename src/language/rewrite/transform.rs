@@ -13,13 +13,24 @@ pub(crate) enum Change {
     DroppedUseless,
     RemovedEpsilon,
     /// Nonterminals that derive one another became one.
-    MergedCycle { kept: String },
+    MergedCycle {
+        kept: String,
+    },
     /// Where a rule of `head` started with `leading`, the right sides of `leading` took its place.
-    Substituted { head: String, leading: String },
-    RemovedLeftRecursion { head: String },
-    Factored { head: String },
+    Substituted {
+        head: String,
+        leading: String,
+    },
+    RemovedLeftRecursion {
+        head: String,
+    },
+    Factored {
+        head: String,
+    },
     /// Each level of precedence got a nonterminal.
-    Layered { head: String },
+    Layered {
+        head: String,
+    },
 }
 
 pub(in crate::language) struct Rewriter {
@@ -110,7 +121,11 @@ impl Rewriter {
     }
 
     /// The nonterminals that `head` leads to by steps from a head to the first symbol of a body that `counts`.
-    fn leading(&mut self, head: Nonterminal, counts: fn(&Body) -> bool) -> Result<FxHashSet<Nonterminal>, Spent> {
+    fn leading(
+        &mut self,
+        head: Nonterminal,
+        counts: fn(&Body) -> bool,
+    ) -> Result<FxHashSet<Nonterminal>, Spent> {
         let firsts = |&head: &Nonterminal| {
             let bodies = self.rules.of_head(head).iter().filter(move |body| counts(body));
             bodies.filter_map(|body| body.first()?.nonterminal())
@@ -149,7 +164,8 @@ impl Rewriter {
         let order = self.rules.order.clone();
         for (index, &head) in order.iter().enumerate() {
             for &earlier in &order[..index] {
-                let starts_a_rule = self.rules.of_head(head).iter().any(|body| body.first() == Some(&earlier.into()));
+                let starts_a_rule =
+                    self.rules.of_head(head).iter().any(|body| body.first() == Some(&earlier.into()));
                 if starts_a_rule && self.leading(earlier, |_| true)?.contains(&head) {
                     self.substitute(head, earlier)?;
                 }
@@ -183,7 +199,8 @@ impl Rewriter {
         if recursive.is_empty() {
             return Ok(());
         }
-        let repeated: Vec<&[Symbol]> = recursive.iter().map(|body| &body[1..]).filter(|rest| !rest.is_empty()).collect();
+        let repeated: Vec<&[Symbol]> =
+            recursive.iter().map(|body| &body[1..]).filter(|rest| !rest.is_empty()).collect();
         let mut written = vec![head];
         if repeated.is_empty() {
             self.set(head, others)?;
@@ -204,7 +221,8 @@ impl Rewriter {
         while let Some(&head) = self.rules.order.get(index) {
             let bodies = self.rules.of_head(head).to_vec();
             let mut firsts = FxHashSet::default();
-            let Some(&first) = bodies.iter().filter_map(|body| body.first()).find(|&first| !firsts.insert(first))
+            let Some(&first) =
+                bodies.iter().filter_map(|body| body.first()).find(|&first| !firsts.insert(first))
             else {
                 index += 1;
                 continue;

@@ -98,7 +98,8 @@ impl ByLength {
                 Part::Token(token) if length == 1 => *set = strings.token(token),
                 Part::Pair(first, rest) => {
                     for cut in 1..length {
-                        let joined = strings.concatenation(self.sets[cut][first], self.sets[length - cut][rest])?;
+                        let joined =
+                            strings.concatenation(self.sets[cut][first], self.sets[length - cut][rest])?;
                         *set = strings.union(*set, joined)?;
                     }
                 }
@@ -134,7 +135,9 @@ impl ByLength {
         let mut overlaps = Vec::new();
         for (index, part) in self.parts.iter().enumerate() {
             let ways: Vec<Set> = match *part {
-                Part::Choice(ref choices) => choices.iter().map(|&choice| self.sets[length][choice]).collect(),
+                Part::Choice(ref choices) => {
+                    choices.iter().map(|&choice| self.sets[length][choice]).collect()
+                }
                 Part::Pair(first, rest) => (1..=length)
                     .chain([0])
                     .map(|cut| strings.concatenation(self.sets[cut][first], self.sets[length - cut][rest]))

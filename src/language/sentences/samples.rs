@@ -42,7 +42,8 @@ impl<'g> Samples<'g> {
                 let Some(length) = shortest.length(grammar.body(rule)) else { continue };
                 for (at, &symbol) in grammar.body(rule).iter().enumerate() {
                     let around = around.saturating_add(length - shortest.length(&[symbol]).unwrap_or(0));
-                    pending.extend(symbol.nonterminal().map(|child| Reverse((around, child, Some((rule, at))))));
+                    pending
+                        .extend(symbol.nonterminal().map(|child| Reverse((around, child, Some((rule, at))))));
                 }
             }
         }
@@ -79,14 +80,18 @@ impl<'g> Samples<'g> {
     /// They come shortest first, and each once.
     pub fn of_rule_pairs(&self) -> Vec<Sentence> {
         let grammar = self.grammar;
-        let places = self.useful_rules().flat_map(|rule| (0..grammar.body(rule).len()).map(move |at| (rule, at)));
+        let places =
+            self.useful_rules().flat_map(|rule| (0..grammar.body(rule).len()).map(move |at| (rule, at)));
         let pairs = places.flat_map(|(rule, at)| {
             let below = grammar.body(rule)[at].nonterminal().map_or(&[][..], |child| grammar.rules_of(child));
             below.iter().map(move |&below| (rule, at, below))
         });
         let of_pairs = pairs.take(MOST_PAIRS).map(|(rule, at, below)| {
             let body = grammar.body(rule);
-            self.around(grammar.rule(rule).head, &[&body[..at], grammar.body(below), &body[at + 1..]].concat())
+            self.around(
+                grammar.rule(rule).head,
+                &[&body[..at], grammar.body(below), &body[at + 1..]].concat(),
+            )
         });
         shortest_first(self.of_rules().chain(of_pairs).flatten().collect())
     }
@@ -139,7 +144,8 @@ impl<'g> Dice<'g> {
                 let rule = RuleId::new(index);
                 for (at, &symbol) in grammar.body(rule).iter().enumerate().rev() {
                     let rest = dice.of_rest[index][at + 1];
-                    dice.of_rest[index][at] = members(dice.lengths(symbol)).fold(0, |sums, own| sums | rest << own);
+                    dice.of_rest[index][at] =
+                        members(dice.lengths(symbol)).fold(0, |sums, own| sums | rest << own);
                 }
                 dice.of_nonterminal[grammar.rule(rule).head.index()] |= dice.of_rest[index][0];
             }
@@ -179,7 +185,8 @@ impl<'g> Dice<'g> {
         let mut shares = Vec::new();
         for (at, &symbol) in self.grammar.body(rule).iter().enumerate() {
             let rest = self.of_rest[rule.index()][at + 1];
-            let fitting = members(self.lengths(symbol)).filter(|&own| own <= length && rest >> (length - own) & 1 == 1);
+            let fitting =
+                members(self.lengths(symbol)).filter(|&own| own <= length && rest >> (length - own) & 1 == 1);
             let own = pick(&mut self.random, fitting)?;
             shares.extend((own > 0).then_some((symbol, own)));
             length -= own;
@@ -191,7 +198,8 @@ impl<'g> Dice<'g> {
 
 fn members(lengths: Lengths) -> impl Iterator<Item = usize> + Clone {
     let some = |lengths: Lengths| Some(lengths).filter(|&lengths| lengths != 0);
-    std::iter::successors(some(lengths), move |left| some(left & (left - 1))).map(|left| left.trailing_zeros() as usize)
+    std::iter::successors(some(lengths), move |left| some(left & (left - 1)))
+        .map(|left| left.trailing_zeros() as usize)
 }
 
 fn pick<T>(random: &mut ChaCha8Rng, mut choices: impl Iterator<Item = T> + Clone) -> Option<T> {

@@ -107,7 +107,8 @@ impl Strings {
                 *at += usize::from(rest.is_some());
                 rest.unwrap_or(Set::NONE)
             };
-            let rest_of_other = if operation == Concatenation { other } else { rest(next_other, &mut at_other) };
+            let rest_of_other =
+                if operation == Concatenation { other } else { rest(next_other, &mut at_other) };
             let rest = self.apply(operation, rest(next_one, &mut at_one), rest_of_other)?;
             if rest != Set::NONE {
                 edges.push((token, rest));
