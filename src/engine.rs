@@ -119,7 +119,7 @@ impl Engine {
     /// # Errors
     /// Every faulty line, or an automaton of more than 20,000 states.
     pub fn new(rules: &str, method: Method) -> Result<Self, Error> {
-        let (origin, conventions) = (Place { line: 1, column: 0 }, Conventions::default());
+        let (origin, conventions) = (Place::on_line(1), Conventions::default());
         let rules = read_rules(rules, origin)?;
         Self::of(build_grammar(&rules, origin, &conventions, &conventions, &[])?, method)
     }

@@ -32,7 +32,7 @@ impl GrammarFile {
         let source = document::load_file(path, &config.limits)?;
         let text = document::decode(&source).map_err(|fault| fault.in_file(&source.name))?;
         let (notation, file) = (notation(&source.extension(), &text), source.name);
-        let (mut origin, mut faults) = (Place { line: 1, column: 0 }, Vec::new());
+        let (mut origin, mut faults) = (Place::on_line(1), Vec::new());
         let read = match notation {
             Notation::Yacc => read_yacc(&text),
             Notation::Rules => read_rules(&text, origin).and_then(|rules| {

@@ -172,7 +172,7 @@ mod tests {
     use crate::notation::test_grammar;
 
     fn warnings(rules: &str) -> Vec<String> {
-        let place = |rule| Place { line: rule as u32 + 1, column: 0 };
+        let place = |rule| Place::on_line(rule as u32 + 1);
         lint(&test_grammar(rules), &place).iter().map(Fault::to_string).collect()
     }
 

@@ -7,10 +7,6 @@ use zip::ZipArchive;
 use super::source::is_junk;
 use super::{Fault, Limits, Place, Source};
 
-pub(super) fn is_zip(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
-}
-
 /// Every entry that is not junk, sorted, each named `archive/entry`.
 pub(super) fn unpack(source: &Source, limits: &Limits) -> Result<Vec<Source>, Fault> {
     let damaged = |error: &dyn std::fmt::Display| {

@@ -34,8 +34,7 @@ pub(super) fn read(text: &str, first_line: u32, page: &mut PageBuilder<'_>) -> R
     let delimiter = declared.or(['|', ';', ',', '\t'].into_iter().max_by_key(agreement)).unwrap_or(',');
     records(text, delimiter, first_line, page)?;
     let lines = text.lines().zip(first_line..).filter(|(line, _)| !line.trim().is_empty());
-    let lines =
-        lines.take(page.limits.sheet_rows).map(|(text, line)| Line::new(text, Place { line, column: 0 }));
+    let lines = lines.take(page.limits.sheet_rows).map(|(text, line)| Line::new(text, Place::on_line(line)));
     page.end_grid(lines.collect())
 }
 
@@ -43,7 +42,7 @@ fn records(mut text: &str, delimiter: char, mut line: u32, page: &mut PageBuilde
     while !text.is_empty() {
         let (fields, rest) = fields(text, delimiter);
         for field in fields {
-            page.cell(Cell::new(&strip(field.trim(), Dialect::Typed), Place { line, column: 0 }), 1, 1)?;
+            page.cell(Cell::new(&strip(field.trim(), Dialect::Typed), Place::on_line(line)), 1, 1)?;
         }
         page.end_row()?;
         line += text[..text.len() - rest.len()].matches('\n').count() as u32;
@@ -133,7 +132,7 @@ pub(super) fn read_ruled(
             <= rows().count();
     let mut lines = Vec::new();
     for (row, line) in rows() {
-        let place = Place { line, column: 0 };
+        let place = Place::on_line(line);
         let content = row.trim();
         let content = content.strip_prefix(BARS).filter(|_| is_framed).unwrap_or(content);
         for source in between_bars(content) {

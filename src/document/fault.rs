@@ -62,7 +62,7 @@ impl Fault {
 
     /// The line, counted from 1, where it is known.
     pub fn line(&self) -> Option<u32> {
-        Some(self.place.line).filter(|&line| line > 0)
+        self.place.line_number()
     }
 
     /// What is wrong.
@@ -75,12 +75,13 @@ impl Fault {
         &self.fix
     }
 
-    /// `file:line`, or as much of it as is known.
+    /// `file:12` or `file, page 3`, or as much of that as is known.
     pub(crate) fn location(&self) -> String {
-        match (self.file.as_str(), self.line()) {
-            ("", Some(line)) => format!("line {line}"),
-            (file, Some(line)) => format!("{file}:{line}"),
-            (file, None) => file.to_owned(),
+        match (self.file.as_str(), self.place.to_string(), self.line()) {
+            ("", place, _) => place,
+            (file, _, Some(line)) => format!("{file}:{line}"),
+            (file, place, None) if place.is_empty() => file.to_owned(),
+            (file, place, None) => format!("{file}, {place}"),
         }
     }
 

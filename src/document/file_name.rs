@@ -27,10 +27,12 @@ pub(crate) fn safe_stem(id: &str) -> String {
     if stem.is_empty() { "%".to_owned() } else { stem }
 }
 
-/// FNV-1a: the same number for a text on every platform and in every release.
-pub(crate) fn fingerprint(text: &str) -> u64 {
-    text.bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+/// FNV-1a: the same number for the same bytes on every platform and in every release.
+pub(crate) fn fingerprint(bytes: impl AsRef<[u8]>) -> u64 {
+    bytes
+        .as_ref()
+        .iter()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
 
 #[cfg(test)]

@@ -4,18 +4,32 @@ use super::decode::not_text;
 use super::markup::Dialect;
 use super::page::{Block, PageBuilder};
 use super::{Fault, Limits, Node, Place, Source, Value, archive, decode};
-use super::{delimited, html, json, latex, markdown, office, read_yaml, struck, workbook};
+use super::{delimited, html, json, latex, markdown, office, pdf, read_yaml, struck, workbook};
 
 /// What a file turned out to be.
-pub(super) enum Contents {
+pub(crate) enum Contents {
     Document(Node),
     /// The entries of a zip that is not itself a document.
     Files(Vec<Source>),
 }
 
+/// Reads a file of any format. A photo or a scan is a page that holds one picture.
+pub(crate) fn open(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
+    let contents = match source.picture_type() {
+        Some(_) => Ok(Contents::Document(Value::Page(vec![Block::Picture(Place::default())]).into())),
+        None => read(source, limits),
+    };
+    contents.map_err(|fault| fault.in_file(&source.name))
+}
+
 pub(super) fn read(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
-    limits.check_file_bytes(source.bytes.len())?;
-    if !archive::is_zip(&source.bytes) {
+    source.check_size(limits)?;
+    if source.is_pdf() {
+        let mut page = PageBuilder::new(limits);
+        pdf::read(&source.bytes, &mut page)?;
+        return Ok(Contents::Document(Value::Page(page.blocks).into()));
+    }
+    if !source.is_zip() {
         return read_text(&decode(source)?, &source.extension(), limits).map(Contents::Document);
     }
     let entries = archive::unpack(source, limits)?;
@@ -80,7 +94,7 @@ fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault
         }
     }
     let blocks = read_page(text, extension, 1, limits).map_err(|fault| fault.quoting(text))?;
-    Ok(Node::from(Value::Page(blocks)).at(Place { line: 1, column: 0 }))
+    Ok(Node::from(Value::Page(blocks)).at(Place::on_line(1)))
 }
 
 /// Whether more lines have columns made with spaces alone than with any delimiter.

@@ -2,8 +2,8 @@
 
 use super::markup::tags::{Tag, Token, element, formula_of_picture, is_hidden, tokens};
 use super::markup::{Dialect, strip};
-use super::node::LineIndex;
 use super::page::{Block, Cell, PageBuilder};
+use super::place::LineIndex;
 use super::{Fault, Place, markdown};
 
 /// Elements that start a new line.

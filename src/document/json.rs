@@ -17,7 +17,7 @@ pub(super) fn opens(text: &str) -> bool {
     matches!(Reader::new(text, &limits).peek(), Some('{' | '['))
 }
 
-pub(super) fn read_json(text: &str, limits: &Limits) -> Result<Node, Fault> {
+pub(crate) fn read_json(text: &str, limits: &Limits) -> Result<Node, Fault> {
     let mut reader = Reader::new(text, limits);
     let node = reader.node(1).and_then(|node| match reader.peek() {
         None => Ok(node),
@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
     }
 
     fn place(&self) -> Place {
-        Place { line: self.line, column: (self.at - self.line_start + 1) as u32 }
+        Place::at(self.line, (self.at - self.line_start + 1) as u32)
     }
 
     fn fault(&self, cause: &str, fix: &str) -> Fault {
@@ -261,6 +261,6 @@ mod tests {
     #[test]
     fn a_missing_comma_is_placed_where_it_belongs() {
         let fault = read_json("{\n \"→\": 1\n \"b\": 2}", &Limits::default()).unwrap_err();
-        assert_eq!(fault.place, Place { line: 2, column: 8 });
+        assert_eq!(fault.place, Place::at(2, 8));
     }
 }

@@ -3,8 +3,8 @@
 use super::macros::{self, VERBATIM};
 use super::markup::is_command;
 use super::markup::tex::{self, argument, command, group, option};
-use super::node::LineIndex;
 use super::page::{Block, Cell, PageBuilder};
+use super::place::LineIndex;
 use super::{Fault, Place, graph, markdown};
 
 const HEADINGS: [&str; 5] = ["chapter", "section", "subsection", "subsubsection", "paragraph"];
@@ -68,7 +68,7 @@ impl<'t> Reader<'t, '_, '_> {
     fn place(&self, part: &str) -> Place {
         let offset = (part.as_ptr() as usize).checked_sub(self.text.as_ptr() as usize);
         let offset = offset.filter(|&offset| offset <= self.text.len()).unwrap_or(self.text.len());
-        Place { line: self.lines.place(offset).line + self.first_line.saturating_sub(1), column: 0 }
+        Place::on_line(self.lines.place(offset).line + self.first_line.saturating_sub(1))
     }
 
     /// Acts on a command that shapes the page, after adding the prose `before` it.

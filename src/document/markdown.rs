@@ -28,7 +28,7 @@ pub(super) fn read_code(
     first_line: u32,
     page: &mut PageBuilder<'_>,
 ) -> Result<(), Fault> {
-    let place = Place { line: first_line, column: 0 };
+    let place = Place::on_line(first_line);
     let data = match language {
         "math" | "katex" => return latex::read(code, first_line, page),
         "latex" | "tex" if code.contains('\\') => return latex::read(code, first_line, page),
@@ -96,7 +96,7 @@ struct Reader<'t, 'p, 'a> {
 impl<'t> Reader<'t, '_, '_> {
     fn read(mut self) -> Result<(), Fault> {
         while !self.rest.is_empty() {
-            let place = Place { line: self.line, column: 0 };
+            let place = Place::on_line(self.line);
             if self.peek().trim().is_empty() {
                 self.page.gap = true;
                 self.take_lines(1);

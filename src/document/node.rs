@@ -2,36 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Block, Fault};
-
-/// A position in a file, counted from 1. Zero means that it is not known.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
-    pub line: u32,
-    pub column: u32,
-}
-
-/// Turns byte offsets into places.
-pub(super) struct LineIndex<'a> {
-    text: &'a str,
-    starts: Vec<usize>,
-}
-
-impl<'a> LineIndex<'a> {
-    /// Columns past this many bytes are not counted, so that one long line costs linear time.
-    const WIDEST: usize = 400;
-
-    pub fn new(text: &'a str) -> Self {
-        let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
-        Self { text, starts: starts.collect() }
-    }
-
-    pub fn place(&self, offset: usize) -> Place {
-        let line = self.starts.partition_point(|&start| start <= offset);
-        let before = self.text.get(self.starts[line - 1]..offset).filter(|text| text.len() <= Self::WIDEST);
-        Place { line: line as u32, column: before.map_or(0, |text| text.chars().count() as u32 + 1) }
-    }
-}
+use super::{Block, Fault, Place};
 
 /// A value and where it was written.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -110,7 +81,7 @@ impl Node {
     }
 
     /// How many values the tree holds.
-    pub(super) fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         1 + match &self.value {
             Value::List(nodes) => nodes.iter().map(Self::size).sum(),
             Value::Map(entries) => entries.iter().map(|entry| entry.node.size()).sum(),

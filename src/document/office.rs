@@ -125,7 +125,7 @@ impl Reader<'_, '_> {
 
     fn close(&mut self, name: &str) -> Result<(), Fault> {
         let state = &mut self.state;
-        let place = Place { line: if self.is_sheet { state.line.saturating_add(1) } else { 0 }, column: 0 };
+        let place = Place::on_line(if self.is_sheet { state.line.saturating_add(1) } else { 0 });
         match name {
             "table:table" | "w:tbl" => {
                 state.tables = state.tables.saturating_sub(1);

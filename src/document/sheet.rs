@@ -96,7 +96,7 @@ impl Sheet {
     }
 
     pub fn fault(&self, line: u32, cause: impl Into<String>, fix: impl Into<String>) -> Fault {
-        Fault::new(Place { line, column: 0 }, cause, fix).in_file(&self.file)
+        Fault::new(Place::on_line(line), cause, fix).in_file(&self.file)
     }
 
     /// In UTF-8, with the separator and line ends that it came with.

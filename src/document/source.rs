@@ -6,6 +6,20 @@ use std::path::Path;
 
 use super::{Fault, Limits, Place};
 
+/// Kinds of picture: the offset of the signature, the signature, and the media type.
+const PICTURES: [(usize, &[u8], &str); 10] = [
+    (0, b"\xff\xd8\xff", "image/jpeg"),
+    (0, b"\x89PNG", "image/png"),
+    (0, b"GIF87a", "image/gif"),
+    (0, b"GIF89a", "image/gif"),
+    (8, b"WEBPVP8", "image/webp"),
+    (4, b"ftypavif", "image/avif"),
+    (4, b"ftyphei", "image/heic"),
+    (4, b"ftypmif1", "image/heif"),
+    (0, b"II*\0", "image/tiff"),
+    (0, b"MM\0*", "image/tiff"),
+];
+
 /// A file's name and contents.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Source {
@@ -14,6 +28,18 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// Reads up to one byte past the limit for the file's kind, which is enough for it to be refused later.
+    pub fn read(name: String, mut reader: impl Read, limits: &Limits) -> io::Result<Self> {
+        let mut source = Self { name, bytes: Vec::with_capacity(8 << 10) };
+        reader.by_ref().take(limits.file_bytes.saturating_add(1) as u64).read_to_end(&mut source.bytes)?;
+        if source.bytes.len() > limits.file_bytes && source.is_media() {
+            reader
+                .take((limits.most_to_read() - source.bytes.len()) as u64)
+                .read_to_end(&mut source.bytes)?;
+        }
+        Ok(source)
+    }
+
     /// The name without its folders and its extension.
     pub fn stem(&self) -> &str {
         self.stem_and_extension().0
@@ -24,9 +50,54 @@ impl Source {
         self.stem_and_extension().1.to_ascii_lowercase()
     }
 
+    /// The media type, such as `image/png`, if the file is a photo or another picture.
+    pub fn picture_type(&self) -> Option<&'static str> {
+        let is_signed =
+            |at: usize, mark: &[u8]| self.bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
+        PICTURES.iter().find(|(at, mark, _)| is_signed(*at, mark)).map(|(.., media_type)| *media_type)
+    }
+
+    /// Whether the file is a PDF. Its signature may follow stray bytes, but a text may also mention it.
+    pub fn is_pdf(&self) -> bool {
+        let is_signed = || self.bytes.windows(5).take(1024).any(|mark| mark == b"%PDF-");
+        self.bytes.starts_with(b"%PDF-") || (self.bytes.trim_ascii_end().ends_with(b"%%EOF") && is_signed())
+    }
+
+    /// Whether the file is a zip, as Office files are too.
+    pub fn is_zip(&self) -> bool {
+        self.bytes.starts_with(b"PK\x03\x04") || self.bytes.starts_with(b"PK\x05\x06")
+    }
+
+    /// Whether the file is of a kind that is large because of the pictures in it.
+    pub fn is_media(&self) -> bool {
+        self.is_zip() || self.is_pdf() || self.picture_type().is_some() || self.extension() == "ipynb"
+    }
+
+    /// Refuses a file that is too large for its kind.
+    pub fn check_size(&self, limits: &Limits) -> Result<(), Fault> {
+        let check = if self.is_media() { Limits::check_media_bytes } else { Limits::check_file_bytes };
+        check(limits, self.bytes.len()).map_err(|fault| fault.in_file(&self.name))
+    }
+
     fn stem_and_extension(&self) -> (&str, &str) {
         let name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
         name.rsplit_once('.').unwrap_or((name, ""))
+    }
+}
+
+/// The bytes in one student's files so far. Pictures and what holds them have a limit of their own.
+#[derive(Debug, Default)]
+pub(crate) struct Sizes {
+    media: usize,
+    others: usize,
+}
+
+impl Sizes {
+    /// Counts one more file, and refuses it if the files together are too large.
+    pub fn add(&mut self, source: &Source, limits: &Limits) -> Result<(), Fault> {
+        *(if source.is_media() { &mut self.media } else { &mut self.others }) += source.bytes.len();
+        limits.check_media_bytes(self.media)?;
+        limits.check_unpacked_bytes(self.others)
     }
 }
 
@@ -37,7 +108,7 @@ pub(crate) fn load(path: &Path, limits: &Limits) -> Result<Vec<Source>, Fault> {
     }
     let in_folder = |fault: Fault| fault.in_file(&path.display().to_string());
     let (mut folders, mut sources) = (vec![path.to_path_buf()], Vec::new());
-    let (mut entries, mut bytes) = (0, 0);
+    let (mut entries, mut sizes) = (0, Sizes::default());
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(&folder).map_err(|error| cannot_open(&folder, &error))? {
             let entry = entry.map_err(|error| cannot_open(&folder, &error))?;
@@ -51,10 +122,8 @@ pub(crate) fn load(path: &Path, limits: &Limits) -> Result<Vec<Source>, Fault> {
             if kind.is_dir() {
                 folders.push(entry.path());
             } else if kind.is_file() {
-                // One byte past the limit is enough for this file alone to be refused later.
-                let source = read_at_most(&entry.path(), limits.file_bytes.saturating_add(1))?;
-                bytes += source.bytes.len();
-                limits.check_unpacked_bytes(bytes).map_err(in_folder)?;
+                let source = read_path(&entry.path(), limits)?;
+                sizes.add(&source, limits).map_err(in_folder)?;
                 sources.push(source);
             }
         }
@@ -69,21 +138,18 @@ pub(crate) fn load(path: &Path, limits: &Limits) -> Result<Vec<Source>, Fault> {
 
 /// One file, or standard input for `-`. No more than the limit is ever read.
 pub(crate) fn load_file(path: &Path, limits: &Limits) -> Result<Source, Fault> {
-    let source = read_at_most(path, limits.file_bytes.saturating_add(1))?;
-    limits.check_file_bytes(source.bytes.len()).map_err(|fault| fault.in_file(&source.name))?;
+    let source = read_path(path, limits)?;
+    source.check_size(limits)?;
     Ok(source)
 }
 
-fn read_at_most(path: &Path, most: usize) -> Result<Source, Fault> {
-    let mut bytes = Vec::with_capacity(8 << 10);
-    let (name, outcome) = if path == Path::new("-") {
-        ("standard input".to_owned(), io::stdin().take(most as u64).read_to_end(&mut bytes))
+fn read_path(path: &Path, limits: &Limits) -> Result<Source, Fault> {
+    let source = if path == Path::new("-") {
+        Source::read("standard input".to_owned(), io::stdin(), limits)
     } else {
-        let outcome = File::open(path).and_then(|file| file.take(most as u64).read_to_end(&mut bytes));
-        (path.display().to_string(), outcome)
+        File::open(path).and_then(|file| Source::read(path.display().to_string(), file, limits))
     };
-    outcome.map_err(|error| cannot_open(path, &error))?;
-    Ok(Source { name, bytes })
+    source.map_err(|error| cannot_open(path, &error))
 }
 
 fn cannot_open(path: &Path, error: &io::Error) -> Fault {

@@ -4,7 +4,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::decode::read_or_retyped;
-use super::node::LineIndex;
+use super::place::LineIndex;
 use super::{Entry, Fault, Limits, Node, Place, Value};
 
 /// Reads TOML, with keys in the file's order.
@@ -17,7 +17,7 @@ pub(crate) fn read_toml(text: &str, limits: &Limits) -> Result<Node, Fault> {
             Fault::new(place, cause, "write each setting once, as `key = value`, with text in double quotes")
         });
         let value = table.and_then(|table| reader.table(table.get_ref(), 1));
-        Ok(Node::from(value.map_err(|fault| fault.quoting(text))?).at(Place { line: 1, column: 1 }))
+        Ok(Node::from(value.map_err(|fault| fault.quoting(text))?).at(Place::at(1, 1)))
     })
 }
 

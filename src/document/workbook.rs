@@ -67,7 +67,7 @@ fn put(
     page: &mut PageBuilder<'_>,
 ) -> Result<(), Fault> {
     let (row, column) = (position.0 as usize, position.1 as usize);
-    let place = Place { line: position.0.saturating_add(1), column: 0 };
+    let place = Place::on_line(position.0.saturating_add(1));
     page.limits.check_sheet(row + 1, column + 1, place)?;
     rows.resize(rows.len().max(row + 1), Vec::new());
     let width = rows[row].len().max(column + 1);

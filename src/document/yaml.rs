@@ -9,7 +9,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
 use super::decode::read_or_retyped;
-use super::node::LineIndex;
+use super::place::LineIndex;
 use super::{Entry, Fault, Limits, Node, Place, Value, json};
 
 const QUOTE_IT: &str = "check the indentation, and put text that holds any of `[ ] { } , : * & ! | > # % @ '` \
@@ -67,7 +67,7 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
     const SLACK: usize = 8;
     let (mut depth, mut values) = (0_usize, 0);
     for (index, line) in text.lines().enumerate() {
-        let place = Place { line: index as u32 + 1, column: 0 };
+        let place = Place::on_line(index as u32 + 1);
         let mut quote = None;
         let mut previous = b' ';
         // Each `- ` or `? ` that opens a line is a level too.
@@ -97,7 +97,7 @@ fn check_size(text: &str, limits: &Limits) -> Result<(), Fault> {
 }
 
 fn syntax_fault(error: &serde_yaml::Error) -> Fault {
-    let place = error.location().map(|at| Place { line: at.line() as u32, column: at.column() as u32 });
+    let place = error.location().map(|at| Place::at(at.line() as u32, at.column() as u32));
     let message = error.to_string();
     if message.contains("more than one document") {
         return Fault::new(
@@ -385,7 +385,7 @@ mod tests {
     #[test]
     fn block_scalars_start_at_their_first_line_of_content() {
         let node = yaml("# c\na: 'it''s'\nb: | # rules\n  S -> a\n  # x\nc:\n  - |\n    T\n  - \"x\\ty\"\n");
-        assert_eq!(node.get("b").unwrap().place, Place { line: 4, column: 3 });
+        assert_eq!(node.get("b").unwrap().place, Place::at(4, 3));
         let lines: Vec<_> = node.get("c").unwrap().as_list().unwrap().iter().map(|n| n.place.line).collect();
         assert_eq!(lines, [8, 9]);
     }

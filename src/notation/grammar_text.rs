@@ -63,7 +63,7 @@ pub(crate) fn read_rules(text: &str, origin: Place) -> Result<Vec<WrittenRule>, 
 
 /// Where line `index` of a text that starts at `origin` is.
 pub(crate) fn place_of(origin: Place, index: u32) -> Place {
-    Place { line: if origin.line == 0 { 0 } else { origin.line + index }, column: 0 }
+    Place::on_line(if origin.line == 0 { 0 } else { origin.line + index })
 }
 
 fn read_line(

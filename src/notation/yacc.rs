@@ -41,12 +41,12 @@ pub(crate) fn read_yacc(text: &str) -> Result<(Grammar, Vec<WrittenRule>), Vec<F
         end_marker: Some("$end".to_owned()),
         ..Conventions::default()
     };
-    let grammar = build_grammar(&rules, Place { line: 1, column: 0 }, &conventions, &conventions, &levels)?;
+    let grammar = build_grammar(&rules, Place::on_line(1), &conventions, &conventions, &levels)?;
     Ok((grammar, rules))
 }
 
 fn fault(line: u32, cause: impl Into<String>, fix: &str) -> Fault {
-    Fault::new(Place { line: line + 1, column: 0 }, cause, fix)
+    Fault::new(Place::on_line(line + 1), cause, fix)
 }
 
 #[derive(Default)]

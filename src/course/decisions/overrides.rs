@@ -120,7 +120,7 @@ impl Overrides {
         let applied: FxHashSet<_> = ids.iter().flat_map(|&id| [id.into(), inert(id)]).collect();
         let fault = |(student, decisions): (&String, &Vec<Decision>)| {
             let near = nearest(student, ids.iter().copied()).unwrap_or_default();
-            let place = crate::document::Place { line: decisions[0].line, column: 0 };
+            let place = crate::document::Place::on_line(decisions[0].line);
             let cause = format!("no submission has the id `{}`", excerpt(student));
             Fault::new(place, cause, format!("the nearest is `{}`", excerpt(near))).in_file(&self.file)
         };

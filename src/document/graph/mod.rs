@@ -43,7 +43,7 @@ impl<'a> Builder<'a> {
 
     /// The place of the diagram's line `index`, counted from 0.
     fn place(&self, index: usize) -> Place {
-        Place { line: self.graph.place.line + index as u32, column: 0 }
+        Place::on_line(self.graph.place.line + index as u32)
     }
 
     /// The vertex called `id`, which its first mention creates.
