@@ -1,0 +1,180 @@
+//! Pieces to blocks. Here pages are joined, and headings and tables without vertical rules are found.
+
+use super::flow::{Piece, Placed};
+use super::ink::{Rect, UNKNOWN, bounds, place};
+use super::layout::Sheet;
+use super::table::{into_cells, join_across_pages, unruled_at};
+use super::text::TextLine;
+use crate::document::page::PageBuilder;
+use crate::document::{Block, Fault, Graph, Grid, Line, Place};
+
+/// Type this much larger than the body's makes a heading.
+const HEADING_SIZE: f64 = 1.15;
+/// A table that ends above this share of its page's height was not cut off by the page's end.
+const FULL_PAGE: f64 = 0.6;
+
+pub(super) struct Writer<'a, 'b> {
+    pub out: &'a mut PageBuilder<'b>,
+    pub sheets: &'a [Sheet],
+    pub body_size: f64,
+    /// Counts the lines and rows, so that places sort in reading order.
+    pub line: u32,
+}
+
+impl Writer<'_, '_> {
+    /// Writes the pieces of all pages.
+    pub fn write(&mut self, mut pages: Vec<Vec<Placed>>) -> Result<(), Fault> {
+        self.join_tables(&mut pages);
+        let mut lines = Vec::new();
+        for (sheet, pieces) in self.sheets.iter().zip(pages) {
+            let is_full = pieces.last().is_some_and(|last| last.rect.y1 > FULL_PAGE * sheet.bounds.y1);
+            for Placed { piece, rect, .. } in pieces {
+                if !matches!(piece, Piece::Line(_)) {
+                    self.text(&std::mem::take(&mut lines))?;
+                }
+                match piece {
+                    Piece::Line(line) => lines.push(line),
+                    Piece::Frame(lines) => self.text(&lines)?,
+                    Piece::Table(lines) => self.table(&lines, false)?,
+                    Piece::Graph(graph) => self.graph(graph)?,
+                    Piece::Picture => self.picture(place(sheet.page, rect))?,
+                }
+            }
+            if !is_full {
+                self.text(&std::mem::take(&mut lines))?;
+            }
+        }
+        self.text(&lines)
+    }
+
+    fn join_tables(&self, pages: &mut [Vec<Placed>]) {
+        // The page that holds the table which the last page ended with.
+        let mut open: Option<usize> = None;
+        for (at, sheet) in self.sheets.iter().enumerate() {
+            let (before, rest) = pages.split_at_mut(at);
+            let pieces = &mut rest[0];
+            let is_full = pieces.last().is_some_and(|last| last.rect.y1 > FULL_PAGE * sheet.bounds.y1);
+            let last = open.and_then(|open| before[open].last_mut()).map(|last| &mut last.piece);
+            if let (Some(Piece::Table(table)), Some(Piece::Table(next))) =
+                (last, pieces.first_mut().map(|first| &mut first.piece))
+                && join_across_pages(table, next)
+            {
+                pieces.remove(0);
+            }
+            open = if pieces.is_empty() { open } else { Some(at) }.filter(|_| is_full);
+        }
+    }
+
+    /// Gives `place` the current line, and turns its box back with its page.
+    fn settle(&self, place: &mut Place) {
+        let [left, top, right, bottom] =
+            [place.area.left, place.area.top, place.area.right, place.area.bottom].map(f64::from);
+        let turn_back = self.sheets[usize::from(place.page) - 1].turn_back;
+        let shown =
+            super::ink::place(place.page, turn_back.transform_rect_bbox(Rect::new(left, top, right, bottom)));
+        *place = Place::on_page(place.page, self.line, shown.area);
+    }
+
+    fn text(&mut self, lines: &[TextLine]) -> Result<(), Fault> {
+        let margin = bounds(lines.iter().map(|line| line.rect)).x0;
+        // Some documents are double-spaced, so a gap is measured against the closest lines near it.
+        let pitch = |at: usize| {
+            let (above, line) = (lines.get(at.checked_sub(1)?)?, lines.get(at)?);
+            Some(line.baseline - above.baseline).filter(|&pitch| above.page == line.page && pitch > 0.0)
+        };
+        let mut at = 0;
+        while let Some(line) = lines.get(at) {
+            let heading = self.heading(lines, at);
+            if heading.is_none()
+                && let Some((table, taken)) = unruled_at(&lines[at..])
+            {
+                self.table(&table, true)?;
+                at += taken;
+                continue;
+            }
+            let closest = (at.saturating_sub(2)..at + 3).filter_map(pitch).fold(f64::INFINITY, f64::min);
+            let is_page_top = at > 0 && lines[at - 1].page != line.page;
+            let after_gap =
+                !is_page_top && pitch(at).is_none_or(|pitch| pitch > (1.4 * closest).max(1.7 * line.size));
+            self.line += 1;
+            let written = Line {
+                heading,
+                after_gap: after_gap || heading.is_some() || self.out.gap,
+                ..self.line(line, margin)
+            };
+            self.out.spend(0, written.raw.len(), written.place)?;
+            self.out.push(Block::Line(written))?;
+            self.unknown_characters(std::slice::from_ref(line))?;
+            at += 1;
+        }
+        Ok(())
+    }
+
+    /// The level of a heading: a short line in large type, unless the lines around it are as large.
+    fn heading(&self, lines: &[TextLine], at: usize) -> Option<u8> {
+        let line = &lines[at];
+        let is_alike = |other: &&TextLine| (other.size - line.size).abs() < 0.1;
+        let alike = lines[at..].iter().take(3).take_while(is_alike).count()
+            + lines[..at].iter().rev().take(2).take_while(is_alike).count();
+        let ratio = line.size / self.body_size;
+        let level = [1.6, 1.35, HEADING_SIZE].iter().position(|&least| ratio >= least)?;
+        (alike < 3 && line.words.len() <= 14 && line.phrases().len() <= 2).then_some(level as u8 + 1)
+    }
+
+    fn line(&self, line: &TextLine, margin: f64) -> Line {
+        let mut place = place(line.page, line.rect);
+        self.settle(&mut place);
+        let text = line.text();
+        let without_bullet = ["• ", "◦ ", "▪ ", "● "].iter().find_map(|bullet| text.strip_prefix(bullet));
+        Line { raw: line.spaced_text(margin), ..Line::new(without_bullet.unwrap_or(&text), place) }
+    }
+
+    /// `keeps_lines` is for a table that may turn out to be lists side by side.
+    fn table(&mut self, lines: &[TextLine], keeps_lines: bool) -> Result<(), Fault> {
+        let (mut grid, first) =
+            (Grid { rows: into_cells(lines, self.out.limits)?, ..Grid::default() }, self.line);
+        for row in &mut grid.rows {
+            self.line += 1;
+            for cell in row {
+                self.settle(&mut cell.place);
+                self.out.spend(1, cell.text.len(), cell.place)?;
+            }
+        }
+        if keeps_lines {
+            let margin = bounds(lines.iter().map(|line| line.rect)).x0;
+            self.line = first;
+            for line in lines {
+                self.line += 1;
+                grid.lines.push(self.line(line, margin));
+            }
+        }
+        self.out.push(Block::Grid(grid))?;
+        self.unknown_characters(lines)
+    }
+
+    fn graph(&mut self, mut graph: Graph) -> Result<(), Fault> {
+        self.line += 1;
+        let vertices = graph.vertices.iter_mut().map(|vertex| &mut vertex.place);
+        let edges = graph.edges.iter_mut().map(|edge| &mut edge.place);
+        let fault = graph.fault.iter_mut().map(|fault| &mut fault.place);
+        vertices.chain(edges).chain(fault).chain([&mut graph.place]).for_each(|place| self.settle(place));
+        self.out.push(Block::Graph(graph))
+    }
+
+    fn picture(&mut self, mut place: Place) -> Result<(), Fault> {
+        self.line += 1;
+        self.settle(&mut place);
+        self.out.push(Block::Picture(place))
+    }
+
+    /// Adds a picture for each line with characters that cannot be read, so that a person looks at them.
+    fn unknown_characters(&mut self, lines: &[TextLine]) -> Result<(), Fault> {
+        for line in lines {
+            let unknown = line.words.iter().filter(|word| word.text.contains(UNKNOWN));
+            if let Some(rect) = unknown.map(|word| word.rect).reduce(|all, rect| all.union(rect)) {
+                self.picture(place(line.page, rect))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! Which characters a glyph shows.
+
+use hayro_interpret::font::Glyph;
+use hayro_interpret::hayro_cmap::BfString;
+use smallvec::{SmallVec, smallvec};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::document::pdf::ink::UNKNOWN;
+use crate::document::symbol_fonts::shown_in;
+
+pub(super) type Characters = SmallVec<[char; 4]>;
+
+/// `is_by_tex` says that TeX made the file. Its bitmap fonts name no characters, but keep to its encodings.
+pub(super) fn shown_by(glyph: &Glyph<'_>, is_by_tex: bool) -> Characters {
+    let named: Characters = match (glyph.as_unicode(), glyph) {
+        (Some(BfString::Char(character)), _) if character.is_ascii_graphic() => return smallvec![character],
+        (Some(BfString::Char(character)), _) => smallvec![character],
+        (Some(BfString::String(text)), _) => text.chars().take(8).collect(),
+        (None, Glyph::Type3(_)) if is_by_tex => in_tex_text_font(glyph.char_code()),
+        (None, _) => smallvec![UNKNOWN],
+    };
+    let mut shown = Characters::new();
+    for character in named {
+        match character {
+            '\u{f020}'..='\u{f0ff}' => shown.push(shown_in(font_family(glyph), character)),
+            // Ligatures, mathematical letters, and the radicals that stand in for Chinese characters.
+            '\u{fb00}'..='\u{fb06}' | '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | '\u{2f00}'..='\u{2fdf}' => {
+                shown.extend(std::iter::once(character).nfkc());
+            }
+            '′' => shown.push('\''),
+            '″' => shown.extend(['\''; 2]),
+            '−' => shown.push('-'),
+            '∗' => shown.push('*'),
+            '∣' => shown.push('|'),
+            // Marks without width, and the pieces of tall brackets.
+            '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => {}
+            '\u{f8e5}'..='\u{f8fe}' | '\u{239b}'..='\u{23ad}' => {}
+            _ if character.is_whitespace() => shown.push(' '),
+            '\u{e000}'..='\u{f8ff}' => shown.push(UNKNOWN),
+            _ if character.is_control() => shown.push(UNKNOWN),
+            _ => shown.push(character),
+        }
+    }
+    let is_blank = || matches!(glyph, Glyph::Outline(glyph) if glyph.outline().is_empty());
+    if shown.contains(&UNKNOWN) && is_blank() { smallvec![' '] } else { shown }
+}
+
+/// The encodings T1 and TS1, as far as homework uses them.
+fn in_tex_text_font(code: u32) -> Characters {
+    match code {
+        16 | 17 => smallvec!['"'],
+        21 | 22 => smallvec!['–'],
+        27..=31 => ["ff", "fi", "fl", "ffi", "ffl"][code as usize - 27].chars().collect(),
+        136 => smallvec!['•'],
+        183 => smallvec!['·'],
+        33..=126 | 192..=254 => smallvec![char::from(code as u8)],
+        _ => smallvec![UNKNOWN],
+    }
+}
+
+/// `Symbol` or `Wingdings` if the glyph's font is one of those, and otherwise nothing.
+fn font_family(glyph: &Glyph<'_>) -> &'static str {
+    let Glyph::Outline(glyph) = glyph else { return "" };
+    let name = glyph.font_data().and_then(|font| font.postscript_name).unwrap_or_default();
+    let family =
+        ["Wingdings2", "Wingdings3", "Wingdings", "Symbol"].into_iter().find(|family| name.contains(family));
+    family.unwrap_or_default()
+}

@@ -1,0 +1,156 @@
+//! Where the columns of a table are: between its walls, and under the entries of its header.
+
+use std::ops::Range;
+
+use super::unruled::entries;
+use crate::document::pdf::ink::Rect;
+use crate::document::pdf::rules::SLACK;
+use crate::document::pdf::text::{Phrase, TextLine, Word};
+
+/// Walls around so many columns or fewer may only group them, as in `State | ACTION | GOTO`.
+const MOST_GROUPS: usize = 4;
+
+pub(super) struct Columns {
+    /// The line that names the columns. Those above it may have headings over several.
+    pub header: usize,
+    /// Where each column but the first starts.
+    pub edges: Vec<f64>,
+    /// Whether some edge is no wall.
+    pub has_gutters: bool,
+    /// The header's entries, if words run across some edge. Entries then go by the heading above them.
+    ragged: Option<Vec<Rect>>,
+}
+
+/// Words of one line, and the columns that they stand in.
+pub(super) struct Entry<'a> {
+    pub words: &'a [Word],
+    pub columns: Range<usize>,
+    /// Whether they might as well belong to the next column.
+    pub is_astray: bool,
+}
+
+impl Columns {
+    pub fn of(lines: &[TextLine]) -> Self {
+        let mut walls: Vec<f64> = lines.iter().flat_map(|line| line.walls.iter().copied()).collect();
+        walls.sort_by(f64::total_cmp);
+        walls.dedup_by(|next, last| *next - *last < 2.0 * SLACK);
+        let header = header(lines);
+        let mut columns = Self { header, edges: walls.clone(), has_gutters: false, ragged: None };
+        if walls.len() >= MOST_GROUPS {
+            return columns;
+        }
+        let (gutters, size) = (gutters(&lines[header..]), lines[header].size);
+        let headings: Vec<Rect> = entries(&lines[header]).iter().map(|entry| entry.rect).collect();
+        let width = |gutter: &&Range<f64>| gutter.end - gutter.start;
+        let widest = |from: f64, to: f64| {
+            let within = gutters[gutters.partition_point(|gutter| gutter.start < from)..].iter();
+            within.take_while(|gutter| gutter.end <= to).max_by(|a, b| width(a).total_cmp(&width(b)))
+        };
+        let middle = |gutter: &Range<f64>| gutter.start.midpoint(gutter.end);
+        for pair in headings.windows(2) {
+            let (from, to) = (pair[0].x1, pair[1].x0);
+            match widest(from, to) {
+                _ if walls.iter().any(|wall| (pair[0].center().x..pair[1].center().x).contains(wall)) => {}
+                Some(gutter) => columns.edges.push(middle(gutter)),
+                None if walls.is_empty() => {
+                    columns.edges.push(from.midpoint(to));
+                    columns.ragged.get_or_insert_with(|| headings.clone());
+                }
+                None => {}
+            }
+        }
+        if walls.is_empty() {
+            // The first column often has no heading, and of lists side by side the last may start lower down.
+            let first = widest(f64::MIN, headings[0].x0).filter(|gutter| width(gutter) > 0.7 * size);
+            let last =
+                widest(headings[headings.len() - 1].x1, f64::MAX).filter(|gutter| width(gutter) > 2.0 * size);
+            columns.edges.extend(first.into_iter().chain(last).map(middle));
+        }
+        columns.edges.sort_by(f64::total_cmp);
+        columns.has_gutters = columns.edges.len() > walls.len();
+        columns
+    }
+
+    pub fn count(&self) -> usize {
+        self.edges.len() + 1
+    }
+
+    fn at(&self, x: f64) -> usize {
+        self.edges.partition_point(|&edge| edge < x)
+    }
+
+    /// Cuts a line into entries. `is_heading` says that it stands above the header.
+    pub fn cut<'a>(&self, line: &'a TextLine, is_heading: bool) -> Vec<Entry<'a>> {
+        let entry = |words, columns| Entry { words, columns, is_astray: false };
+        if !line.walls.is_empty() && (is_heading || !self.has_gutters) {
+            let span = |word: &Word| {
+                let next = line.walls.partition_point(|&wall| wall < word.rect.center().x);
+                let first = next.checked_sub(1).map_or(0, |wall| self.at(line.walls[wall] + SLACK));
+                first
+                    ..line
+                        .walls
+                        .get(next)
+                        .map_or(self.count(), |&wall| self.at(wall - SLACK) + 1)
+                        .max(first + 1)
+            };
+            let cells = line.words.chunk_by(|a, b| span(a) == span(b));
+            return cells.map(|words| entry(words, span(&words[0]))).collect();
+        }
+        let column = |rect: Rect| self.at(rect.center().x)..self.at(rect.center().x) + 1;
+        match &self.ragged {
+            _ if is_heading => {
+                entries(line).iter().map(|phrase| entry(phrase.words, column(phrase.rect))).collect()
+            }
+            Some(headings) => self.cut_ragged(&entries(line), headings),
+            None => {
+                let cells = line.words.chunk_by(|a, b| column(a.rect) == column(b.rect));
+                cells.map(|words| entry(words, column(words[0].rect))).collect()
+            }
+        }
+    }
+
+    /// Columns made with spaces or tabs drift. A full line is taken in order, and any other by the headings.
+    fn cut_ragged<'a>(&self, phrases: &[Phrase<'a>], headings: &[Rect]) -> Vec<Entry<'a>> {
+        let place = |(at, phrase): (usize, &Phrase<'a>)| {
+            let is_full = phrases.len() == self.count();
+            let column = if is_full { at } else { self.at(phrase.rect.x0 + phrase.words[0].size / 2.0) };
+            let first_under = headings.partition_point(|heading| heading.x1 < phrase.rect.x0);
+            let under =
+                headings[first_under..].iter().take(2).filter(|heading| heading.x0 < phrase.rect.x1).count();
+            Entry {
+                words: phrase.words,
+                columns: column..column + 1,
+                is_astray: !is_full && column > 0 && under != 1,
+            }
+        };
+        phrases.iter().enumerate().map(place).collect()
+    }
+}
+
+/// The first line, unless one just below it has more walls or clearly more entries.
+fn header(lines: &[TextLine]) -> usize {
+    let first_column_end = gutters(lines).first().map_or(f64::MIN, |gutter| gutter.start);
+    let count =
+        |line: &TextLine| entries(line).iter().filter(|entry| entry.rect.x0 >= first_column_end).count();
+    (1..lines.len().min(3)).fold(0, |best, at| {
+        let (walls, best_walls) = (lines[at].walls.len(), lines[best].walls.len());
+        let may_group = walls == best_walls && walls < MOST_GROUPS;
+        let is_finer =
+            walls > best_walls || may_group && count(&lines[at]) >= count(&lines[best]).max(walls) + 2;
+        if is_finer || count(&lines[best]) == 0 { at } else { best }
+    })
+}
+
+/// The strips, from left to right, that no word of `lines` enters.
+fn gutters(lines: &[TextLine]) -> Vec<Range<f64>> {
+    let mut words: Vec<Rect> = lines.iter().flat_map(|line| &line.words).map(|word| word.rect).collect();
+    words.sort_by(|a, b| a.x0.total_cmp(&b.x0));
+    let (mut gutters, mut end) = (Vec::new(), words.first().map_or(0.0, |word| word.x1));
+    for word in words {
+        if word.x0 > end + 0.3 * word.height() {
+            gutters.push(end..word.x0);
+        }
+        end = end.max(word.x1);
+    }
+    gutters
+}

@@ -1,0 +1,107 @@
+//! Which lines of a table make one row, and what its cells then hold.
+
+use super::columns::{Columns, Entry};
+use crate::document::pdf::ink::{Rect, bounds, place};
+use crate::document::pdf::text::{TextLine, text_of};
+use crate::document::{Cell, Fault, Limits};
+
+/// A line of a table, cut into entries.
+struct Cut<'a> {
+    line: &'a TextLine,
+    entries: Vec<Entry<'a>>,
+}
+
+impl Cut<'_> {
+    /// Its text in the first column, which names a row.
+    fn name(&self) -> Option<String> {
+        self.entries.first().filter(|entry| entry.columns.start == 0).map(|entry| text_of(entry.words))
+    }
+
+    fn fills(&self, column: usize) -> bool {
+        let at = self.entries.partition_point(|entry| entry.columns.end <= column);
+        self.entries.get(at).is_some_and(|entry| entry.columns.contains(&column))
+    }
+}
+
+/// The cells of a table, row by row. The lines of a cell are parted by line feeds.
+pub(in crate::document::pdf) fn into_cells(
+    lines: &[TextLine],
+    limits: &Limits,
+) -> Result<Vec<Vec<Cell>>, Fault> {
+    let columns = Columns::of(lines);
+    limits.check_sheet(lines.len(), columns.count(), place(lines[0].page, lines[0].rect))?;
+    let cut = |(at, line)| Cut { line, entries: columns.cut(line, at < columns.header) };
+    let cuts = lines.iter().enumerate().map(cut);
+    // A heading that is centred on two rows, as `State` often is, belongs to the header.
+    let (headings, body): (Vec<_>, Vec<_>) = cuts
+        .enumerate()
+        .partition(|(at, cut)| *at < columns.header && cut.entries.iter().any(|entry| entry.columns.end > 1));
+    let body: Vec<Cut<'_>> = body.into_iter().map(|(_, cut)| cut).collect();
+    let above_header = columns.header - headings.len();
+    let mut starts = starts_by_rules(&body).unwrap_or_else(|| starts_by_lines(&body, columns.count()));
+    starts.retain(|&start| start > above_header);
+    let ends = starts.iter().copied().chain([body.len()]);
+    let rows = [0].into_iter().chain(starts.iter().copied()).zip(ends).map(|(start, end)| &body[start..end]);
+    let headings = headings.iter().map(|(_, cut)| std::slice::from_ref(cut));
+    Ok(headings.chain(rows).map(|row| cells(row, &columns)).collect())
+}
+
+/// Where the rows start, if each has a rule above it. Many tables have one only under their header.
+fn starts_by_rules(lines: &[Cut<'_>]) -> Option<Vec<usize>> {
+    let bands: Vec<&[Cut<'_>]> = lines.chunk_by(|_, next| !next.line.is_under_rule).collect();
+    let holds_several_rows = |band: &&[Cut<'_>]| {
+        let names: Vec<String> = band.iter().filter_map(Cut::name).collect();
+        let is_body = bands.len() <= 4 && 2 * band.len() >= lines.len();
+        let are_short = names.iter().all(|name| name.chars().count() <= 3 && !name.contains(' '));
+        names.len() >= 2 && is_body || names.len() >= 3 && are_short
+    };
+    (bands.len() > 1 && !bands.iter().any(holds_several_rows))
+        .then(|| (0..lines.len()).filter(|&at| lines[at].line.is_under_rule).collect())
+}
+
+/// Each line is a row, unless it overlaps the last or only goes on with a few of its cells.
+fn starts_by_lines(lines: &[Cut<'_>], columns: usize) -> Vec<usize> {
+    let overlaps_last = |at: usize| {
+        let (Some(above), Some(Cut { line, .. })) = (lines.get(at.wrapping_sub(1)), lines.get(at)) else {
+            return false;
+        };
+        above.line.page == line.page && line.baseline - above.line.baseline < 0.8 * line.size
+    };
+    let starts_row = |&at: &usize| {
+        let (above, cut) = (&lines[at - 1], &lines[at]);
+        let goes_on = cut.name().is_none()
+            && 2 * cut.entries.len() <= columns
+            && cut.entries.iter().all(|entry| above.fills(entry.columns.start))
+            // The upper line of a cell that is centred on its row.
+            && !overlaps_last(at + 1);
+        cut.line.is_under_rule || !(overlaps_last(at) || goes_on)
+    };
+    (1..lines.len()).filter(starts_row).collect()
+}
+
+fn cells(row: &[Cut<'_>], columns: &Columns) -> Vec<Cell> {
+    let page = row[0].line.page;
+    let rect = bounds(row.iter().filter(|cut| cut.line.page == page).map(|cut| cut.line.rect));
+    let edge = |at: usize, outer: f64| columns.edges.get(at).copied().unwrap_or(outer);
+    let blank = |column: usize| {
+        let rect = Rect { x0: edge(column.wrapping_sub(1), rect.x0), x1: edge(column, rect.x1), ..rect };
+        Cell::new("", place(page, rect.abs()))
+    };
+    let mut cells: Vec<Cell> = (0..columns.count()).map(blank).collect();
+    for cut in row {
+        for entry in &cut.entries {
+            let text = text_of(entry.words);
+            for column in entry.columns.clone() {
+                let cell = &mut cells[column];
+                if cell.text.is_empty() {
+                    cell.is_repeat = column > entry.columns.start;
+                } else {
+                    cell.text.push(if row.len() > 1 { '\n' } else { ' ' });
+                }
+                cell.text.push_str(&text);
+                cell.is_astray |= entry.is_astray;
+            }
+        }
+    }
+    cells
+}

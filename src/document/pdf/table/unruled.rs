@@ -1,0 +1,125 @@
+//! Finds the tables that have no vertical rules: runs of lines whose wide gaps line up.
+
+use super::breaks::repeated_header;
+use crate::document::pdf::text::{Phrase, TextLine, is_arrow};
+
+/// Rows further apart than so many ems belong to different tables, unless a rule lies between them.
+const WIDEST_PITCH: f64 = 3.2;
+/// The words of a heading over several columns are shorter than this, in ems. Prose is longer.
+const LONGEST_HEADING: f64 = 12.0;
+
+/// The table that starts with the first of `lines`, and how many of them it takes.
+pub(in crate::document::pdf) fn unruled_at(lines: &[TextLine]) -> Option<(Vec<TextLine>, usize)> {
+    let mut fullest = entries(lines.first()?);
+    if fullest.len() < 2 || is_list_item(&fullest) {
+        return None;
+    }
+    // `sure` counts the rows up to the last that has several entries.
+    let (mut rows, mut sure) = (vec![0], 1);
+    let mut pitch: Option<f64> = None;
+    let mut at = 1;
+    while let Some(line) = lines.get(at) {
+        let above = &lines[at - 1];
+        if line.page != above.page {
+            match repeated_header(lines, &lines[at..]) {
+                None => break,
+                Some(0) if entries(line).len() < 2 => break,
+                Some(0) => {}
+                Some(header) => {
+                    at += header;
+                    continue;
+                }
+            }
+        }
+        let (here, step) = (entries(line), line.baseline - above.baseline);
+        let usual = pitch.unwrap_or(2.0 * line.size);
+        let widest = match (line.is_under_rule, here.len()) {
+            (true, _) => (usual + line.size).max(WIDEST_PITCH * line.size),
+            (false, 1) => 1.3 * usual,
+            (false, _) => pitch.map_or(WIDEST_PITCH * line.size, |pitch| 1.7 * pitch),
+        };
+        let is_fuller = here.len() >= fullest.len() + 2;
+        let is_new_table = is_fuller && (rows.len() > 2 || fullest.iter().any(is_long));
+        let is_other_size = (line.size / lines[0].size - 1.0).abs() > 0.15 && here.len() == 1;
+        if line.page == above.page && !(0.0..=widest).contains(&step)
+            || is_new_table
+            || is_other_size
+            || !fits(&here, &fullest)
+        {
+            break;
+        }
+        if line.page == above.page && step > 0.9 * line.size && here.len() > 1 && !line.is_under_rule {
+            pitch = Some(pitch.map_or(step, |pitch| pitch.max(step)));
+        }
+        rows.push(at);
+        sure = if here.len() > 1 { rows.len() } else { sure };
+        if here.len() > fullest.len() {
+            fullest = here;
+        }
+        at += 1;
+    }
+    if sure < 2 {
+        return None;
+    }
+    // Lines of one entry at the end are rows if they keep to a column and stand above the closing rule.
+    let is_row = |&&row: &&usize| {
+        let (line, first) = (&lines[row], &lines[rows[sure - 1]]);
+        !line.is_under_rule && line.rect.x0 > first.rect.x0.min(lines[0].rect.x0) - line.size
+    };
+    rows.truncate(sure + rows[sure..].iter().take_while(is_row).count());
+    let taken = rows.last().map_or(0, |last| last + 1);
+    Some((rows.into_iter().map(|row| lines[row].clone()).collect(), taken))
+}
+
+fn is_long(phrase: &Phrase<'_>) -> bool {
+    phrase.rect.width() > LONGEST_HEADING * phrase.words[0].size
+}
+
+/// Whether a line keeps to the columns of the fullest line so far.
+fn fits(line: &[Phrase<'_>], fullest: &[Phrase<'_>]) -> bool {
+    let bridges = |phrase: &Phrase<'_>| {
+        let next = fullest.partition_point(|column| column.rect.x1 <= phrase.rect.x0) + 1;
+        fullest.get(next).is_some_and(|column| column.rect.x0 < phrase.rect.x1)
+    };
+    // With tabs, a long entry pushes the others along. That is plain only where there are several columns.
+    line.len() >= fullest.len().max(3)
+        || !is_list_item(line) && !line.iter().any(bridges)
+        || line.len() == 2 && fullest.len() > 2 && !line.iter().any(bridges)
+}
+
+/// Whether the line is a bullet or a label such as `(a)` or `2.`, and then its text.
+fn is_list_item(line: &[Phrase<'_>]) -> bool {
+    let [label, _] = line else { return false };
+    let label = label.text();
+    let is_number = label.contains('.') && label.chars().all(|c| c.is_ascii_digit() || c == '.');
+    is_number || label.chars().count() <= 5 && label.ends_with(['.', ')', '）', '•', '◦', '▪', '●', '–'])
+}
+
+/// The phrases of a line. Space around the sign of a rule or an equation lines it up, and parts no columns.
+pub(super) fn entries(line: &TextLine) -> Vec<Phrase<'_>> {
+    let phrases = line.phrases();
+    if !line.walls.is_empty() {
+        return phrases;
+    }
+    let is_sign = |at: usize| match phrases[at].words {
+        [word] => {
+            is_arrow(&word.text)
+                || matches!(word.text.as_str(), "=" | "|" | ":") && at + 2 == phrases.len() && at < 2
+        }
+        _ => false,
+    };
+    let (mut entries, mut start, mut end) = (Vec::new(), 0, 0);
+    for (at, phrase) in phrases.iter().enumerate() {
+        end += phrase.words.len();
+        let goes_on = phrases.get(at + 1).is_some_and(|next| {
+            let is_near = next.rect.x0 - phrase.rect.x1 < 2.5 * line.size;
+            let meets_arrow = is_arrow(&next.words[0].text) || is_arrow(&line.words[end - 1].text);
+            is_sign(at) || is_sign(at + 1) || is_near && meets_arrow
+        });
+        if !goes_on {
+            entries.push(Phrase::new(&line.words[start..end]));
+            start = end;
+        }
+    }
+    entries
+}

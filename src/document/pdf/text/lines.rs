@@ -1,0 +1,115 @@
+//! Words to lines, and lines to phrases.
+
+use super::words::{SPACE, Word};
+use crate::document::pdf::ink::{Rect, bounds};
+
+/// A gap of so many ems is more than a space. A typewriter's space is 0.6, and TeX sets columns 1 or more apart.
+const WIDE_GAP: f64 = 0.8;
+
+/// Words on one baseline, from left to right. There is at least one.
+#[derive(Clone, Debug, Default)]
+pub(in crate::document::pdf) struct TextLine {
+    pub page: u16,
+    pub words: Vec<Word>,
+    pub rect: Rect,
+    pub baseline: f64,
+    /// The size of most of its text.
+    pub size: f64,
+    /// Whether a horizontal rule parts it from the line above.
+    pub is_under_rule: bool,
+    /// Where the vertical rules of a table cross it, from left to right.
+    pub walls: Vec<f64>,
+}
+
+/// Words of a line with no more than a space between them.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::document::pdf) struct Phrase<'a> {
+    pub words: &'a [Word],
+    pub rect: Rect,
+}
+
+/// The lines that `words` make, from the top down.
+pub(in crate::document::pdf) fn into_lines(mut words: Vec<Word>, page: u16) -> Vec<TextLine> {
+    words.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
+    let mut lines: Vec<TextLine> = Vec::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if word.baseline - line.baseline < reach(line.size, word.size) => {
+                if word.size > 1.1 * line.size {
+                    (line.baseline, line.size) = (word.baseline, word.size);
+                }
+                line.words.push(word);
+            }
+            _ => {
+                let Word { baseline, size, .. } = word;
+                lines.push(TextLine { page, baseline, size, words: vec![word], ..TextLine::default() });
+            }
+        }
+    }
+    for line in &mut lines {
+        line.words.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0));
+        // Shadows and outlined letters are the same word painted twice.
+        line.words.dedup_by(|b, a| a.text == b.text && b.rect.x0 - a.rect.x0 < 0.1 * a.size);
+        line.rect = bounds(line.words.iter().map(|word| word.rect));
+        line.size = line.words.iter().max_by_key(|word| word.text.len()).map_or(line.size, |word| word.size);
+    }
+    lines
+}
+
+/// How far apart the baselines of two words of one line may be. A script stands further off.
+fn reach(one_size: f64, other_size: f64) -> f64 {
+    let (small, large) = (one_size.min(other_size), one_size.max(other_size));
+    if small < 0.85 * large { (0.5 * large).min(0.8 * small) } else { 0.35 * large }
+}
+
+/// The words of one line, with single spaces.
+pub(in crate::document::pdf) fn text_of<'a>(words: impl IntoIterator<Item = &'a Word>) -> String {
+    let (mut text, mut last) = (String::new(), None::<&Word>);
+    for word in words {
+        if last.is_some_and(|last| {
+            last.has_space || word.rect.x0 - last.rect.x1 >= SPACE * last.size.min(word.size)
+        }) {
+            text.push(' ');
+        }
+        text.push_str(&word.text);
+        last = Some(word);
+    }
+    text
+}
+
+impl TextLine {
+    pub fn text(&self) -> String {
+        text_of(&self.words)
+    }
+
+    /// The line cut at its wide gaps and its walls.
+    pub fn phrases(&self) -> Vec<Phrase<'_>> {
+        let cell = |word: &Word| self.walls.partition_point(|&wall| wall < word.rect.center().x);
+        let goes_on =
+            |a: &Word, b: &Word| b.rect.x0 - a.rect.x1 < WIDE_GAP * a.size.max(b.size) && cell(a) == cell(b);
+        self.words.chunk_by(goes_on).map(Phrase::new).collect()
+    }
+
+    /// The line as it would be typed, with each phrase in about the column in which it stands.
+    pub fn spaced_text(&self, margin: f64) -> String {
+        let (mut text, mut column) = (String::new(), 0);
+        for phrase in self.phrases() {
+            let wanted = (((phrase.rect.x0 - margin) / (0.5 * self.size)).round() as usize).min(300);
+            let spaces = wanted.saturating_sub(column).max(if text.is_empty() { 0 } else { 2 });
+            let words = phrase.text();
+            column += spaces + unicode_width::UnicodeWidthStr::width(words.as_str());
+            text.extend(std::iter::repeat_n(' ', spaces).chain(words.chars()));
+        }
+        text
+    }
+}
+
+impl<'a> Phrase<'a> {
+    pub fn new(words: &'a [Word]) -> Self {
+        Self { words, rect: bounds(words.iter().map(|word| word.rect)) }
+    }
+
+    pub fn text(&self) -> String {
+        text_of(self.words)
+    }
+}
