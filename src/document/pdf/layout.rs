@@ -16,7 +16,7 @@ pub(super) struct Sheet {
     /// From the upright page back to the page as it is shown.
     pub turn_back: Affine,
     pub words: Vec<Word>,
-    paths: Vec<Path>,
+    pub paths: Vec<Path>,
     images: Vec<Picture>,
 }
 

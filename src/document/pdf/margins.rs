@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ink::Rect;
+use super::layout::Sheet;
 use super::text::{TextLine, Word, into_lines};
 
 /// Headers and footers lie within this share of the page's height from its edge. TeX's margins are wide.
@@ -18,12 +19,9 @@ struct Outermost {
     inset: f64,
 }
 
-/// Removes the headers and footers from the words of each page. Each page comes with its bounds.
-pub(super) fn drop_margins<'a>(pages: impl Iterator<Item = (&'a mut Vec<Word>, Rect)>, body_size: f64) {
-    let pages: Vec<_> = pages.collect();
-    let outermost = |(words, bounds): &(&mut Vec<Word>, Rect)| {
-        [true, false].map(|is_top| Outermost::of(words, *bounds, is_top))
-    };
+/// Removes the headers and footers from the words of each page.
+pub(super) fn drop_margins(pages: &mut [Sheet], body_size: f64) {
+    let outermost = |sheet: &Sheet| [true, false].map(|is_top| Outermost::of(sheet, is_top));
     let candidates: Vec<[Option<Outermost>; 2]> = pages.iter().map(outermost).collect();
     let mut counts: FxHashMap<(String, i32), usize> = FxHashMap::default();
     for candidate in candidates.iter().flatten().flatten() {
@@ -31,7 +29,7 @@ pub(super) fn drop_margins<'a>(pages: impl Iterator<Item = (&'a mut Vec<Word>, R
     }
     // Facing pages have different headers, and the first page often has none.
     let least = (pages.len().saturating_sub(1) / 2).max(2);
-    for (number, ((words, _), candidates)) in (1..).zip(pages.into_iter().zip(candidates)) {
+    for (number, (Sheet { words, .. }, candidates)) in (1..).zip(pages.iter_mut().zip(candidates)) {
         for candidate in candidates.into_iter().flatten() {
             let is_repeated = counts[&candidate.key()] >= least && candidate.line.size < 1.1 * body_size;
             // A browser prints the title, date and address in small type at the very edge.
@@ -46,7 +44,8 @@ pub(super) fn drop_margins<'a>(pages: impl Iterator<Item = (&'a mut Vec<Word>, R
 }
 
 impl Outermost {
-    fn of(words: &[Word], bounds: Rect, is_top: bool) -> Option<Self> {
+    fn of(sheet: &Sheet, is_top: bool) -> Option<Self> {
+        let Sheet { words, bounds, paths, .. } = sheet;
         let inset = |rect: Rect| if is_top { rect.y0 - bounds.y0 } else { bounds.y1 - rect.y1 };
         let edge = words.iter().min_by(|a, b| inset(a.rect).total_cmp(&inset(b.rect)))?;
         let depth = |word: &Word| (inset(word.rect) - inset(edge.rect)) / edge.size;
@@ -55,7 +54,10 @@ impl Outermost {
             return None;
         }
         let line = into_lines(words.iter().filter(|word| depth(word) < 0.5).cloned().collect(), 0).pop()?;
-        Some(Self { line, is_top, inset: inset(edge.rect) })
+        let Rect { x0, x1, .. } = line.rect;
+        let is_wall = |rect: Rect| (x0..x1).contains(&rect.x0) && (rect.y0..rect.y1).contains(&line.baseline);
+        let is_row_of_table = paths.iter().any(|path| path.rect.width() < 3.0 && is_wall(path.rect));
+        (!is_row_of_table).then(|| Self { line, is_top, inset: inset(edge.rect) })
     }
 
     /// What stays the same from page to page: its height, and its text without the page's number.

@@ -50,7 +50,7 @@ pub(super) fn read(bytes: &[u8], out: &mut PageBuilder<'_>) -> Result<(), Fault>
 
 fn lay_out(mut sheets: Vec<Sheet>, out: &mut PageBuilder<'_>) -> Result<(), Fault> {
     let body_size = body_size(&sheets);
-    margins::drop_margins(sheets.iter_mut().map(|sheet| (&mut sheet.words, sheet.bounds)), body_size);
+    margins::drop_margins(&mut sheets, body_size);
     let mut work = Work::default();
     let pages = sheets.iter_mut().map(|sheet| sheet.take_pieces(body_size, &mut work)).collect();
     Writer { out, sheets: &sheets, body_size, line: 0 }.write(pages)

@@ -7,6 +7,7 @@ mod characters;
 mod cost;
 mod device;
 pub(super) mod streams;
+mod tex_fonts;
 
 use hayro_interpret::hayro_syntax::{LoadPdfError, Pdf};
 
@@ -39,7 +40,7 @@ fn open(bytes: &[u8], limits: &Limits) -> Result<Pdf, Fault> {
         return Err(streams::damaged("its end is missing"));
     }
     streams::check_index(bytes, limits)?;
-    let pdf = Pdf::new(bytes.to_vec()).map_err(|error| match error {
+    let pdf = Pdf::new(tex_fonts::without_maps(bytes)).map_err(|error| match error {
         LoadPdfError::Decryption(_) => Fault::new(
             Place::default(),
             "the PDF is encrypted",

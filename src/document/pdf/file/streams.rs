@@ -99,7 +99,7 @@ pub(super) fn check_index(bytes: &[u8], limits: &Limits) -> Result<(), Fault> {
 }
 
 /// The offsets just after each `12 0 obj`.
-fn object_starts(bytes: &[u8]) -> impl Iterator<Item = usize> {
+pub(super) fn object_starts(bytes: &[u8]) -> impl Iterator<Item = usize> {
     let is_start = |window: &[u8]| window[3] == b'j' && &window[1..] == b"obj" && window[0] != b'd';
     bytes.windows(4).enumerate().filter(move |(_, window)| is_start(window)).map(|(at, _)| at + 4)
 }

@@ -43,7 +43,12 @@ pub(in crate::document::pdf) fn into_cells(
     let ends = starts.iter().copied().chain([body.len()]);
     let rows = [0].into_iter().chain(starts.iter().copied()).zip(ends).map(|(start, end)| &body[start..end]);
     let headings = headings.iter().map(|(_, cut)| std::slice::from_ref(cut));
-    Ok(headings.chain(rows).map(|row| cells(row, &columns)).collect())
+    let mut rows: Vec<Vec<Cell>> = headings.chain(rows).map(|row| cells(row, &columns)).collect();
+    // Between a table and a frame around it lies what looks like an empty column.
+    while rows.iter().all(|row| row.last().is_some_and(|cell| !cell.is_filled())) {
+        rows.iter_mut().for_each(|row| drop(row.pop()));
+    }
+    Ok(rows)
 }
 
 /// Where the rows start, if each has a rule above it. Many tables have one only under their header.

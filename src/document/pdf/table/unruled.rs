@@ -44,6 +44,7 @@ pub(in crate::document::pdf) fn unruled_at(lines: &[TextLine]) -> Option<(Vec<Te
         if line.page == above.page && !(0.0..=widest).contains(&step)
             || is_new_table
             || is_other_size
+            || opens_question(line) && !opens_question(above)
             || !fits(&here, &fullest)
         {
             break;
@@ -69,6 +70,12 @@ pub(in crate::document::pdf) fn unruled_at(lines: &[TextLine]) -> Option<(Vec<Te
     rows.truncate(sure + rows[sure..].iter().take_while(is_row).count());
     let taken = rows.last().map_or(0, |last| last + 1);
     Some((rows.into_iter().map(|row| lines[row].clone()).collect(), taken))
+}
+
+/// Whether a line starts with a label such as `(b)` or `b)`.
+fn opens_question(line: &TextLine) -> bool {
+    matches!(line.words[0].text.as_bytes(), [b'(', b'a'..=b'h', b')'] | [b'a'..=b'h', b')'])
+        && line.words.len() < 4
 }
 
 fn is_long(phrase: &Phrase<'_>) -> bool {

@@ -11,6 +11,8 @@ pub(super) const SPACE: f64 = 0.15;
 /// How far letters reach above and below the baseline, in ems.
 const ASCENT: f64 = 0.72;
 const DESCENT: f64 = 0.2;
+/// Bold type is painted twice in runs of up to so many glyphs. Longer runs are whole words, which `lines` drops.
+const LONGEST_REPEAT: usize = 16;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::document::pdf) struct Word {
@@ -58,8 +60,10 @@ pub(in crate::document::pdf) fn is_arrow(text: &str) -> bool {
 /// The words, in the order in which they were painted.
 pub(in crate::document::pdf) fn into_words(glyphs: &[Glyph]) -> Vec<Word> {
     let (mut words, mut open) = (Vec::new(), None::<OpenWord>);
-    for glyph in glyphs {
-        if glyph.character == ' ' {
+    for (at, glyph) in glyphs.iter().enumerate() {
+        if repeats(glyph, &glyphs[at.saturating_sub(LONGEST_REPEAT)..at]) {
+            open.iter_mut().for_each(|open| open.word.last_order = glyph.order);
+        } else if glyph.character == ' ' {
             if let Some(OpenWord { word, .. }) = &mut open {
                 (word.has_space, word.last_order) = (true, glyph.order);
             }
@@ -73,6 +77,13 @@ pub(in crate::document::pdf) fn into_words(glyphs: &[Glyph]) -> Vec<Word> {
         push(&mut words, finished.word);
     }
     words
+}
+
+/// Whether `glyph` was just painted in the same spot, which is how Word makes some type bold.
+fn repeats(glyph: &Glyph, before: &[Glyph]) -> bool {
+    before.iter().any(|other| {
+        other.character == glyph.character && other.origin.distance(glyph.origin) < 0.08 * glyph.size
+    })
 }
 
 /// Adds a word, or joins it with the last one if they are an arrow and a label above or below it.
@@ -119,7 +130,7 @@ impl OpenWord {
             _ if drop.abs() < 0.08 || glyph.size > 0.9 * size && drop.abs() < 0.25 => Level::Base,
             _ if glyph.size > 0.9 * size => return false,
             -0.7..0.0 => Level::Raised,
-            0.0..0.45 => Level::Lowered,
+            0.0..0.55 => Level::Lowered,
             _ => return false,
         };
         // In mathematics, TeX leaves more than a thin space after these two.
@@ -147,10 +158,7 @@ impl OpenWord {
 
     fn write(&mut self, glyph: &Glyph, level: Level, overlaps: bool) {
         let (text, last, next) = (&mut self.word.text, self.last.character, glyph.character);
-        // Word makes type bold by painting it twice.
-        if last == next && glyph.origin.distance(self.last.origin) < 0.08 * glyph.size {
-            return;
-        }
+
         if let Some(both) = overlaid(last, next).filter(|_| overlaps || last == '\u{338}') {
             text.pop();
             return text.push(both);
