@@ -164,10 +164,11 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// `text` with every character that could steer a terminal replaced. Line feeds stay.
+/// `text` with every character that could steer a terminal, or that XML cannot hold, replaced. Line feeds stay.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let steers = |c: char| {
-        (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        (c.is_control() && c != '\n')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     if !text.contains(steers) {
         return Cow::Borrowed(text);

@@ -1,10 +1,11 @@
 //! Which format a file is in. The content decides, and the extension only settles doubt.
 
-use super::decode::not_text;
-use super::markup::Dialect;
-use super::page::{Block, PageBuilder};
-use super::{Fault, Limits, Node, Place, Source, Value, archive, decode};
-use super::{delimited, html, json, latex, markdown, office, pdf, read_yaml, struck, workbook};
+use super::data::json;
+use super::files::archive;
+use super::markup::{Dialect, plain};
+use super::page::PageBuilder;
+use super::text::{delimited, html, latex, markdown, notebook};
+use super::{Block, Fault, Limits, Node, Place, Source, Value, decode, office, pdf, read_yaml};
 
 /// What a file turned out to be.
 pub(crate) enum Contents {
@@ -15,39 +16,54 @@ pub(crate) enum Contents {
 
 /// Reads a file of any format. A photo or a scan is a page that holds one picture.
 pub(crate) fn open(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
-    let contents = match source.picture_type() {
-        Some(_) => Ok(Contents::Document(Value::Page(vec![Block::Picture(Place::default())]).into())),
-        None => read(source, limits),
-    };
-    contents.map_err(|fault| fault.in_file(&source.name))
+    read_into(source, &mut PageBuilder::new(limits)).map_err(|fault| fault.in_file(&source.name))
 }
 
-pub(super) fn read(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
-    source.check_size(limits)?;
-    if source.is_pdf() {
-        let mut page = PageBuilder::new(limits);
-        pdf::read(&source.bytes, &mut page)?;
-        return Ok(Contents::Document(Value::Page(page.blocks).into()));
-    }
-    if !source.is_zip() {
-        return read_text(&decode(source)?, &source.extension(), limits).map(Contents::Document);
-    }
-    let entries = archive::unpack(source, limits)?;
-    let entry =
-        |name: &str| entries.iter().find(|entry| entry.name.get(source.name.len() + 1..) == Some(name));
+/// The picture that stands at `place` in `source`, if the file holds its bytes. Those in a PDF are not unpacked.
+pub(crate) fn picture(source: &Source, place: Place, limits: &Limits) -> Option<Source> {
     let mut page = PageBuilder::new(limits);
-    if entry("xl/workbook.xml").is_some() {
-        let unstruck = struck::unstruck_workbook(&entries, source.name.len() + 1);
-        drop(entries);
-        workbook::read(unstruck.as_ref().unwrap_or(&source.bytes), &mut page)?;
-    } else if let Some(xml) = entry("word/document.xml").or(entry("mimetype").and(entry("content.xml"))) {
-        office::read(&String::from_utf8_lossy(&xml.bytes), &mut page)?;
-    } else if entry("[Content_Types].xml").is_some() || entry("Index/Document.iwa").is_some() {
-        return Err(not_text("an office file of another kind than .xlsx, .ods, .docx or .odt"));
-    } else {
-        return Ok(Contents::Files(entries));
+    page.wanted_picture = Some(place.picture);
+    read_into(source, &mut page).ok()?;
+    let bytes = page.found_picture.filter(|bytes| !bytes.is_empty())?;
+    Some(Source { name: format!("{}, picture {}", source.name, place.picture), bytes })
+}
+
+/// As `open`, but a photo is a fault.
+pub(super) fn read(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
+    if source.picture_type().is_some() {
+        decode(source)?;
     }
-    Ok(Contents::Document(Value::Page(page.blocks).into()))
+    open(source, limits)
+}
+
+fn read_into(source: &Source, page: &mut PageBuilder<'_>) -> Result<Contents, Fault> {
+    source.check_size(page.limits)?;
+    if source.picture_type().is_some() {
+        page.picture(Place::default(), || Some(source.bytes.clone()))?;
+    } else if source.is_pdf() {
+        pdf::read(&source.bytes, page)?;
+    } else if source.is_zip() {
+        if !office::read(source, page)? {
+            return archive::unpack(source, page.limits).map(Contents::Files);
+        }
+    } else {
+        let (text, extension) = (decode(source)?, source.extension());
+        // Only its pictures let a notebook be larger than other text.
+        let data = match extension.as_str() {
+            "ipynb" if json::opens(&text) => Some(json::read_json(&text, page.limits)?),
+            _ => page
+                .limits
+                .check_file_bytes(source.bytes.len())
+                .and_then(|()| read_data(&text, &extension, page.limits))?,
+        };
+        match data {
+            Some(node) if notebook::is_notebook(&node) => notebook::read(&node, page)?,
+            Some(node) => return Ok(Contents::Document(node)),
+            None => read_page(&text, &extension, 1, page).map_err(|fault| fault.quoting(&text))?,
+        }
+        return Ok(Contents::Document(Node::from(Value::Page(page.finish()?)).at(Place::on_line(1))));
+    }
+    Ok(Contents::Document(Value::Page(page.finish()?).into()))
 }
 
 /// A string from JSON or YAML, read as the file that a person would have typed.
@@ -57,10 +73,17 @@ pub(crate) fn read_typed(text: &str, place: Place, limits: &Limits) -> Result<Ve
     {
         return Ok(vec![Block::Data(node.moved_down(place.line.saturating_sub(1)))]);
     }
-    read_page(text, "txt", place.line, limits)
+    let mut page = PageBuilder::new(limits);
+    read_page(text, "txt", place.line, &mut page)?;
+    // What is all markup stays as it was typed, so that it is reported and does not vanish.
+    if page.blocks.is_empty() && text.contains("</") {
+        page.lines(&plain(text), place)?;
+    }
+    page.finish()
 }
 
-fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault> {
+/// The tree of a text that is JSON or YAML.
+fn read_data(text: &str, extension: &str, limits: &Limits) -> Result<Option<Node>, Fault> {
     if text.trim().is_empty() {
         return Err(Fault::new(
             Place::default(),
@@ -79,11 +102,11 @@ fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault
     let has_answers =
         || text.lines().any(|line| line.get(..8).is_some_and(|key| key.eq_ignore_ascii_case("answers:")));
     if is_json || (has_answers() && !has_markdown_blocks(text)) {
-        return read_yaml(text, limits);
+        return read_yaml(text, limits).map(Some);
     }
     if matches!(extension, "yaml" | "yml" | "json") {
         match read_yaml(text, limits) {
-            Ok(node) if node.as_map().is_some() || node.as_list().is_some() => return Ok(node),
+            Ok(node) if node.as_map().is_some() || node.as_list().is_some() => return Ok(Some(node)),
             Err(fault)
                 if fault.is_past_limit()
                     || (extension != "json" && opens_with_key(text) && !has_markdown_blocks(text)) =>
@@ -93,8 +116,7 @@ fn read_text(text: &str, extension: &str, limits: &Limits) -> Result<Node, Fault
             _ => {}
         }
     }
-    let blocks = read_page(text, extension, 1, limits).map_err(|fault| fault.quoting(text))?;
-    Ok(Node::from(Value::Page(blocks)).at(Place::on_line(1)))
+    Ok(None)
 }
 
 /// Whether more lines have columns made with spaces alone than with any delimiter.
@@ -120,8 +142,7 @@ fn has_markdown_blocks(text: &str) -> bool {
     text.lines().any(|line| line.starts_with("```") || line.starts_with('|'))
 }
 
-fn read_page(text: &str, extension: &str, first_line: u32, limits: &Limits) -> Result<Vec<Block>, Fault> {
-    let mut page = PageBuilder::new(limits);
+fn read_page(text: &str, extension: &str, first_line: u32, page: &mut PageBuilder<'_>) -> Result<(), Fault> {
     // One `#` is also the bottom of a stack, so it shows a heading only at the top of the file.
     let is_markdown = has_markdown_blocks(text)
         || text.lines().any(|line| line.starts_with("##"))
@@ -131,27 +152,21 @@ fn read_page(text: &str, extension: &str, first_line: u32, limits: &Limits) -> R
     if has(&["\\begin{document}"]) && !has(&["```"])
         || !is_markdown && (has(&["\\section", "\\subsection"]) || extension == "tex" && has(&["\\"]))
     {
-        latex::read(text, first_line, &mut page)?;
+        latex::read(text, first_line, page)
     } else if ["<!doctype", "<html", "<?xml", "<body", "<meta"].iter().any(|mark| start.starts_with(mark))
         || !is_markdown
             && start.starts_with('<')
             && has(&["</p>", "</h1>", "</h2>", "</h3>", "</div>", "</li>"])
     {
-        html::read(text, first_line, &mut page)?;
+        html::read(text, first_line, page)
     } else if matches!(extension, "csv" | "tsv")
         && !is_markdown
         && !is_aligned(text)
         && !text.lines().any(opens_embedded)
     {
-        delimited::read(text, first_line, &mut page)?;
+        delimited::read(text, first_line, page)
     } else {
         let is_markdown = is_markdown || matches!(extension, "md" | "markdown");
-        markdown::read(
-            text,
-            first_line,
-            if is_markdown { Dialect::Markdown } else { Dialect::Typed },
-            &mut page,
-        )?;
+        markdown::read(text, first_line, if is_markdown { Dialect::Markdown } else { Dialect::Typed }, page)
     }
-    Ok(page.blocks)
 }

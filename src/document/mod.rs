@@ -1,20 +1,15 @@
-//! Bytes to text, lists, maps and grids with positions. Knows nothing of grammars.
+//! Bytes to text, lists, maps and grids with places. It knows file formats, but no grammar and no question.
+//!
+//! `open` finds a file's format and hands it to a reader. Those in `data/` give a tree of `Node`s. Those in
+//! `text/`, `office/` and `pdf/` give a page of `Block`s, which they add to a `PageBuilder`.
 
-mod aligned;
-mod archive;
-mod decode;
-mod delimited;
+mod characters;
+mod data;
 mod fault;
-mod fields;
-mod file_name;
+mod files;
 mod format;
 mod graph;
-mod html;
-mod json;
-mod latex;
 mod limits;
-mod macros;
-mod markdown;
 mod markup;
 mod node;
 mod office;
@@ -23,34 +18,30 @@ mod pdf;
 mod place;
 mod sections;
 pub(crate) mod sheet;
-mod source;
-mod struck;
 mod submission;
 mod symbol_fonts;
-mod toml;
-mod whole;
-mod workbook;
-mod write;
-pub(crate) mod xlsx;
-mod yaml;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
 
-pub(crate) use self::toml::read_toml;
-pub(crate) use decode::decode;
+pub(crate) use data::fields::Fields;
+pub(crate) use data::json::read_json;
+pub(crate) use data::toml::read_toml;
+pub(crate) use data::write::{to_json, to_yaml};
+pub(crate) use data::yaml::read_yaml;
 pub use fault::{Error, Fault};
 pub(crate) use fault::{nearest, printable};
-pub(crate) use fields::Fields;
-pub(crate) use file_name::{fingerprint, safe_stem};
-pub(crate) use format::{Contents, open, read_typed};
-pub(crate) use json::read_json;
+pub(crate) use files::decode::decode;
+use files::decode::{self};
+pub(crate) use files::file_name::{fingerprint, safe_stem};
+pub(crate) use files::source::{Sizes, Source, is_junk, load, load_file};
+pub(crate) use files::whole::{unwritten, write_whole};
+pub(crate) use format::{Contents, open, picture, read_typed};
 pub(crate) use limits::Limits;
-pub(crate) use markdown::QUESTION_MARK;
 pub(crate) use markup::plain;
-pub(crate) use node::{Entry, Node, Value};
-pub(crate) use page::{Block, Cell, Edge, Graph, Grid, Line, Vertex};
+pub(crate) use node::{Block, Cell, Edge, Entry, Graph, Grid, Line, Node, Value, Vertex};
+pub(crate) use office::write::{self as xlsx, QUESTIONS_SHEET};
 pub(crate) use place::{Area, Place};
-pub(crate) use source::{Sizes, Source, is_junk, load, load_file};
 pub(crate) use submission::{Answer, Reading, Submission};
-pub(crate) use whole::{unwritten, write_whole};
-pub(crate) use workbook::QUESTIONS_SHEET;
-pub(crate) use write::{to_json, to_yaml};
-pub(crate) use yaml::read_yaml;
+pub(crate) use text::markdown::QUESTION_MARK;

@@ -1,8 +1,8 @@
-//! The tree that every file format is read into.
+//! What every file is read into: a tree of nodes, in which a page of prose is a list of blocks.
 
 use std::borrow::Cow;
 
-use super::{Block, Fault, Place};
+use super::{Fault, Place};
 
 /// A value and where it was written.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -134,5 +134,131 @@ impl Node {
 impl From<Value> for Node {
     fn from(value: Value) -> Self {
         Self { value, ..Self::default() }
+    }
+}
+
+/// One part of a page. All text in it is free of markup, except `Line::raw`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Block {
+    Line(Line),
+    Grid(Grid),
+    Graph(Graph),
+    /// JSON or YAML in a code block.
+    Data(Node),
+    Picture(Place),
+}
+
+/// A line that is not blank.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Line {
+    pub text: String,
+    /// As typed, with its spacing, for the line may turn out to be a row of aligned text.
+    pub raw: String,
+    pub place: Place,
+    /// The level, if this is a heading.
+    pub heading: Option<u8>,
+    /// Whether a blank line or the edge of a code block comes before.
+    pub after_gap: bool,
+}
+
+/// Rows of cells. No row is blank, and rows may differ in length.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Grid {
+    pub rows: Vec<Vec<Cell>>,
+    /// The lines that the grid was cut from, if it was drawn in text.
+    pub lines: Vec<Line>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Cell {
+    pub text: String,
+    pub place: Place,
+    /// Whether this is a further place of a merged cell, whose text it repeats.
+    pub is_repeat: bool,
+    /// Whether the text stands between two columns of aligned text.
+    pub is_astray: bool,
+}
+
+/// A diagram's source: labelled vertices and edges.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Graph {
+    pub place: Place,
+    pub vertices: Vec<Vertex>,
+    pub edges: Vec<Edge>,
+    /// The first statement that could not be read. The others stand.
+    pub fault: Option<Fault>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Vertex {
+    pub id: String,
+    /// Empty where none was given.
+    pub label: String,
+    pub place: Place,
+}
+
+/// `from` and `to` are indices of vertices.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+    pub place: Place,
+}
+
+impl Block {
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Line(line) => line.place,
+            Self::Grid(grid) => grid.place(),
+            Self::Graph(graph) => graph.place,
+            Self::Data(node) => node.place,
+            Self::Picture(place) => *place,
+        }
+    }
+
+    /// How many values the block holds.
+    pub(super) fn size(&self) -> usize {
+        match self {
+            Self::Grid(grid) => grid.rows.iter().map(Vec::len).sum(),
+            Self::Graph(graph) => graph.vertices.len() + graph.edges.len(),
+            Self::Data(node) => node.size(),
+            // A line takes about as much memory and time as four plain values.
+            Self::Line(_) | Self::Picture(_) => 4,
+        }
+    }
+
+    pub fn as_line(&self) -> Option<&Line> {
+        match self {
+            Self::Line(line) => Some(line),
+            _ => None,
+        }
+    }
+}
+
+impl Line {
+    pub fn new(text: &str, place: Place) -> Self {
+        Self { text: text.trim().to_owned(), raw: text.to_owned(), place, ..Self::default() }
+    }
+}
+
+impl Cell {
+    pub fn new(text: &str, place: Place) -> Self {
+        Self { text: text.trim().to_owned(), place, ..Self::default() }
+    }
+
+    /// Whether the cell has text of its own.
+    pub fn is_filled(&self) -> bool {
+        !self.text.is_empty() && !self.is_repeat
+    }
+}
+
+impl Grid {
+    pub fn place(&self) -> Place {
+        self.rows.iter().flatten().next().map(|cell| cell.place).unwrap_or_default()
+    }
+
+    pub fn width(&self) -> usize {
+        self.rows.iter().map(Vec::len).max().unwrap_or(0)
     }
 }

@@ -13,7 +13,7 @@ pub(crate) struct Place {
     pub column: u32,
     /// The part of the page that is meant.
     pub area: Area,
-    /// Which of the pictures in an Office file or a notebook is meant.
+    /// Which of the pictures is meant, in a file that is no PDF.
     pub picture: u16,
 }
 
@@ -69,8 +69,8 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.page, self.line, self.picture) {
             (0, 0, 0) => Ok(()),
-            (0, line, 0) => write!(f, "line {line}"),
-            (0, _, picture) => write!(f, "picture {picture}"),
+            (0, 0, picture) => write!(f, "picture {picture}"),
+            (0, line, _) => write!(f, "line {line}"),
             (page, ..) => write!(f, "page {page}"),
         }
     }

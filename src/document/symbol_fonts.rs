@@ -40,23 +40,49 @@ pub(super) fn wingdings(byte: u8) -> Option<char> {
     })
 }
 
-/// What `c` shows when it is set in `font`. A symbol that is not known becomes U+FFFD, so that it is noticed.
-pub(super) fn shown_in(font: &str, c: char) -> char {
-    let is_private = ('\u{f020}'..='\u{f0ff}').contains(&c);
-    if !is_private && !(' '..='\u{ff}').contains(&c) {
-        return c;
+/// A font, as far as it changes what a character shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Font {
+    #[default]
+    Text,
+    Symbol,
+    Wingdings,
+    /// Another font of ornaments, none of which is known.
+    Ornaments,
+}
+
+impl Font {
+    pub fn named(name: &str) -> Self {
+        match name.trim_matches(['\'', '"', ' ']).to_ascii_lowercase().as_str() {
+            "symbol" => Self::Symbol,
+            "wingdings" => Self::Wingdings,
+            "wingdings 2" | "wingdings 3" | "webdings" => Self::Ornaments,
+            _ => Self::Text,
+        }
     }
-    let byte = (u32::from(c) & 0xff) as u8;
-    let shown = match font.trim_matches(['\'', '"', ' ']) {
-        font if font.eq_ignore_ascii_case("Symbol") => symbol(byte),
-        font if font.eq_ignore_ascii_case("Wingdings") => wingdings(byte),
-        font if font.starts_with("Wingdings") || font == "Webdings" => None,
-        // Pasted text has often lost its font. Word's AutoCorrect takes its arrows from Wingdings.
-        _ if is_private && byte >= 0xdf => wingdings(byte),
-        _ if is_private => symbol(byte),
-        _ => return c,
-    };
-    shown.unwrap_or(char::REPLACEMENT_CHARACTER)
+
+    /// What `c` shows in this font. A symbol that is not known becomes U+FFFD, so that it is noticed.
+    pub fn shows(self, c: char) -> char {
+        let is_private = ('\u{f020}'..='\u{f0ff}').contains(&c);
+        if !is_private && (self == Self::Text || !('!'..='\u{ff}').contains(&c)) {
+            return c;
+        }
+        let byte = (u32::from(c) & 0xff) as u8;
+        let shown = match self {
+            Self::Symbol => symbol(byte),
+            Self::Wingdings => wingdings(byte),
+            Self::Ornaments => None,
+            // Pasted text has often lost its font. Word's AutoCorrect takes its arrows from Wingdings.
+            Self::Text if byte >= 0xdf => wingdings(byte),
+            Self::Text => symbol(byte),
+        };
+        shown.unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+}
+
+/// What `c` shows in the font called `font`.
+pub(super) fn shown_in(font: &str, c: char) -> char {
+    Font::named(font).shows(c)
 }
 
 #[cfg(test)]

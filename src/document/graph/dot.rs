@@ -1,13 +1,18 @@
 //! Graphviz's DOT language: vertices, edges and their labels. Layout attributes are passed over.
 
-use super::Builder;
+use super::builder::Builder;
 use crate::document::markup::{is_command, plain, tex};
 use crate::document::{Fault, Place};
 
 pub(super) fn opens(text: &str) -> bool {
     let start = text.trim_start_matches([' ', '\t']);
     let start = start.strip_prefix("strict ").unwrap_or(start);
-    start.strip_prefix("digraph").is_some_and(|rest| rest.bytes().take(80).any(|byte| byte == b'{'))
+    let rest = start.strip_prefix("digraph").or(start.strip_prefix("graph "));
+    // Mermaid also opens with `graph`, and prose may, but neither has only a name before a brace.
+    let name = rest
+        .and_then(|rest| rest[..rest.floor_char_boundary(80)].split_once('{'))
+        .map(|(name, _)| name.trim());
+    name.is_some_and(|name| start.starts_with("di") || !name.contains(char::is_whitespace))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +67,7 @@ impl<'t> Lexer<'t> {
                     depth == 0
                 }))
             }
-            '-' if self.rest.starts_with("->") => {
+            '-' if self.rest.starts_with("->") || self.rest.starts_with("--") => {
                 self.take(2);
                 Token::Arrow
             }

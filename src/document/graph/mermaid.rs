@@ -1,6 +1,6 @@
 //! Mermaid's flowcharts and state diagrams.
 
-use super::Builder;
+use super::builder::Builder;
 use crate::document::markup::plain;
 use crate::document::{Fault, Place};
 

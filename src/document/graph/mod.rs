@@ -1,14 +1,15 @@
-//! The source of diagrams: Graphviz, Mermaid and TikZ.
+//! The source of diagrams: Graphviz, Mermaid, TikZ, forest and qtree.
 
+mod builder;
 mod dot;
 mod mermaid;
 mod tikz;
+mod trees;
 
-use rustc_hash::FxHashMap;
-
-use super::page::{Edge, Graph, Vertex};
-use super::{Fault, Limits, Place};
+use super::{Fault, Graph, Limits, Place};
+use builder::Builder;
 pub(super) use tikz::tikz;
+pub(super) use trees::{forest, qtree};
 
 /// The diagram that opens `text`, if one does, and its length.
 pub(super) fn read(text: &str, place: Place, limits: &Limits) -> Result<Option<(Graph, usize)>, Fault> {
@@ -22,76 +23,6 @@ pub(super) fn read(text: &str, place: Place, limits: &Limits) -> Result<Option<(
         return Ok(None);
     };
     Ok(Some((builder.graph, length)))
-}
-
-struct Builder<'a> {
-    graph: Graph,
-    indices: FxHashMap<String, usize>,
-    label_bytes: usize,
-    limits: &'a Limits,
-}
-
-impl<'a> Builder<'a> {
-    fn new(place: Place, limits: &'a Limits) -> Self {
-        Self {
-            graph: Graph { place, ..Graph::default() },
-            indices: FxHashMap::default(),
-            label_bytes: 0,
-            limits,
-        }
-    }
-
-    /// The place of the diagram's line `index`, counted from 0.
-    fn place(&self, index: usize) -> Place {
-        Place::on_line(self.graph.place.line + index as u32)
-    }
-
-    /// The vertex called `id`, which its first mention creates.
-    fn vertex(&mut self, id: &str, place: Place) -> Result<usize, Fault> {
-        if let Some(&index) = self.indices.get(id) {
-            return Ok(index);
-        }
-        let index = self.graph.vertices.len();
-        self.limits.check_nodes(index + self.graph.edges.len(), place)?;
-        self.graph.vertices.push(Vertex { id: id.to_owned(), label: String::new(), place });
-        self.indices.insert(id.to_owned(), index);
-        Ok(index)
-    }
-
-    /// Keeps a statement's fault with the graph, unless it is a refusal of the whole file.
-    fn pass_over(&mut self, fault: Fault) -> Result<(), Fault> {
-        if fault.is_past_limit() {
-            return Err(fault);
-        }
-        self.graph.fault.get_or_insert(fault);
-        Ok(())
-    }
-
-    fn label(&mut self, vertex: usize, label: String, place: Place) {
-        let vertex = &mut self.graph.vertices[vertex];
-        (vertex.label, vertex.place) = (label, place);
-    }
-
-    /// An edge from each of `sources` to each of `targets`.
-    fn edges(
-        &mut self,
-        sources: &[usize],
-        targets: &[usize],
-        label: &str,
-        place: Place,
-    ) -> Result<(), Fault> {
-        sources
-            .iter()
-            .try_for_each(|&from| targets.iter().try_for_each(|&to| self.edge(from, to, label, place)))
-    }
-
-    fn edge(&mut self, from: usize, to: usize, label: &str, place: Place) -> Result<(), Fault> {
-        self.label_bytes += label.len();
-        self.limits.check_nodes(self.graph.vertices.len() + self.graph.edges.len(), place)?;
-        self.limits.check_unpacked_bytes(self.label_bytes)?;
-        self.graph.edges.push(Edge { from, to, label: label.trim().to_owned(), place });
-        Ok(())
-    }
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
-//! TikZ pictures made of named nodes and labelled edges, as the `automata` library draws them.
+//! TikZ pictures made of named nodes and labelled edges, as the `automata` library draws them, and trees
+//! made with `child`.
 
-use super::Builder;
+use super::builder::Builder;
 use crate::document::markup::tex;
-use crate::document::page::Graph;
-use crate::document::{Fault, Limits, Place};
+use crate::document::{Fault, Graph, Limits, Place};
 
 /// The graph in the body of a `tikzpicture`, unless it is a drawing of another kind.
 pub(in crate::document) fn tikz(body: &str, place: Place, limits: &Limits) -> Result<Option<Graph>, Fault> {
@@ -25,10 +25,23 @@ pub(in crate::document) fn tikz(body: &str, place: Place, limits: &Limits) -> Re
                 path.name(&mut builder, name.split('.').next().unwrap_or_default().trim(), place)?;
                 after
             }
+            '{' if std::mem::take(&mut path.opens_child) => {
+                path.parents.push(path.last.take());
+                &rest[1..]
+            }
             '{' => {
                 let (text, after) = tex::group(rest).unwrap_or_default();
-                path.text(&mut builder, text, place)?;
+                path.text(
+                    &mut builder,
+                    text,
+                    tex::skip_option(after.trim_start()).trim_start().starts_with("child"),
+                    place,
+                )?;
                 after
+            }
+            '}' => {
+                path.last = path.parents.pop().flatten();
+                &rest[1..]
             }
             ';' => {
                 path = Path::default();
@@ -37,7 +50,9 @@ pub(in crate::document) fn tikz(body: &str, place: Place, limits: &Limits) -> Re
             _ => {
                 let (word, after) = tex::command(rest);
                 match word {
-                    "node" => path.node = Some(None),
+                    "node" => (path.node, path.opens_child) = (Some(None), false),
+                    "child" => path.opens_child = true,
+                    "parent" => path.is_branch = false,
                     "edge" => (path.is_branch, path.edge) = (true, None),
                     "to" | "-" => (path.is_chain, path.edge) = (true, None),
                     "begin" | "end" | "tikzset" | "tikzstyle" => path = Path::default(),
@@ -65,6 +80,11 @@ struct Path<'t> {
     label: String,
     /// The edge just ended, which a label may still follow.
     edge: Option<usize>,
+    /// In a tree: whether the next group is a `child`, the vertices whose children are open, and the vertex
+    /// whose children come next.
+    opens_child: bool,
+    parents: Vec<Option<usize>>,
+    last: Option<usize>,
 }
 
 impl<'t> Path<'t> {
@@ -86,11 +106,24 @@ impl<'t> Path<'t> {
         Ok(())
     }
 
-    fn text(&mut self, builder: &mut Builder<'_>, text: &str, place: Place) -> Result<(), Fault> {
+    fn text(
+        &mut self,
+        builder: &mut Builder<'_>,
+        text: &str,
+        has_child: bool,
+        place: Place,
+    ) -> Result<(), Fault> {
+        let label = || tex::to_text(&text.replace("\\nodepart", "\\\\\\label"));
         match self.node.take() {
+            // A second node in a child is the label of its edge.
+            Some(_) if !self.parents.is_empty() && self.last.is_some() => {}
+            Some(_) if has_child || !self.parents.is_empty() => {
+                self.last = Some(builder.child(self.parents.last().copied().flatten(), &label(), place)?);
+            }
             Some(Some(name)) if self.from.is_none() => {
                 let vertex = builder.vertex(name, place)?;
-                builder.label(vertex, tex::to_text(&text.replace("\\nodepart", "\\\\\\label")), place);
+                builder.label(vertex, label(), place);
+                self.last = Some(vertex);
             }
             Some(_) => self.label(builder, text),
             None => {}

@@ -7,13 +7,13 @@ pub(super) enum Meaning {
     Text(&'static str),
     /// It prints nothing, nor do its options and this many arguments. Any further argument prints.
     Silent(usize),
-    /// It puts its first argument on an arrow, and has this many.
-    LabelledArrow(usize),
+    /// It sets its first argument above this arrow, or else above its second argument.
+    Labelled(Option<&'static str>),
 }
 
 const SYMBOLS: &[(&str, &str)] = &[
     ("→", "to rightarrow longrightarrow textrightarrow mapsto rarr ra"),
-    ("⇒", "Rightarrow Longrightarrow implies"),
+    ("⇒", "Rightarrow Longrightarrow implies Rarr"),
     ("⇐", "Leftarrow Longleftarrow"),
     ("←", "leftarrow gets"),
     ("::=", "Coloneqq"),
@@ -79,7 +79,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("ω", "omega"),
     (" ", "space enspace thinspace"),
     ("  ", "quad qquad hfill"),
-    ("\n", "newline linebreak par cr tabularnewline"),
+    ("\n", "newline linebreak par cr tabularnewline item"),
 ];
 
 /// By the number of arguments that print nothing.
@@ -90,10 +90,12 @@ const SILENT: [&str; 4] = [
      middle big Big bigg Bigg bigl bigr Bigl Bigr displaystyle textstyle limits centering raggedright raggedleft \
      arraybackslash noindent indent tiny scriptsize footnotesize small normalsize large Large LARGE huge hline \
      hdashline toprule midrule bottomrule nonumber notag strut relax xspace maketitle newpage clearpage \
-     smallskip medskip bigskip vfill endhead endfirsthead endfoot endlastfoot addlinespace protect",
+     smallskip medskip bigskip vfill endhead endfirsthead endfoot endlastfoot addlinespace protect \
+     pagebreak nopagebreak tableofcontents allowbreak boldmath sffamily scshape normalfont selectfont Huge",
     "underset color textcolor colorbox cellcolor rowcolor hspace vspace phantom hphantom vphantom label ref tag cline \
      hhline Xhline cmidrule noalign footnote parbox raisebox rotatebox scalebox sout cancel usepackage \
-     documentclass pagestyle thispagestyle input diagbox backslashbox slashbox",
+     documentclass pagestyle thispagestyle input diagbox backslashbox slashbox includegraphics href cite eqref \
+     tikzset usetikzlibrary forestset lstset captionsetup linespread",
     "multicolumn multirow setlength addtolength setcounter rule resizebox renewcommand fontsize",
     "specialrule rowcolors definecolor",
 ];
@@ -104,8 +106,11 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
     static MEANINGS: LazyLock<rustc_hash::FxHashMap<&str, Meaning>> = LazyLock::new(|| {
         let symbols = SYMBOLS.iter().map(|&(text, names)| (names, Meaning::Text(text)));
         let silent = SILENT.iter().enumerate().map(|(count, &names)| (names, Meaning::Silent(count)));
-        let arrows =
-            [("xrightarrow", Meaning::LabelledArrow(1)), ("overset stackrel", Meaning::LabelledArrow(2))];
+        let arrows = [
+            ("xrightarrow xlongrightarrow", Meaning::Labelled(Some("→"))),
+            ("xRightarrow xLongrightarrow", Meaning::Labelled(Some("⇒"))),
+            ("overset stackrel", Meaning::Labelled(None)),
+        ];
         let each =
             |(names, meaning): (&'static str, Meaning)| names.split(' ').map(move |name| (name, meaning));
         symbols.chain(silent).chain(arrows).flat_map(each).collect()

@@ -4,15 +4,15 @@
 //! hardly be anything else.
 
 mod commands;
+mod scripts;
 pub(super) mod tags;
 pub(super) mod tex;
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::decode::narrow;
+pub(super) use super::characters::fold;
 pub(super) use commands::is_command;
+pub(super) use scripts::{Script, labelled_arrow};
 
 /// How much markup to expect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,15 +24,22 @@ pub(super) enum Dialect {
 }
 
 /// `text` without inline markup. `<br>` and `\\` become line feeds.
+///
+/// A text that is nothing but elements, such as `<b></b>`, stays as it is, so that it cannot vanish unnoticed.
 pub(crate) fn plain(text: &str) -> Cow<'_, str> {
-    strip(text, Dialect::Typed)
+    match strip(text, Dialect::Typed) {
+        Cow::Owned(stripped) if stripped.trim().is_empty() && text.contains("</") => Cow::Borrowed(text),
+        stripped => stripped,
+    }
 }
 
 pub(super) fn strip(text: &str, dialect: Dialect) -> Cow<'_, str> {
     // `→`, `·` and `ε` are everywhere and need nothing done; wide forms start at U+F000.
     let may_be_markup =
         |byte: u8| matches!(byte, b'<' | b'&' | b'\\' | b'$' | b'*' | b'_' | b'`' | b'~' | 0xef..);
-    if text.len() < 2 || !text.bytes().any(may_be_markup) {
+    if text.len() < 2
+        || !(text.bytes().any(may_be_markup) || (dialect == Dialect::Markdown && text.contains("](")))
+    {
         return Cow::Borrowed(text);
     }
     let untagged = tags::strip_tags(text);
@@ -42,20 +49,6 @@ pub(super) fn strip(text: &str, dialect: Dialect) -> Cow<'_, str> {
         Spans { line, at: 0, dialect, closers: Vec::new(), unclosed: Vec::new() }.write(&mut out);
     }
     if out == text { Cow::Borrowed(text) } else { Cow::Owned(out) }
-}
-
-/// Full-width forms and mathematical letters as the ordinary characters, and every space as a space.
-pub(super) fn fold(text: &str) -> String {
-    let mut folded = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '\u{1d400}'..='\u{1d7ff}' => folded.extend(std::iter::once(c).nfkc()),
-            '\u{a0}' | '\u{2002}'..='\u{200a}' => folded.push(' '),
-            '\u{200b}' => {}
-            c => folded.push(narrow(c)),
-        }
-    }
-    folded
 }
 
 /// A walk along one line.
@@ -78,7 +71,9 @@ impl<'a> Spans<'a> {
                 '`' => self.code(out),
                 '$' => self.dollars(out),
                 '\\' => self.backslash(out),
-                '*' | '~' => self.emphasis(),
+                '*' => self.emphasis(),
+                '~' => self.tildes(out).or_else(|| self.emphasis()),
+                '[' => self.link(),
                 '_' => self.subscript(out).or_else(|| self.emphasis()),
                 '&' if self.line[self.at + 1..].trim_start_matches(' ').starts_with('\\') => Some(1),
                 _ => None,
@@ -185,6 +180,31 @@ impl<'a> Spans<'a> {
         })
     }
 
+    /// A subscript between tildes, as in `I~0~` and `⇒~rm~`. Elsewhere a tilde may be a terminal.
+    fn tildes(&self, out: &mut String) -> Option<usize> {
+        let rest = &self.rest()[1..];
+        let (script, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphanumeric).count());
+        let mark = Script::Lowered.mark(out, script);
+        let is_index = self.follows_word() && script.parse::<u32>().is_ok();
+        (after.starts_with('~') && (is_index || mark.is_some())).then(|| {
+            out.extend(mark.into_iter().chain(script.chars()));
+            script.len() + 2
+        })
+    }
+
+    /// A link shows only its words. `[S](a)` is none, for it leads to no page and no heading.
+    fn link(&mut self) -> Option<usize> {
+        const LONGEST: usize = 500;
+        let rest = &self.rest()[..self.rest().floor_char_boundary(LONGEST)];
+        let (words, after) = rest.split_once(']').filter(|_| self.closers.len() <= 2)?;
+        let (address, _) = after.strip_prefix('(')?.split_once(')')?;
+        let is_address = address.starts_with("http") || (address.starts_with('#') && address.len() > 2);
+        (is_address && !address.contains(' ')).then(|| {
+            self.closers.push((self.at + words.len(), address.len() + 3));
+            1
+        })
+    }
+
     /// Emphasis opens before a word and closes after one: `id*id*id` and `*id*(id)` hold none.
     fn emphasis(&mut self) -> Option<usize> {
         let mark =
@@ -236,6 +256,10 @@ mod tests {
     #[case(r"$T \mathop{\star} F^\prime$ \* **id** *id*", "T * F' * id id")]
     #[case("s1 <br> r3 &rarr; `a*b`", "s1 \n r3 → a*b")]
     #[case(r"$I_0 \xrightarrow{a} I_1$", "I0 --a--> I1")]
+    #[case(r"S $\Rightarrow$~rm~ B, I~10~, b<sup>i</sup>, ⇒<sub>lm</sub>", "S ⇒_rm B, I10, b^i, ⇒_lm")]
+    #[case(r"$S \overset{*}{\Rightarrow} a \xRightarrow[rm]{} b$", "S ⇒^* a ⇒ b")]
+    #[case("s3 <s>r1</s><span style='text-decoration: line-through' title='a<b'>r2</span>", "s3 ")]
+    #[case("E<E <br> A 🡪 b", "E<E \n A → b")]
     #[case("ｓ３，𝑆", "s3,S")]
     #[case(
         r#"<span class="katex"><math><mi>r</mi><annotation encoding="application/x-tex">r_2</annotation></math><span class="katex-html" aria-hidden="true"><span>r</span>2</span></span>"#,
@@ -257,9 +281,21 @@ mod tests {
     #[case("$ 0 list2 ;4 s1")]
     #[case("$0(2(2S3)4   ))$   shift")]
     #[case("S` -> .S, S` -> S.")]
+    #[case("a~b~c [S](a)")]
     #[case("my_list_tail -> a && b")]
     fn grammar_symbols_stay(#[case] text: &str) {
         assert_eq!(strip(text, Dialect::Typed), text);
         assert_eq!(strip(text, Dialect::Markdown), text);
+    }
+
+    #[test]
+    fn a_link_shows_its_words() {
+        assert_eq!(strip("see [the table](https://example.org/t)", Dialect::Markdown), "see the table");
+    }
+
+    #[test]
+    fn a_text_of_nothing_but_elements_does_not_vanish() {
+        assert_eq!(plain("<b></b>"), "<b></b>");
+        assert_eq!(plain("<br>"), "\n");
     }
 }

@@ -1,52 +1,73 @@
-//! HTML and XML tags. An HTML parser would swallow the nonterminals `<S>`, `<B>` and `<A>`.
+//! HTML tags.
+//!
+//! A browser would swallow the nonterminal `<S>`, and everything from the terminal in `E<E` to the next `>`.
+//! So this file decides which `<` may open a tag, and html5gum reads the tag.
 
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+use html5gum::{DefaultEmitter, HtmlString, Spanned, Tokenizer};
 use rustc_hash::FxHashSet;
 
+use super::scripts::Script;
+
 /// An opening or closing tag.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(in crate::document) struct Tag<'a> {
+    /// In the letter case in which it was typed.
     pub name: &'a str,
-    attributes: &'a str,
+    attributes: BTreeMap<HtmlString, Spanned<HtmlString, usize>>,
     pub closes: bool,
+    /// Whether the tag is its own end, as `<br/>` is.
+    is_empty: bool,
 }
 
 /// Text or a tag.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(in crate::document) struct Token<'a> {
     pub source: &'a str,
     pub offset: usize,
     pub tag: Option<Tag<'a>>,
 }
 
-impl<'a> Tag<'a> {
+impl Tag<'_> {
     pub fn is(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
     }
 
-    /// Whether the tag is its own end, as `<br/>` is.
-    pub fn is_empty(&self) -> bool {
-        self.attributes.ends_with('/')
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        std::str::from_utf8(self.attributes.get(name.as_bytes())?).ok()
     }
 
-    pub fn attribute(&self, name: &str) -> Option<&'a str> {
-        let mut rest = self.attributes;
-        loop {
-            let (key, value) = rest.split_once('=')?;
-            let value = value.trim_start();
-            let (value, after) = match value.chars().next()? {
-                quote @ ('"' | '\'') => value[1..].split_once(quote)?,
-                _ => value.split_once(char::is_whitespace).unwrap_or((value, "")),
-            };
-            if key.split_whitespace().next_back().is_some_and(|key| key.eq_ignore_ascii_case(name)) {
-                return Some(value);
-            }
-            rest = after;
-        }
+    pub fn number<N: FromStr>(&self, attribute: &str) -> Option<N> {
+        self.attribute(attribute)?.trim().parse().ok()
     }
 
-    /// A count such as `colspan`, which is 1 unless given.
-    pub fn count(&self, name: &str) -> usize {
-        self.attribute(name).and_then(|count| count.trim().parse().ok()).unwrap_or(1).max(1)
+    /// Whether an attribute has a value. The words in `<list of items>` have none.
+    pub fn has_attributes(&self) -> bool {
+        self.attributes.values().any(|value| !value.is_empty())
+    }
+
+    /// Whether the element is no part of the text: code, what is struck out, or a formula's drawn copy.
+    pub fn is_hidden(&self) -> bool {
+        let style = self.attribute("style").unwrap_or_default().replace(' ', "");
+        ["style", "head", "del", "strike", "svg", "mjx-math"].iter().any(|name| self.is(name))
+            || (self.is("script") && !self.holds_latex())
+            || matches!(self.attribute("class"), Some("katex-html" | "MathJax_Preview"))
+            || (!self.is("p")
+                && !self.is("li")
+                && (style.contains("line-through") || style.contains("display:none")))
+    }
+
+    fn holds_latex(&self) -> bool {
+        self.attribute("type").is_some_and(|kind| kind.starts_with("math/tex"))
+    }
+
+    /// The LaTeX that an editor keeps beside a formula that it draws as a picture.
+    pub fn formula(&self) -> Option<&str> {
+        let is_formula = |class: &str| ["tex", "math", "equation"].iter().any(|word| class.contains(word));
+        let is_source = |alt: &&str| alt.contains('\\') || self.attribute("class").is_some_and(is_formula);
+        self.attribute("data-equation-content").or(self.attribute("alt").filter(is_source))
     }
 }
 
@@ -65,41 +86,52 @@ pub(in crate::document) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>>
             offset += rest.find(end).map_or(rest.len(), |at| at + end.len());
         }
         let rest = &text[offset..];
-        let piece =
-            &rest[..rest.bytes().skip(1).position(|byte| byte == b'<').map_or(rest.len(), |at| at + 1)];
-        let (tag, length) = tag(piece).map_or((None, piece.len()), |(tag, length)| (Some(tag), length));
+        let next = rest.bytes().skip(1).position(|byte| byte == b'<').map_or(rest.len(), |at| at + 1);
+        let (tag, length) = tag(rest, next).map_or((None, next), |(tag, length)| (Some(tag), length));
         offset += length;
-        Some(Token { source: &piece[..length], offset: offset - length, tag })
+        Some(Token { source: &rest[..length], offset: offset - length, tag })
     })
 }
 
-fn tag(text: &str) -> Option<(Tag<'_>, usize)> {
-    let inside = text.strip_prefix('<')?;
-    let mut is_quoted = false;
-    let end = inside.bytes().position(|byte| {
-        is_quoted ^= byte == b'"';
-        byte == b'>' && !is_quoted
-    })?;
-    let body = inside[..end].strip_prefix('/').unwrap_or(&inside[..end]);
-    let length = body.find(|c: char| c.is_whitespace() || c == '/').unwrap_or(body.len());
-    let (name, attributes) = body.split_at(length);
-    let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b":-_".contains(&byte));
-    is_name.then_some((Tag { name, attributes, closes: body.len() < end }, end + 2))
+/// The tag that opens `text`, and its length. It runs past the `next` angle bracket only inside quotes.
+fn tag(text: &str, next: usize) -> Option<(Tag<'_>, usize)> {
+    const LONGEST_OVERRUN: usize = 300;
+    const VOID: [&str; 7] = ["img", "br", "hr", "input", "embed", "meta", "link"];
+    let inside = text.strip_prefix("</").or(text.strip_prefix('<'))?;
+    let (name, after) =
+        inside.split_at(inside.find(|c: char| !c.is_ascii_alphanumeric() && !":-_".contains(c))?);
+    if !name.starts_with(char::is_alphabetic) || !after.starts_with([' ', '\t', '\n', '/', '>']) {
+        return None;
+    }
+    let overrun = if text[..next].contains(['"', '\'']) { LONGEST_OVERRUN } else { 0 };
+    let bytes = &text.as_bytes()[..text.len().min(next + overrun)];
+    let mut read = Tokenizer::new_with_emitter(bytes, DefaultEmitter::<usize>::new_with_span()).flatten();
+    let (tag, span) = match read.find(|token| !matches!(token, html5gum::Token::Error(_)))? {
+        html5gum::Token::StartTag(tag) if !tag.attributes.keys().any(|key| key.contains(&b'<')) => {
+            let is_empty = tag.self_closing || (VOID.contains(&name) && !tag.attributes.is_empty());
+            (Tag { name, attributes: tag.attributes, closes: false, is_empty }, tag.span)
+        }
+        html5gum::Token::EndTag(tag) => {
+            (Tag { name, attributes: BTreeMap::new(), closes: true, is_empty: false }, tag.span)
+        }
+        _ => return None,
+    };
+    text.get(..span.end)?.ends_with('>').then_some((tag, span.end))
 }
 
 /// Consumes the element that `open` began, and returns the tokens inside it.
-pub(in crate::document) fn element<'a, 'i>(
-    open: Tag<'a>,
-    tokens: &'i mut impl Iterator<Item = Token<'a>>,
+pub(in crate::document) fn element<'a>(
+    open: &Tag<'a>,
+    tokens: &mut impl Iterator<Item = Token<'a>>,
 ) -> impl Iterator<Item = Token<'a>> {
-    let mut depth = usize::from(!open.is_empty());
+    let mut depth = usize::from(!open.is_empty);
     std::iter::from_fn(move || {
         let token = if depth > 0 { tokens.next()? } else { return None };
-        match token.tag.filter(|tag| tag.is(open.name) && !tag.is_empty()) {
+        match token.tag.as_ref().filter(|tag| tag.is(open.name) && !tag.is_empty) {
             Some(tag) if tag.closes => depth -= 1,
-            Some(_) => depth += 1,
-            None => {}
+            // A script is only text, whatever tags it mentions.
+            Some(tag) if !tag.is("script") => depth += 1,
+            _ => {}
         }
         (depth > 0).then_some(token)
     })
@@ -121,44 +153,27 @@ pub(super) fn strip_tags(text: &str) -> String {
             out.push_str(token.source);
             continue;
         };
-        let is_markup = closed.contains(tag.name) || tag.attributes.contains('=') || tag.is_empty();
+        let is_markup = closed.contains(tag.name) || tag.has_attributes() || tag.is_empty;
+        let following = || tokens.clone().next().map_or("", |next| next.source);
         match tag.name.to_ascii_lowercase().as_str() {
             "br" | "hr" => out.push('\n'),
             _ if !is_markup => out.push_str(token.source),
             "p" | "div" | "li" | "tr" => out.push('\n'),
             "td" | "th" => out.push(' '),
             _ if tag.closes => {}
-            "img" => out.extend(formula_of_picture(tag).map(|source| format!("\\({source}\\)"))),
-            "sup" if !tokens.clone().next().is_some_and(|next| next.source.starts_with(['\'', '′', '’'])) => {
-                out.push('^')
-            }
-            "math" => out.push_str(&formula(element(tag, &mut tokens))),
-            "script" if tag.attribute("type").is_some_and(|kind| kind.starts_with("math/tex")) => {
-                let source: String = element(tag, &mut tokens).map(|token| token.source).collect();
+            "img" => out.extend(tag.formula().map(|source| format!("\\({source}\\)"))),
+            "sup" => out.extend(Script::Raised.mark(&out, following())),
+            "sub" => out.extend(Script::Lowered.mark(&out, following())),
+            "math" => out.push_str(&formula(element(&tag, &mut tokens))),
+            "script" if tag.holds_latex() => {
+                let source: String = element(&tag, &mut tokens).map(|token| token.source).collect();
                 out.push_str(&format!("\\({source}\\)"));
             }
-            _ if is_hidden(tag) => element(tag, &mut tokens).for_each(drop),
+            name if name == "s" || tag.is_hidden() => element(&tag, &mut tokens).for_each(drop),
             _ => {}
         }
     }
     out
-}
-
-/// Whether an element is no part of the text: code, what is struck out, or a formula's drawn copy.
-pub(in crate::document) fn is_hidden(tag: Tag<'_>) -> bool {
-    ["style", "head", "del", "strike", "svg"].iter().any(|name| tag.is(name))
-        || (tag.is("script") && !tag.attribute("type").is_some_and(|kind| kind.starts_with("math/tex")))
-        || tag.attribute("class").is_some_and(|class| class == "katex-html" || class == "MathJax_Preview")
-        || tag.is("mjx-math")
-}
-
-/// Editors that draw a formula as a picture keep its source beside it.
-pub(in crate::document) fn formula_of_picture(tag: Tag<'_>) -> Option<&str> {
-    let is_formula = |class: &str| ["tex", "math", "equation"].iter().any(|word| class.contains(word));
-    let alt = tag
-        .attribute("alt")
-        .filter(|alt| alt.contains('\\') || tag.attribute("class").is_some_and(is_formula));
-    tag.attribute("data-equation-content").or(alt)
 }
 
 /// MathML's source, where an annotation holds it, or else its text.

@@ -3,6 +3,8 @@
 use unicode_normalization::char::compose;
 
 use super::commands::{Meaning, meaning};
+use super::scripts::labelled_arrow;
+use crate::document::characters::fold;
 
 /// The name after the backslash that opens `text`, and what follows it.
 pub(in crate::document) fn command(text: &str) -> (&str, &str) {
@@ -74,18 +76,34 @@ pub(in crate::document) fn skip_row_space(text: &str) -> &str {
 /// What follows the options and the column specification of an environment.
 pub(in crate::document) fn skip_settings<'a>(environment: &str, text: &'a str) -> &'a str {
     let count = match environment {
-        "tabularx" | "tabular*" | "tabulary" | "xltabular" => 2,
+        "tabularx" | "tabular*" | "tabulary" | "xltabular" | "wrapfigure" | "wraptable" => 2,
         "array" | "alignat" | "alignat*" | "alignedat" | "minipage" | "multicols" | "adjustbox"
-        | "minted" => 1,
+        | "minted" | "subfigure" | "subtable" | "multicols*" | "spacing" => 1,
         _ if is_table(environment) => 1,
         "table" | "table*" | "figure" | "enumerate" | "itemize" | "lstlisting" | "Verbatim"
-        | "tikzpicture" => 0,
+        | "tikzpicture" | "figure*" | "tcolorbox" | "mdframed" => 0,
         _ => return text,
     };
     (0..count).fold(skip_option(text), |text, _| {
         let text = skip_option(text);
         group(text.trim_start()).map_or(text, |(_, after)| after)
     })
+}
+
+/// The body of an environment that has begun, and the text after its end.
+pub(in crate::document) fn environment<'t>(name: &str, text: &'t str) -> (&'t str, &'t str) {
+    let mut depth = 0_usize;
+    for (at, _) in text.match_indices('\\') {
+        let (word, after) = command(&text[at..]);
+        let after = after.strip_prefix('{').and_then(|after| after.strip_prefix(name)?.strip_prefix('}'));
+        match (word, after) {
+            ("begin", Some(_)) => depth += 1,
+            ("end", Some(after)) if depth == 0 => return (&text[..at], after),
+            ("end", Some(_)) => depth -= 1,
+            _ => {}
+        }
+    }
+    text.split_at(text.len())
 }
 
 pub(in crate::document) fn is_table(environment: &str) -> bool {
@@ -118,7 +136,7 @@ pub(in crate::document) fn convert(source: &str, line_end: char) -> String {
             }
         };
     }
-    super::fold(&out)
+    fold(&out)
 }
 
 /// Subscripts join their base, as in `I10`; `S^\prime` is `S'`; other scripts keep their mark.
@@ -136,7 +154,7 @@ fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
     match meaning(name) {
         Some(Meaning::Text(symbol)) => out.push_str(symbol),
         Some(Meaning::Silent(count)) => return skip_arguments(name, count, after),
-        Some(Meaning::LabelledArrow(count)) => return write_arrow(count, after, out),
+        Some(Meaning::Labelled(arrow)) => return write_labelled(arrow, after, out),
         None => return write_other(name, after, out),
     }
     after
@@ -147,21 +165,18 @@ fn skip_arguments<'a>(name: &str, count: usize, text: &'a str) -> &'a str {
         "left" | "right" => text.strip_prefix('.').unwrap_or(text),
         "cmidrule" if text.starts_with('(') => text.split_once(')').map_or("", |(_, after)| after),
         "makecell" | "shortstack" | "thead" | "toprule" | "midrule" | "bottomrule" => skip_option(text),
-        "hspace" | "vspace" | "operatorname" => text.strip_prefix('*').unwrap_or(text),
+        "hspace" | "vspace" | "operatorname" | "includegraphics" => text.strip_prefix('*').unwrap_or(text),
         _ => text,
     };
     (0..count).fold(text, |text, _| argument(skip_option(text)).1)
 }
 
-fn write_arrow<'a>(count: usize, text: &'a str, out: &mut String) -> &'a str {
+fn write_labelled<'a>(arrow: Option<&'a str>, text: &'a str, out: &mut String) -> &'a str {
     let (label, after) = argument(skip_option(text));
-    let (base, after) = if count == 2 { argument(after) } else { ("\\to", after) };
+    let (base, after) = arrow.map_or_else(|| argument(after), |arrow| (arrow, after));
     // A label is one symbol; the bound keeps labels inside labels from recursing far.
     let short = |source: &str| if source.len() <= 100 { to_text(source) } else { String::new() };
-    match short(base).as_str() {
-        "→" => out.push_str(&format!("--{}-->", short(label))),
-        base => out.push_str(base),
-    }
+    out.push_str(&labelled_arrow(&short(base), &short(label)));
     after
 }
 
