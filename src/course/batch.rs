@@ -193,8 +193,7 @@ mod tests {
     use super::*;
     use crate::document::Node;
     use crate::marking::{Key, Marker, Marks};
-    use crate::notation::Unreadable;
-    use crate::notation::layout::Shape;
+    use crate::notation::{Answer, Shape, Wanted};
     use crate::question::Task;
 
     /// Panics on an answer that holds `boom`, and gives any other full marks.
@@ -202,8 +201,8 @@ mod tests {
     struct Fragile;
 
     impl Task for Fragile {
-        fn shape(&self) -> Shape {
-            Shape::Items
+        fn wanted(&self, _: &Key) -> Wanted {
+            Wanted::of(Shape::Items)
         }
 
         fn prompt(&self, _: &Key) -> String {
@@ -218,9 +217,9 @@ mod tests {
             Node::default()
         }
 
-        fn mark(&self, _: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-            assert!(!crate::document::to_json(answer).contains("boom"));
-            Ok(Marks::of(1))
+        fn mark(&self, _: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+            assert!(!format!("{answer:?}").contains("boom"));
+            Some(Marks::of(1))
         }
     }
 

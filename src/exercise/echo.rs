@@ -31,13 +31,14 @@ impl Exercise {
             };
             let understood = self.understood(question, &answer.node, &earlier);
             let mut marker = Marker {
-                key: &self.key,
+                key: &question.key,
                 question: index,
                 follow_through: false,
                 shows_work: false,
                 earlier: &mut earlier,
             };
-            let mut outcome = question.mark(&mut marker, &answer.node);
+            let reading = question.read(&answer.node, StateNames::default());
+            let mut outcome = question.mark(&mut marker, reading.answer, reading.faults);
             match outcome {
                 Outcome::Missing => continue,
                 Outcome::Unreadable(_) => sections[index].clear(),
@@ -57,13 +58,13 @@ impl Exercise {
     }
 
     fn understood(&self, question: &Question, answer: &Node, earlier: &Earlier) -> Typed {
-        let (lexicon, shape) = (&self.key.lexicon, question.task.shape());
-        let node = layout::arrange(answer, shape, lexicon, &self.key.limits).node;
+        let (lexicon, shape) = (&question.key.lexicon, question.shape());
+        let node = layout::arrange(answer, shape, lexicon, &question.key.limits).node;
         let (entries, nodes) = (node.as_map().unwrap_or_default(), node.as_list().unwrap_or_default());
         let form =
             if shape == Shape::Rules { Form::Rule } else { question.method.map_or(Form::Item, Form::of) };
         let speller = Speller { lexicon, form };
-        let mut labels = question.task.labels(&self.key);
+        let mut labels = question.task.labels(&question.key);
         let spelled = match shape {
             Shape::Rules | Shape::Items => speller.items(&node),
             Shape::First | Shape::Follow => {

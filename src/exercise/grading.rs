@@ -1,13 +1,18 @@
 //! From a submission to a report.
 
+use std::collections::BTreeMap;
+use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Exercise;
+use super::{Asked, Exercise};
 use crate::document::{self, Answer, Error, Fault, Node, Reading, Source, Submission};
-use crate::marking::{Earlier, Marker, Marks, Scheme};
+use crate::lr::Method;
+use crate::marking::{Earlier, Key, Marker, Scheme};
+use crate::notation::{self, StateNames, print};
 use crate::question::{Outcome, Question};
-use crate::report::{Feedback, QuestionReport, Report};
+use crate::reading;
+use crate::report::{Feedback, Preamble, QuestionReport, Report};
 
 /// What one run asks of the grader.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +20,20 @@ pub(crate) struct Grading {
     pub feedback: Feedback,
     /// Whether the report will be displayed, so that it needs the student's work laid out.
     pub shows_work: bool,
+}
+
+/// What became of each of one student's answers.
+pub(crate) struct Outcomes<'e> {
+    pub asked: Asked<'e>,
+    outcomes: Vec<Outcome>,
+}
+
+impl Deref for Outcomes<'_> {
+    type Target = [Outcome];
+
+    fn deref(&self) -> &[Outcome] {
+        &self.outcomes
+    }
 }
 
 impl Exercise {
@@ -58,8 +77,8 @@ impl Exercise {
 
     /// The report of a submission that could not be opened: no points, and a call for review.
     pub(crate) fn grade_unopened(&self, error: &Error, grading: Grading) -> Report {
-        let outcomes = self.questions.iter().map(|_| Outcome::Unreadable(Vec::new()));
-        self.report(None, error.faults(), outcomes.collect(), grading)
+        let outcomes = self.questions.iter().map(|_| Outcome::Unreadable(Vec::new())).collect();
+        self.report(None, error.faults(), Outcomes { asked: Asked::new(&self.questions), outcomes }, grading)
     }
 
     pub(crate) fn grade_submission(&self, submission: Submission, grading: Grading) -> Report {
@@ -68,92 +87,119 @@ impl Exercise {
     }
 
     /// What becomes of each answer, before any feedback level cuts it down.
-    pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Vec<Outcome> {
-        // Follow-through stays within a part.
-        let mut earlier: Vec<Earlier> = self.parts.iter().map(|_| Earlier::default()).collect();
-        let unanswered = |question: &Question| match question.is_manual() {
-            true => Outcome::Marked(Marks::pending()),
-            false => Outcome::Missing,
-        };
-        let mut outcomes: Vec<Outcome> = self.questions.iter().map(unanswered).collect();
+    pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Outcomes<'_> {
+        let mut asked = Asked::new(&self.questions);
+        let mut readings: Vec<Option<reading::Reading>> = vec![None; self.questions.len()];
+        loop {
+            for &index in self.marking_order.iter().filter(|&&index| !asked.is_waiting(index)) {
+                let (question, None, Some(Some(answer))) =
+                    (asked.question(index), &readings[index], submission.answers.get(index))
+                else {
+                    continue;
+                };
+                let is_alike = |other: &Question| {
+                    (other.part, other.of) == (question.part, question.of)
+                        && other.method.map(Method::of_automaton) == question.method.map(Method::of_automaton)
+                };
+                let names = self
+                    .marking_order
+                    .iter()
+                    .rev()
+                    .filter(|&&other| is_alike(&self.questions[other]))
+                    .find_map(|&other| match readings[other].as_ref()?.answer.as_ref()? {
+                        notation::Answer::Table(table) => Some(table.names.clone()),
+                        notation::Answer::Automaton(automaton) => Some(automaton.names.clone()),
+                        _ => None,
+                    });
+                let names = match question.trace() {
+                    Some(trace) if question.given().is_some() => StateNames::numbers(trace.key.state_count()),
+                    _ => names.unwrap_or_default(),
+                };
+                readings[index] = Some(question.read(&answer.node, names));
+            }
+            if !asked.learn(|index| readings[index].as_ref()?.answer.as_ref()) {
+                break;
+            }
+        }
+        let mut marked =
+            self.mark_readings(asked, readings.into_iter().map(Option::unwrap_or_default).collect(), grading);
+        for (outcome, answer) in marked.outcomes.iter_mut().zip(&submission.answers) {
+            for (fault, answer) in
+                outcome.faults_mut().iter_mut().filter_map(|fault| Some(fault).zip(answer.as_ref()))
+            {
+                *fault = std::mem::take(fault).in_file(&answer.file);
+            }
+        }
+        marked
+    }
+
+    /// Marks what was read for each question, in the order of the exercise.
+    pub(crate) fn mark_readings<'e>(
+        &self,
+        asked: Asked<'e>,
+        mut readings: Vec<reading::Reading>,
+        grading: Grading,
+    ) -> Outcomes<'e> {
         let scheme = Scheme {
             follow_through: self.policy.follow_through,
             prices: self.policy.prices,
             shows_work: grading.shows_work && grading.feedback > Feedback::Score,
         };
+        // An answer can follow only from others on the same grammar.
+        let mut earlier: BTreeMap<(usize, Option<usize>), Earlier> = BTreeMap::new();
+        let mut outcomes: Vec<Outcome> = self.questions.iter().map(|_| Outcome::Missing).collect();
         for &index in &self.marking_order {
-            let (question, Some(Some(answer))) = (&self.questions[index], submission.answers.get(index))
-            else {
-                continue;
+            let (question, reading) = (asked.question(index), std::mem::take(&mut readings[index]));
+            let is_answered = reading.answer.is_some() || !reading.faults.is_empty();
+            outcomes[index] = match asked.obstacle(index).filter(|_| is_answered && !question.is_manual()) {
+                Some(obstacle) => Outcome::Unreadable(vec![obstacle.clone()]),
+                None => {
+                    let earlier = earlier.entry((question.part, question.of)).or_default();
+                    let mut marker = Marker::new(&question.key, index, scheme, earlier);
+                    question.mark(&mut marker, reading.answer, reading.faults)
+                }
             };
-            let mut marker = Marker::new(&question.key, index, scheme, &mut earlier[question.part]);
-            outcomes[index] = question.mark(&mut marker, &answer.node);
-            for fault in outcomes[index].faults_mut() {
-                *fault = std::mem::take(fault).in_file(&answer.file);
-            }
         }
-        outcomes
+        Outcomes { asked, outcomes }
     }
 
     pub(crate) fn report(
         &self,
         student: Option<String>,
         faults: &[Fault],
-        outcomes: Vec<Outcome>,
+        Outcomes { asked, outcomes }: Outcomes<'_>,
         grading: Grading,
     ) -> Report {
         let shown = self.parts.iter().filter(|_| grading.shows_work);
         let preambles: Vec<_> = shown.map(|part| Arc::new(part.preamble())).collect();
-        let question = |index: usize| {
-            let all_or_nothing = self.questions[index].all_or_nothing.unwrap_or(self.policy.all_or_nothing);
+        let report_on = |(index, question): (usize, &Question)| {
+            let all_or_nothing = question.all_or_nothing.unwrap_or(self.policy.all_or_nothing);
             let mut report =
                 QuestionReport::new(&self.questions, &outcomes, index, all_or_nothing, grading.feedback);
             if grading.shows_work {
-                report.prompt = self.questions[index].prompt.clone();
-                let part = self.questions[index].part;
-                report.part_title = self.parts[part].title.clone().unwrap_or_default();
-                report.preamble = Arc::clone(&preambles[part]);
+                report.prompt.clone_from(&asked.question(index).prompt);
+                report.part_title = self.parts[question.part].title.clone().unwrap_or_default();
+                report.preamble = match asked.own_key(index) {
+                    Some(key) => Arc::new(own_preamble(key, question)),
+                    None => Arc::clone(&preambles[question.part]),
+                };
             }
             report
         };
-        let mut questions: Vec<QuestionReport> = (0..outcomes.len()).map(question).collect();
+        let mut questions: Vec<QuestionReport> = self.questions.iter().enumerate().map(report_on).collect();
         questions
             .iter_mut()
             .zip(outcomes)
             .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
         Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
     }
+}
 
-    /// The engine has the last word, so an `expected` answer that differs from the key is a fault.
-    pub(super) fn check_expected(&self) -> Vec<Fault> {
-        self.questions.iter().flat_map(|question| self.disagreement(question)).collect()
-    }
-
-    fn disagreement(&self, question: &Question) -> Vec<Fault> {
-        let Some(expected) = question.expected.as_ref().filter(|_| !question.is_manual()) else {
-            return Vec::new();
-        };
-        let (scheme, mut earlier) = (Scheme { shows_work: true, ..Scheme::default() }, Earlier::default());
-        let mut marker = Marker::new(&question.key, 0, scheme, &mut earlier);
-        let mut outcome = question.mark(&mut marker, expected);
-        let mut faults = outcome.faults_mut().to_vec();
-        let difference = match &outcome {
-            Outcome::Marked(marks) if marks.mistakes.is_empty() => None,
-            Outcome::Marked(marks) => marks.work.as_ref().map(|work| crate::report::diff(work).join("\n")),
-            Outcome::Missing => Some("it is empty".to_owned()),
-            Outcome::Unreadable(_) => None,
-        };
-        if let Some(difference) = difference.filter(|_| faults.is_empty()) {
-            let cause = format!(
-                "`expected` in question `{}` disagrees with the computed key\n(- expected, + computed)\n{difference}",
-                question.id
-            );
-            faults.push(Fault::new(
-                expected.place,
-                cause,
-                "correct it or remove it; if the key is not what your textbook gives, set `conventions`",
-            ));
-        }
-        faults
+/// The student's own grammar, with the numbers by which its rules were taken.
+fn own_preamble(key: &Key, question: &Question) -> Preamble {
+    Preamble {
+        rules: print::numbered_rules(key.grammar(), question.method.is_some()),
+        remarks: vec!["This is your grammar, as it was read.".to_owned()],
+        terminals: key.grammar().terminals().len(),
     }
 }

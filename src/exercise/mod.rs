@@ -1,8 +1,10 @@
 //! Loads exercises and `grader.toml`, and grades a submission.
 
+mod asked;
 mod config;
 mod controls;
 mod echo;
+mod expected;
 mod grading;
 mod headings;
 mod late;
@@ -14,6 +16,7 @@ mod templates;
 use std::path::Path;
 use std::sync::Arc;
 
+pub(crate) use asked::Asked;
 pub(crate) use config::{Config, Policy, VERB_KEYS};
 pub(crate) use grading::Grading;
 pub(crate) use late::{LateRule, Moment};
@@ -23,6 +26,7 @@ pub(crate) use templates::given_rows;
 
 use crate::document::{self, Error, Fault, Fields, Limits, Node, Place};
 use crate::grammar::WrittenRule;
+use crate::ll::AnyMethod;
 use crate::lr::Method;
 use crate::marking::Key;
 use crate::question::{Points, Question};
@@ -40,7 +44,9 @@ pub struct Exercise {
     hand_in: Option<String>,
     /// The file as it was read, for tools that rewrite it or point into it.
     pub(crate) source: Source,
+    /// Superseded by `method()`.
     pub(crate) method: Option<Method>,
+    any_method: Option<AnyMethod>,
     pub(crate) policy: Policy,
     /// Superseded by each part's and each question's key. It is the first question's.
     pub(crate) key: Arc<Key>,
@@ -152,14 +158,15 @@ impl Exercise {
             title,
             hand_in,
             source,
-            method: defaults.method.unwrap_or_default(),
+            method: defaults.method.unwrap_or_default().and_then(AnyMethod::lr),
+            any_method: defaults.method.unwrap_or_default(),
             policy,
             key,
             parts,
             questions,
             marking_order,
         };
-        faults.extend(exercise.check_expected());
+        faults.extend(exercise.questions.iter().flat_map(expected::disagreement));
         Ok((exercise, faults))
     }
 
@@ -171,6 +178,11 @@ impl Exercise {
     /// Its `title`, or else its name.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// The method that it sets for all its parts.
+    pub(crate) fn method(&self) -> Option<AnyMethod> {
+        self.any_method
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -224,7 +236,7 @@ fn read_parts(
     config: &Config,
 ) -> Option<Vec<(Part, Vec<Question>)>> {
     let Some(list) = fields.optional("parts") else {
-        return Some(vec![Part::read(fields, 0, defaults, config)?]);
+        return Some(vec![Part::read(fields, (0, 0), defaults, config)?]);
     };
     for key in
         ["text", "grammar", "precedence", "questions"].into_iter().filter(|key| tree.get(key).is_some())
@@ -238,16 +250,18 @@ fn read_parts(
         fields.fault(list.place, "`parts` must be a list of at least one part", fix);
         return None;
     }
+    let mut count = 0;
     let mut read = |(index, node): (usize, &Node)| {
         let mut own = Fields::of(node, format!("part {}", index + 1));
         let title = own.text("title").map(str::to_owned);
         let settings = defaults.read(&mut own, node);
-        let read = Part::read(&mut own, index, &settings, config);
+        let read = Part::read(&mut own, (index, count), &settings, config);
         fields.faults.extend(own.finish());
         let (mut part, questions) = read?;
         let lexemes = settings.spellings.without(&defaults.spellings);
         fields.faults.extend(lexemes.unknown_tokens(|token| has_terminal(&questions, token)));
         part.title = title;
+        count += questions.len();
         Some((part, questions))
     };
     // Every part is read, so that one run reports the faults of all.

@@ -8,10 +8,9 @@ use super::config::{Config, read_conventions};
 use super::{precedence, spellings};
 use crate::document::{Fields, Node, Place};
 use crate::grammar::{Associativity, Conventions, Lr0Accept, WrittenRule};
-use crate::lr::Method;
 use crate::marking::Key;
 use crate::notation::{Words, print};
-use crate::question::{Context, KeyMaker, Question, read_grammar, read_method};
+use crate::question::{Context, KeyMaker, Question, SetMethod, read_grammar, read_method};
 use crate::report::Preamble;
 
 #[derive(Debug)]
@@ -39,8 +38,7 @@ pub(crate) struct Given {
 /// What an exercise may set for all its parts, and a part for itself.
 #[derive(Clone)]
 pub(super) struct Defaults {
-    /// `Err` when the method is faulty, which has been reported.
-    pub method: Result<Option<Method>, ()>,
+    pub method: SetMethod,
     pub conventions: Conventions,
     pub spellings: spellings::Spellings,
 }
@@ -52,20 +50,18 @@ impl Defaults {
 
     /// These defaults, overridden by what `node` sets. `fields` are those of `node`.
     pub fn read(&self, fields: &mut Fields<'_>, node: &Node) -> Self {
-        let method = match read_method(fields) {
-            None if node.get("method").is_none() => self.method,
-            method => method.map(Some).ok_or(()),
-        };
+        let method = read_method(fields, node, self.method);
         let conventions = read_conventions(fields).or(&self.conventions);
         Self { method, conventions, spellings: self.spellings.read(fields) }
     }
 }
 
 impl Part {
-    /// Reads the grammar and the questions of part number `index`. `None` if the grammar is faulty.
+    /// Reads the grammar and the questions of part number `index`, whose first question has the index
+    /// `first_question`. `None` if the grammar is faulty.
     pub(super) fn read(
         fields: &mut Fields<'_>,
-        index: usize,
+        (index, first_question): (usize, usize),
         defaults: &Defaults,
         config: &Config,
     ) -> Option<(Self, Vec<Question>)> {
@@ -91,8 +87,7 @@ impl Part {
         });
         let key = given.as_ref().map(|given| Arc::clone(&given.key));
         let context = Context { part: index, given: key, method: defaults.method, maker };
-        let questions: Vec<Question> =
-            nodes.iter().filter_map(|node| Question::load(node, &context, &mut fields.faults)).collect();
+        let questions = Question::load_all(nodes, first_question, context, &mut fields.faults);
         let is_sound = grammar.is_none() || given.is_some();
         let part = Self {
             title: None,

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Setting, Task, as_map};
+use super::{Setting, Task};
 use crate::document::Node;
 use crate::lr::{Conflict, Method};
 use crate::marking::{Cause, Code, Earlier, Fact, Key, Marker, Marks, MethodKey, Mistake, Reason, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, excerpt, node_text, print};
+use crate::notation::{Answer, Shape, Wanted, print};
 
 /// Each method's key, and its first conflict if it has one.
 #[derive(Debug)]
@@ -21,21 +20,6 @@ pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let keys: Option<Vec<_>> =
         Method::ALL.into_iter().map(|method| setting.key_of(method).map(with_conflict)).collect();
     Some(Box::new(Class(keys?)))
-}
-
-fn read(text: &str) -> Result<bool, Unreadable> {
-    match text.trim().trim_end_matches('.').to_lowercase().as_str() {
-        "true" | "yes" | "y" | "t" | "1" | "✓" | "✔" | "是" | "sí" | "si" | "sim" | "oui" | "ja" => {
-            Ok(true)
-        }
-        "false" | "no" | "n" | "f" | "0" | "✗" | "✘" | "否" | "不是" | "não" | "non" | "nein" => {
-            Ok(false)
-        }
-        _ => Err(Unreadable::new(
-            format!("`{}` is neither yes nor no", excerpt(text)),
-            "write `true` or `false`",
-        )),
-    }
 }
 
 fn word(is_in_class: bool) -> &'static str {
@@ -66,8 +50,8 @@ impl Class {
 }
 
 impl Task for Class {
-    fn shape(&self) -> Shape {
-        Shape::Class
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted { classes: Method::ALL.map(Method::key).into(), ..Wanted::of(Shape::Class) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -106,54 +90,35 @@ impl Task for Class {
         ))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let entries = as_map(answer, self)?;
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Verdicts(verdicts) = answer else { return None };
         let mut marks = Marks::of(self.0.len());
-        for entry in entries.iter().filter(|entry| Method::named(&entry.key).is_none()) {
-            marks.faults.push(
-                Unreadable::new(
-                    format!("`{}` is not a method", excerpt(&entry.key)),
-                    "use lr0, slr1, lalr1 and lr1",
-                )
-                .at(entry.place),
-            );
-        }
         let mut facts = Vec::new();
         for (own, conflict) in &self.0 {
             let line = |answer: &str| format!("{}: {answer}", own.method);
             let expected = line(word(conflict.is_none()));
-            let mut given = entries
-                .iter()
-                .filter(|entry| Method::named(&entry.key) == Some(own.method) && !entry.node.is_null())
-                .peekable();
-            let place = given.peek().map(|entry| entry.place);
-            // Two answers for one method are read as one, and so are unreadable unless they agree.
-            let mut texts: Vec<String> = given.map(|entry| node_text(&entry.node, " ")).collect();
-            texts.dedup();
+            let given = verdicts.iter().find(|verdict| verdict.of == own.method.key());
             let reason = || match conflict {
                 Some(conflict) => {
                     Reason::Conflict { explanation: marker.key.explain(own, conflict, &print::state_number) }
                 }
                 None => Reason::NoConflicts { method: own.method, states: own.state_count() },
             };
-            let mistake = match place.map(|place| (place, read(&texts.join(" and ")))) {
+            let mistake = match given.map(|verdict| verdict.holds.clone()) {
                 None => Mistake::new(Code::MissingClass, "", expected).because(reason()),
-                Some((_, Ok(claim))) if claim == conflict.is_none() => {
+                Some(Ok(claim)) if claim == conflict.is_none() => {
                     facts.push(Fact::right(expected));
                     continue;
                 }
-                Some((_, Ok(claim))) => {
+                Some(Ok(claim)) => {
                     let causes = self.cause(marker.earlier, own.method, claim).into_iter().collect();
                     Mistake { causes, ..Mistake::new(Code::WrongClass, line(word(claim)), expected) }
                         .because(reason())
                 }
-                Some((place, Err(unreadable))) => {
-                    marks.faults.push(unreadable.clone().at(place));
-                    Mistake::unreadable(&unreadable, line("?"), expected)
-                }
+                Some(Err(unreadable)) => Mistake::unreadable(&unreadable, line("?"), expected),
             };
             facts.push(marks.add_fact(Mistake { method: Some(own.method), ..mistake }));
         }
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
 }

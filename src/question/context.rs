@@ -5,17 +5,20 @@ use std::sync::Arc;
 use super::manual;
 use crate::document::{Fault, Fields, Limits, Node, Place, Value};
 use crate::grammar::{Conventions, Level, WrittenRule};
-use crate::lr::Method;
+use crate::ll::AnyMethod;
 use crate::marking::Key;
 use crate::notation::{Words, build_grammar, node_text, read_rules};
 
+/// The method that is set, if any. `Err` when it is faulty, which has been reported.
+pub(crate) type SetMethod = Result<Option<AnyMethod>, ()>;
+
+#[derive(Debug)]
 pub(crate) struct Context {
     /// An index into the exercise's parts.
     pub part: usize,
     /// The key of the part's grammar. `None` if it has none, or a faulty one.
     pub given: Option<Arc<Key>>,
-    /// `Err` when the method is faulty, which has been reported.
-    pub method: Result<Option<Method>, ()>,
+    pub method: SetMethod,
     pub maker: KeyMaker,
 }
 
@@ -47,7 +50,9 @@ impl KeyMaker {
         let open = |conventions: &Conventions| Conventions { start_rule: None, ..conventions.clone() };
         let grammar = build_grammar(rules, place, &self.own, &self.course, &[])
             .or_else(|_| build_grammar(rules, place, &open(&self.own), &open(&self.course), &[]))?;
-        Ok(Arc::new(Key::new(grammar, self.words.clone(), self.limits.clone())))
+        // Labels name the rules of the given grammar.
+        let words = Words { labels: Vec::new(), ..self.words.clone() };
+        Ok(Arc::new(Key::new(grammar, words, self.limits.clone())))
     }
 
     /// The key for what is about no grammar. Its grammar is `S -> ε`, which has no terminal.
@@ -60,13 +65,19 @@ impl KeyMaker {
 }
 
 impl Context {
-    /// The key of the grammar that a question of `kind` is about. `None` if that grammar is faulty.
-    pub(super) fn key_for(&self, kind: &str, fields: &mut Fields<'_>) -> Option<Arc<Key>> {
+    /// The key of the grammar that a question of `kind` is about: its `language`, or else `given`.
+    /// `None` if that grammar is faulty.
+    pub(super) fn key_for(
+        &self,
+        kind: &str,
+        given: Option<&Arc<Key>>,
+        fields: &mut Fields<'_>,
+    ) -> Option<Arc<Key>> {
         if kind == manual::KIND {
-            return self.given.clone().or_else(|| self.maker.empty());
+            return given.cloned().or_else(|| self.maker.empty());
         }
         let Some(node) = (kind == "grammar").then(|| fields.optional("language")).flatten() else {
-            return self.given.clone();
+            return given.cloned();
         };
         let rules = read_grammar(fields, "language", node)?;
         self.maker.other(&rules, node.place).map_err(|faults| fields.faults.extend(faults)).ok()
@@ -84,4 +95,12 @@ pub(crate) fn read_grammar(fields: &mut Fields<'_>, name: &str, node: &Node) -> 
         return None;
     }
     read_rules(&node_text(node, "\n"), node.place).map_err(|faults| fields.faults.extend(faults)).ok()
+}
+
+/// The `method` of `node`, whose fields are `fields`, or else the inherited one.
+pub(crate) fn read_method(fields: &mut Fields<'_>, node: &Node, inherited: SetMethod) -> SetMethod {
+    match fields.parsed("method", "one of: ll1, lr0, slr1, lalr1, lr1", AnyMethod::named) {
+        None if node.get("method").is_none() => inherited,
+        method => method.map(Some).ok_or(()),
+    }
 }

@@ -4,12 +4,11 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Setting, Task, as_list};
-use crate::document::{Node, Place};
+use super::{Setting, Task};
+use crate::document::Node;
 use crate::grammar::{Grammar, Symbol};
 use crate::marking::{Cause, Code, Fact, Key, Marker, Marks, Mistake, Reason, Work, align};
-use crate::notation::layout::Shape;
-use crate::notation::{Lexicon, Unreadable, excerpt, find_arrow, node_text, print};
+use crate::notation::{Answer, Shape, Unreadable, Wanted, print};
 
 type Form = Vec<Symbol>;
 
@@ -63,31 +62,6 @@ struct Written {
     row: usize,
     text: String,
     form: Result<Form, Unreadable>,
-}
-
-/// A row may start with an arrow, or hold several forms with arrows between them.
-fn read(lexicon: &Lexicon, rows: &[Node]) -> Vec<(Place, Written)> {
-    let mut written = Vec::new();
-    for node in rows {
-        let text = node_text(node, " ");
-        let mut pieces = Vec::new();
-        let mut rest = text.as_str();
-        let is_one_form = lexicon.symbols(rest).is_ok();
-        while let Some((start, end)) = find_arrow(rest).filter(|_| !is_one_form) {
-            pieces.push(&rest[..start]);
-            rest = &rest[end..];
-        }
-        for piece in pieces.into_iter().chain([rest]).filter(|piece| !piece.trim().is_empty()) {
-            let mut form = lexicon.symbols(piece);
-            form.iter_mut()
-                .for_each(|form| _ = form.pop_if(|last| *last == lexicon.grammar().end_marker().into()));
-            written.push((
-                node.place,
-                Written { row: written.len() + 1, text: excerpt(piece).into_owned(), form },
-            ));
-        }
-    }
-    written
 }
 
 impl Derivation {
@@ -160,8 +134,9 @@ impl Derivation {
 }
 
 impl Task for Derivation {
-    fn shape(&self) -> Shape {
-        Shape::Forms
+    fn wanted(&self, _: &Key) -> Wanted {
+        let about = vec![self.forms[self.forms.len() - 1].clone()];
+        Wanted { about, is_leftmost: Some(false), ..Wanted::of(Shape::Forms) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -179,16 +154,12 @@ impl Task for Derivation {
         Node::list(self.forms.iter().map(|form| Node::text(print::form(key.grammar(), form))))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Parses(parses) = answer else { return None };
         let grammar = marker.key.grammar();
-        let (places, mut written): (Vec<Place>, Vec<Written>) =
-            read(&marker.key.lexicon, as_list(answer, self)?).into_iter().unzip();
-        super::within_limit(written.len(), "steps", "trace_steps", marker.key.limits.trace_steps)?;
-        let faults = written
-            .iter()
-            .zip(places)
-            .filter_map(|(each, place)| Some(each.form.clone().err()?.at(place)))
-            .collect();
+        let forms = parses.derivations.into_iter().flat_map(|derivation| derivation.forms).zip(1..);
+        let mut written: Vec<Written> =
+            forms.map(|(form, row)| Written { row, text: form.text, form: form.symbols }).collect();
         let added_start: Form = vec![grammar.start().into()];
         written.retain(|each| {
             grammar.start() == grammar.written_start() || each.form.as_ref() != Ok(&added_start)
@@ -208,7 +179,7 @@ impl Task for Derivation {
             + usize::from(last == start)
             + forms.windows(2).filter(|pair| follows(pair[1], pair[0])).count();
         if forward.max(backward) == forms.len() + 1 {
-            return Ok(Marks::of(forms.len() - 1));
+            return Some(Marks::of(forms.len() - 1));
         }
         let is_backward = backward > forward;
         let distance = |at: usize| if is_backward { at } else { forms.len() - 1 - at };
@@ -219,7 +190,7 @@ impl Task for Derivation {
         }
         let oriented = |earlier, later| if is_backward { (later, earlier) } else { (earlier, later) };
 
-        let mut marks = Marks { faults, ..Marks::of(key.len() - 1) };
+        let mut marks = Marks::of(key.len() - 1);
         let mut facts = Vec::new();
         let (mut next_own, mut slip): (usize, Option<Cause>) = (0, None);
         for (own, at) in align(forms.len(), key.len(), |own, at| forms[own] == Some(&key[at])) {
@@ -246,6 +217,6 @@ impl Task for Derivation {
             slip = if mistake.causes.is_empty() { Some(Cause::Here(marks.mistakes.len())) } else { slip };
             facts.push(marks.add_fact(mistake.at_step(row)));
         }
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
 }

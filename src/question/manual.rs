@@ -3,21 +3,30 @@
 use super::{Setting, Task};
 use crate::document::Node;
 use crate::marking::{Key, Marker, Marks};
-use crate::notation::Unreadable;
-use crate::notation::layout::Shape;
+use crate::notation::{Answer, Shape, Wanted};
 
 pub(super) const KIND: &str = "manual";
 
 #[derive(Debug)]
-struct Manual;
+struct Manual {
+    /// The model answer, or else null.
+    expected: Node,
+}
 
-pub(super) fn load(_: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
-    Some(Box::new(Manual))
+pub(super) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
+    if setting.node.get("prompt").is_none() {
+        return setting.refuse(
+            setting.node.place,
+            "a `manual` question has no `prompt`",
+            "add `prompt:` and the question",
+        );
+    }
+    Some(Box::new(Manual { expected: setting.node.get("expected").cloned().unwrap_or_default() }))
 }
 
 impl Task for Manual {
-    fn shape(&self) -> Shape {
-        Shape::Forms
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted::of(Shape::Manual)
     }
 
     fn prompt(&self, _: &Key) -> String {
@@ -29,10 +38,14 @@ impl Task for Manual {
     }
 
     fn solution(&self, _: &Key) -> Node {
-        Node::default()
+        self.expected.clone()
     }
 
-    fn mark(&self, _: &mut Marker<'_>, _: &Node) -> Result<Marks, Unreadable> {
-        Ok(Marks::pending())
+    fn has_solution(&self) -> bool {
+        !self.expected.is_null()
+    }
+
+    fn mark(&self, _: &mut Marker<'_>, _: Answer) -> Option<Marks> {
+        Some(Marks::pending())
     }
 }

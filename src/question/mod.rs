@@ -12,25 +12,27 @@ mod points;
 mod sets;
 mod setting;
 mod shown;
+mod subject;
 mod task;
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(crate) use context::{Context, KeyMaker, read_grammar};
+pub(crate) use context::{Context, KeyMaker, SetMethod, read_grammar, read_method};
 use kinds::KINDS;
 pub(crate) use lr::automaton::shown_automaton;
 pub(crate) use lr::table::shown_table;
 pub(crate) use points::Points;
 use setting::Setting;
 pub(crate) use shown::edge_text;
+use subject::{Subject, Whose};
 pub(crate) use task::Task;
-use task::{as_list, as_map, misshapen, within_limit};
 
-use crate::document::{Fault, Fields, Node, Reading, Value, to_json};
-use crate::lr::Method;
+use crate::document::{Fault, Fields, Node, Place};
+use crate::ll::AnyMethod;
+use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
-use crate::notation::layout::{self, Shape};
+use crate::notation::{Answer, Shape, StateNames, Typed, Wanted};
+use crate::reading::{Reading, read_node};
 
 #[derive(Debug)]
 pub(crate) struct Question {
@@ -57,6 +59,10 @@ pub(crate) struct Question {
     /// The key of the grammar that it is about, which is usually its part's.
     pub key: Arc<Key>,
     pub task: Box<dyn Task>,
+    wanted: Wanted,
+    is_ll1: bool,
+    whose: Whose,
+    context: Arc<Context>,
 }
 
 /// What became of one answer.
@@ -78,77 +84,47 @@ impl Outcome {
     }
 }
 
-pub(crate) fn read_method(fields: &mut Fields<'_>) -> Option<Method> {
-    fields.parsed("method", "one of: lr0, slr1, lalr1, lr1", Method::named)
-}
-
+/// What a question asks, and what answers it.
 impl Question {
-    /// Whether the question written at `node` can be asked only in a part that has a grammar.
-    pub fn needs_grammar(node: &Node) -> bool {
-        let kind = node.get("kind").and_then(Node::as_text).and_then(kinds::named).map(|at| KINDS[at].0);
-        kind != Some(manual::KIND) && node.get("language").is_none() && node.get("of").is_none()
-    }
-
-    /// If the part's grammar is faulty, only what does not depend on it is checked.
-    pub fn load(node: &Node, context: &Context, faults: &mut Vec<Fault>) -> Option<Self> {
-        let what = node
-            .get("id")
-            .and_then(Node::as_text)
-            .map_or("a question".to_owned(), |id| format!("question `{id}`"));
-        let mut fields = Fields::of(node, what);
-        let id = fields.required_text("id", "table");
-        let stage = kinds::read(&mut fields, node);
-        let method = read_method(&mut fields).map_or(context.method, |own| Ok(Some(own)));
-        let points =
-            fields.parsed("points", "a number from 0 to 10000, with at most two decimals", Points::parse);
-        let all_or_nothing = fields.flag("all_or_nothing");
-        let prompt = fields.text("prompt").map(str::to_owned);
-        let expected = fields.optional("expected").cloned();
-        let key = stage.and_then(|stage| context.key_for(KINDS[stage].0, &mut fields));
-        let Some((stage, key)) = stage.zip(key) else {
-            faults.append(&mut fields.faults);
-            return None;
-        };
-        let (kind, load) = KINDS[stage];
-        let given = context.given.as_ref();
-        let mut setting = Setting { fields: &mut fields, key: &key, given, method, warnings: Vec::new() };
-        let task = load(&mut setting);
-        let warnings = setting.warnings;
-        if kind == manual::KIND && node.get("prompt").is_none() {
-            fields.fault(node.place, "a `manual` question has no `prompt`", "add `prompt:` and the question");
-        }
-        faults.extend(fields.finish());
-        let task = task?;
-        Some(Self {
-            id: id?.to_owned(),
-            kind,
-            part: context.part,
-            stage,
-            method: method.unwrap_or_default().filter(|_| kind != manual::KIND),
-            points: points.unwrap_or(Points::ONE),
-            all_or_nothing,
-            prompt: prompt.unwrap_or_else(|| task.prompt(&key)),
-            expected,
-            of: None,
-            node: node.clone(),
-            warnings,
-            key,
-            task,
-        })
-    }
-
     /// Whether a person marks it.
     pub fn is_manual(&self) -> bool {
         self.kind == manual::KIND
     }
 
-    pub fn shape(&self) -> Shape {
-        self.task.shape()
+    pub fn is_ll1(&self) -> bool {
+        self.is_ll1
     }
 
-    /// The fixed labels of the answer: its nonterminals, rules, methods or columns.
+    /// What to read from a submission.
+    pub fn wanted(&self) -> &Wanted {
+        &self.wanted
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.wanted.shape
+    }
+
+    /// The answer's syntax as YAML, in symbols that belong to no exercise.
+    pub fn example(&self) -> String {
+        self.task.example()
+    }
+
+    /// The fixed labels of a blank answer: its nonterminals, rules, methods or columns.
+    /// Those that would give away a model answer's nonterminals are left out.
     pub fn labels(&self) -> Vec<String> {
-        self.task.labels(&self.key)
+        let (grammar, mut labels) = (self.key.grammar(), self.task.labels(&self.key));
+        match self.shape() {
+            _ if !self.whose.is_secret() => {}
+            Shape::First | Shape::Follow | Shape::Contexts => labels.clear(),
+            Shape::Table | Shape::Automaton => labels.truncate(grammar.terminals().len()),
+            _ => {}
+        }
+        labels
+    }
+
+    /// The rows that a table must have, where the question fixes them.
+    pub fn rows(&self) -> Vec<String> {
+        if self.whose.is_secret() { Vec::new() } else { self.task.rows(&self.key) }
     }
 
     /// What is shown with the prompt.
@@ -156,35 +132,50 @@ impl Question {
         self.task.given(&self.key)
     }
 
-    /// An answer that earns full marks. A manual question has its `expected`, if anything.
-    pub fn solution(&self) -> Node {
-        match self.is_manual() {
-            true => self.expected.clone().unwrap_or_default(),
-            false => self.task.solution(&self.key),
-        }
+    /// The items that a closure or a goto starts from.
+    pub fn given_items(&self) -> Option<&ItemSet> {
+        self.task.given_items()
+    }
+
+    /// Whether an automaton's kernel items are enough.
+    pub fn kernel_only(&self) -> bool {
+        self.task.kernel_only()
+    }
+
+    /// Whether the input may be outside the language, so that `none` is an answer.
+    pub fn may_reject(&self) -> bool {
+        self.task.may_reject()
     }
 
     /// Whether there is an answer to show.
     pub fn has_solution(&self) -> bool {
-        !self.is_manual() || self.expected.is_some()
+        self.whose != Whose::StandIn && self.task.has_solution()
+    }
+
+    /// An answer that earns full marks, or null if there is none to show.
+    pub fn solution(&self) -> Node {
+        if self.has_solution() { self.task.solution(&self.key) } else { Node::default() }
+    }
+
+    /// The solution as a person would type it.
+    pub fn typed_solution(&self) -> Typed {
+        Typed::of(self.shape(), &self.solution(), &self.task.labels(&self.key))
     }
 
     /// The solution laid out for display.
     pub fn solution_work(&self) -> Work {
-        match self.is_manual() {
-            true => shown::lines(&self.solution()),
-            false => shown::work(self.shape(), &self.solution(), &self.labels()),
-        }
+        let own = self.has_solution().then(|| self.task.work(&self.key)).flatten();
+        own.unwrap_or_else(|| shown::work(self.shape(), &self.solution(), &self.task.labels(&self.key)))
     }
 
     /// What the key says beyond the answer itself.
     pub fn explanation(&self) -> Option<String> {
-        self.task.explanation(&self.key)
+        self.task.explanation(&self.key).filter(|_| self.whose != Whose::StandIn)
     }
 
     /// The steps of the parse, if it asks for an LR trace.
     pub fn trace(&self) -> Option<&TraceKey> {
-        self.task.trace()
+        self.task.trace().filter(|_| self.has_solution())
     }
 
     /// Superseded by the field `prompt`.
@@ -197,51 +188,164 @@ impl Question {
         self.solution_work()
     }
 
-    /// The answer in this question's shape, unless nothing in it is one.
-    fn arranged<'a>(&self, key: &Key, answer: &'a Node) -> (Option<Cow<'a, Node>>, Vec<Fault>) {
-        let shape = self.task.shape();
-        let layout::Arranged { node, mut faults } = layout::arrange(answer, shape, &key.lexicon, &key.limits);
-        let may_be_empty = matches!(shape, Shape::Items | Shape::Edges | Shape::Conflicts);
-        let is_blank = match &node.value {
-            Value::Unreadable(fault) => {
-                faults.push((**fault).clone());
-                true
+    /// Superseded by the reader of whole documents.
+    pub fn reading(&self, answer: &Node) -> crate::document::Reading {
+        use crate::document::Reading::{Answer, Blank, Doubtful};
+        let arranged =
+            crate::notation::layout::arrange(answer, self.shape(), &self.key.lexicon, &self.key.limits);
+        match self.read(answer, StateNames::default()) {
+            Reading { faults, .. } if faults.is_empty() && self.is_manual() => Blank,
+            _ if !arranged.faults.is_empty()
+                || matches!(answer.value, crate::document::Value::Unreadable(_)) =>
+            {
+                Doubtful
             }
-            Value::Null => true,
-            Value::List(nodes) if nodes.is_empty() => !may_be_empty,
-            Value::List(nodes) => nodes.iter().all(Node::is_null),
-            Value::Map(entries) => entries.iter().all(|entry| entry.node.is_null()) && !may_be_empty,
-            _ => false,
-        };
-        ((!is_blank).then_some(node), faults)
-    }
-
-    pub fn reading(&self, answer: &Node) -> Reading {
-        match self.arranged(&self.key, answer) {
-            (_, faults) if !faults.is_empty() => Reading::Doubtful,
-            (Some(node), _) => Reading::Answer(to_json(&node)),
-            (None, _) => Reading::Blank,
+            Reading { answer: None, faults, .. } if faults.is_empty() => Blank,
+            _ => Answer(crate::document::to_json(&arranged.node)),
         }
     }
 
-    pub fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Outcome {
+    /// Reads an answer that stands alone. `names` are the states of an earlier answer.
+    pub fn read(&self, answer: &Node, names: StateNames) -> Reading {
+        read_node(answer, &self.wanted, Some(&self.key.lexicon), &self.key.limits, names)
+    }
+
+    /// `faults` are those of reading the answer.
+    pub fn mark(&self, marker: &mut Marker<'_>, answer: Option<Answer>, mut faults: Vec<Fault>) -> Outcome {
         if self.is_manual() {
             return Outcome::Marked(Marks::pending());
         }
-        let (arranged, mut faults) = self.arranged(marker.key, answer);
-        let Some(arranged) = arranged else {
-            return if faults.is_empty() { Outcome::Missing } else { Outcome::Unreadable(faults) };
-        };
-        match self.task.mark(marker, &arranged) {
-            Ok(mut marks) => {
-                marks.faults.append(&mut faults);
+        match answer.and_then(|answer| self.task.mark(marker, answer)) {
+            Some(mut marks) => {
+                faults.append(&mut marks.faults);
+                marks.faults = faults;
                 marker.settle(&mut marks);
                 Outcome::Marked(marks)
             }
-            Err(unreadable) => {
-                faults.push(unreadable.at(answer.place));
-                Outcome::Unreadable(faults)
-            }
+            None if faults.is_empty() => Outcome::Missing,
+            None => Outcome::Unreadable(faults),
         }
+    }
+}
+
+/// Reading a question from its exercise.
+impl Question {
+    /// Whether the question written at `node` can be asked only in a part that has a grammar.
+    pub fn needs_grammar(node: &Node) -> bool {
+        let kind = node.get("kind").and_then(Node::as_text).and_then(kinds::named).map(|at| KINDS[at].0);
+        kind != Some(manual::KIND) && node.get("language").is_none() && node.get("of").is_none()
+    }
+
+    /// The questions of one part, which are written at `nodes`. `first` is the index of its first question.
+    /// If the part's grammar is faulty, only what does not depend on it is checked.
+    pub fn load_all(nodes: &[Node], first: usize, context: Context, faults: &mut Vec<Fault>) -> Vec<Self> {
+        let (context, mut questions) = (Arc::new(context), Vec::<Self>::new());
+        for (position, node) in nodes.iter().enumerate() {
+            let subject = |fields: &mut Fields<'_>| match fields.text("of") {
+                None if node.get("of").is_none() => {
+                    Some(Subject { key: context.given.clone(), whose: Whose::Author, of: None })
+                }
+                id => {
+                    let (id, place) = (id?, node.get("of")?.place);
+                    subject::check_source(id, &nodes[..position], place)
+                        .map_err(|fault| fields.faults.push(fault))
+                        .ok()?;
+                    let at = questions.iter().position(|source| source.id.eq_ignore_ascii_case(id))?;
+                    Some(questions[at].model(first + at))
+                }
+            };
+            let question = Self::load(node, &context, subject, faults);
+            questions.extend(question);
+        }
+        questions
+    }
+
+    /// What the questions that are `of` this one, number `index`, are about until a student has answered it.
+    fn model(&self, index: usize) -> Subject {
+        let rules = self.task.model_rules().filter(|_| self.has_solution());
+        let (key, whose) =
+            match rules.and_then(|rules| self.context.maker.other(&rules, self.node.place).ok()) {
+                Some(key) => (key, Whose::Model),
+                None => (Arc::clone(&self.key), Whose::StandIn),
+            };
+        Subject { key: Some(key), whose, of: Some((index, self.id.clone())) }
+    }
+
+    /// The key of the grammar that a student gave as `answer` to this question.
+    pub fn key_of_answer(&self, answer: &Answer) -> Option<Arc<Key>> {
+        self.context.maker.other(&self.task.rules(&self.key, answer)?, Place::default()).ok()
+    }
+
+    /// This question as it is asked of a student who answered `source` with the grammar of `key`.
+    pub fn about(&self, source: &Self, key: Arc<Key>) -> Result<Self, Vec<Fault>> {
+        let entries = self.node.as_map().unwrap_or_default().iter();
+        let entries = entries.filter(|entry| !entry.key.trim().eq_ignore_ascii_case("expected"));
+        let node = Node::map(entries.map(|entry| (entry.key.as_str(), entry.node.clone())));
+        let subject = |fields: &mut Fields<'_>| {
+            fields.optional("of");
+            Some(Subject { key: Some(key), whose: Whose::Student, of: self.of.zip(Some(source.id.clone())) })
+        };
+        let mut faults = Vec::new();
+        Self::load(&node, &self.context, subject, &mut faults).filter(|_| faults.is_empty()).ok_or(faults)
+    }
+
+    fn load(
+        node: &Node,
+        context: &Arc<Context>,
+        subject: impl FnOnce(&mut Fields<'_>) -> Option<Subject>,
+        faults: &mut Vec<Fault>,
+    ) -> Option<Self> {
+        let id = node.get("id").and_then(Node::as_text);
+        let mut fields =
+            Fields::of(node, id.map_or("a question".to_owned(), |id| format!("question `{id}`")));
+        let id = fields.required_text("id", "table");
+        let stage = kinds::read(&mut fields, node);
+        let method = read_method(&mut fields, node, context.method);
+        let points =
+            fields.parsed("points", "a number from 0 to 10000, with at most two decimals", Points::parse);
+        let all_or_nothing = fields.flag("all_or_nothing");
+        let prompt = fields.text("prompt").map(str::to_owned);
+        let expected = fields.optional("expected").cloned();
+        let subject = subject(&mut fields);
+        let key = stage
+            .zip(subject.as_ref())
+            .and_then(|(stage, subject)| context.key_for(KINDS[stage].0, subject.key.as_ref(), &mut fields));
+        let (Some(stage), Some(Subject { key: given, whose, of }), Some(key)) = (stage, subject, key) else {
+            faults.append(&mut fields.faults);
+            return None;
+        };
+        let (kind, load) = KINDS[stage];
+        let given = given.as_ref();
+        let mut setting =
+            Setting { fields: &mut fields, node, key: &key, given, method, whose, warnings: Vec::new() };
+        let task = load(&mut setting);
+        let warnings = setting.warnings;
+        faults.extend(fields.finish());
+        let task = task?;
+        let method = method.unwrap_or_default().filter(|_| kind != manual::KIND);
+        let generated = || match &of {
+            Some((_, source)) => format!("Use your grammar from question {source}. {}", task.prompt(&key)),
+            None => task.prompt(&key),
+        };
+        Some(Self {
+            id: id?.to_owned(),
+            kind,
+            part: context.part,
+            stage,
+            method: method.and_then(AnyMethod::lr),
+            points: points.unwrap_or(Points::ONE),
+            all_or_nothing,
+            prompt: prompt.unwrap_or_else(generated),
+            expected,
+            of: of.map(|(index, _)| index),
+            node: node.clone(),
+            warnings,
+            wanted: task.wanted(&key),
+            is_ll1: method == Some(AnyMethod::Ll1),
+            whose,
+            context: Arc::clone(context),
+            key,
+            task,
+        })
     }
 }

@@ -1,11 +1,10 @@
 //! `first` and `follow`: the sets of some nonterminals.
 
-use super::{Setting, Task, as_map};
-use crate::document::{Fault, Node};
+use super::{Setting, Task};
+use crate::document::Node;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::marking::{Key, Marker, Marks, SetKind, mark_sets};
-use crate::notation::layout::Shape;
-use crate::notation::{Lexicon, Members, Unreadable, excerpt, leaves, print};
+use crate::notation::{Answer, Shape, Wanted, leaves, print};
 
 #[derive(Debug)]
 struct Sets {
@@ -52,22 +51,10 @@ pub(super) fn load(setting: &mut Setting<'_, '_>, kind: SetKind) -> Option<Box<d
     Some(Box::new(Sets { kind, asked }))
 }
 
-impl Sets {
-    /// `A`, or `FIRST(A)`.
-    fn label(&self, lexicon: &Lexicon, label: &str) -> Result<Symbol, Unreadable> {
-        let called = label
-            .trim()
-            .split_once('(')
-            .filter(|(name, _)| name.trim().eq_ignore_ascii_case(self.kind.name()));
-        lexicon.symbol(label).or_else(|unreadable| {
-            lexicon.symbol(called.and_then(|(_, rest)| rest.strip_suffix(')')).ok_or(unreadable)?)
-        })
-    }
-}
-
 impl Task for Sets {
-    fn shape(&self) -> Shape {
-        if self.kind == SetKind::First { Shape::First } else { Shape::Follow }
+    fn wanted(&self, _: &Key) -> Wanted {
+        let shape = if self.kind == SetKind::First { Shape::First } else { Shape::Follow };
+        Wanted { about: self.asked.iter().map(|&each| vec![each.into()]).collect(), ..Wanted::of(shape) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -98,40 +85,13 @@ impl Task for Sets {
         }))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let lexicon = &marker.key.lexicon;
-        let mut written: Vec<Option<(Members, Vec<Unreadable>)>> = vec![None; self.asked.len()];
-        let mut faults: Vec<Fault> = Vec::new();
-        for entry in as_map(answer, self)?.iter().filter(|entry| !entry.node.is_null()) {
-            let symbol =
-                self.label(lexicon, &entry.key).map_err(|unreadable| faults.push(unreadable.at(entry.place)));
-            // A set that was not asked for, such as the added start symbol's, costs nothing.
-            let Some(at) = self.asked.iter().position(|&each| symbol == Ok(each.into())) else { continue };
-            let (members, unread) = written[at].get_or_insert_default();
-            for (place, text) in leaves(&entry.node) {
-                let whole = lexicon.members(&text);
-                // One unknown member does not spoil the others in the same text.
-                let words =
-                    text.split([',', ' ', '{', '}']).filter(|word| whole.is_err() && !word.is_empty());
-                let mut parts: Vec<_> = words.map(|word| lexicon.members(word)).collect();
-                parts.extend(parts.iter().all(Result::is_ok).then_some(whole));
-                for read in parts {
-                    match read {
-                        Ok(read) => members.absorb(&read),
-                        Err(unreadable) => {
-                            let cause = format!(
-                                "{}({}): {}",
-                                self.kind.name(),
-                                excerpt(&entry.key),
-                                unreadable.cause
-                            );
-                            faults.push(Fault::new(place, cause, &unreadable.fix));
-                            unread.push(unreadable);
-                        }
-                    }
-                }
-            }
-        }
-        Ok(Marks { faults, ..mark_sets(marker, self.kind, &self.asked, &written) })
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Sets(sets) = answer else { return None };
+        let set = |&each: &Nonterminal| {
+            sets.iter()
+                .find(|set| set.of == [each.into()])
+                .map(|set| (set.members.clone(), set.unreadable.clone()))
+        };
+        Some(mark_sets(marker, self.kind, &self.asked, &self.asked.iter().map(set).collect::<Vec<_>>()))
     }
 }

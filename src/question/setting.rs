@@ -2,20 +2,25 @@
 
 use std::sync::Arc;
 
+use super::context::SetMethod;
+use super::subject::Whose;
 use crate::document::{Fault, Fields, Node, Place};
 use crate::grammar::{Symbol, Terminal};
+use crate::ll::AnyMethod;
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, MethodKey};
 use crate::notation::{Form, Unreadable, node_text, print};
 
 pub(crate) struct Setting<'a, 'n> {
     pub fields: &'a mut Fields<'n>,
+    /// The question as it is written.
+    pub node: &'n Node,
     /// The key of the grammar that the question is about: its `language`, or else its part's grammar.
     pub key: &'a Arc<Key>,
-    /// The key of the part's grammar, if it has one.
+    /// The key of the part's grammar, if it has one. With `of`, the key of that answer.
     pub given: Option<&'a Arc<Key>>,
-    /// `Err` when the exercise's method is faulty, which has been reported.
-    pub(super) method: Result<Option<Method>, ()>,
+    pub(super) method: SetMethod,
+    pub(super) whose: Whose,
     pub(super) warnings: Vec<Fault>,
 }
 
@@ -31,9 +36,33 @@ impl Setting<'_, '_> {
         self.warnings.push(Fault::new(place, cause, fix));
     }
 
+    pub fn is_ll1(&self) -> bool {
+        self.method == Ok(Some(AnyMethod::Ll1))
+    }
+
+    /// Whether the question is `of` a grammar that the student writes.
+    pub fn is_on_own_grammar(&self) -> bool {
+        self.whose != Whose::Author
+    }
+
+    /// Whether the grammar only stands in for the student's, so that it need not have an answer.
+    pub fn is_stand_in(&self) -> bool {
+        self.whose == Whose::StandIn
+    }
+
+    /// The LR method.
     pub fn method(&mut self) -> Option<Method> {
-        let fix = "add `method: lr0`, `slr1`, `lalr1` or `lr1` to the exercise or to the question";
-        self.method.ok()?.or_else(|| self.refuse(self.fields.place(), "this question needs a method", fix))
+        let cause = match self.method.ok()? {
+            Some(AnyMethod::Lr(method)) => return Some(method),
+            Some(AnyMethod::Ll1) => "this question is about LR items, and LL(1) has none",
+            None => "this question needs a method",
+        };
+        let place = if self.is_ll1() { "the question" } else { "the exercise or to the question" };
+        self.refuse(
+            self.fields.place(),
+            cause,
+            format!("add `method: lr0`, `slr1`, `lalr1` or `lr1` to {place}"),
+        )
     }
 
     pub fn method_key(&mut self) -> Option<Arc<MethodKey>> {

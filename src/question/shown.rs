@@ -2,15 +2,19 @@
 
 use crate::document::{Entry, Node};
 use crate::marking::{EdgeFact, Fact, StateFacts, Work};
-use crate::notation::layout::Shape;
+use crate::notation::Shape;
 use crate::notation::{leaves, node_text};
 
 pub(crate) fn edge_text(from: &str, label: &str, to: &str) -> String {
     format!("[{from}] --{label}--> [{to}]")
 }
 
+fn texts(node: &Node) -> Vec<String> {
+    leaves(node).into_iter().map(|(_, text)| text.into_owned()).collect()
+}
+
 fn facts(node: Option<&Node>) -> Vec<Fact> {
-    node.into_iter().flat_map(leaves).map(|(_, text)| Fact::right(text)).collect()
+    node.into_iter().flat_map(texts).map(Fact::right).collect()
 }
 
 /// `labels` are the columns of a table or a trace.
@@ -18,8 +22,9 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
     let (entries, nodes) = (solution.as_map().unwrap_or_default(), solution.as_list().unwrap_or_default());
     let row = |first: String, cells: &Node| {
         let cell = |label: &String| cells.as_map().unwrap_or_default().iter().find(|cell| cell.key == *label);
-        let texts =
-            labels.iter().map(|label| cell(label).map(|cell| node_text(&cell.node, " ")).unwrap_or_default());
+        let texts = labels
+            .iter()
+            .map(|label| cell(label).map(|cell| node_text(&cell.node, " / ")).unwrap_or_default());
         std::iter::once(first).chain(texts).map(Fact::right).collect()
     };
     let header = |first: &str| std::iter::once(first.to_owned()).chain(labels.iter().cloned()).collect();
@@ -45,11 +50,11 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
             )
         }
         Shape::Automaton => Work::Automaton(entries.iter().enumerate().map(state).collect()),
-        Shape::Table => Work::Grid {
-            header: header("State"),
+        Shape::Table | Shape::LlTable => Work::Grid {
+            header: header(if shape == Shape::Table { "State" } else { "Nonterminal" }),
             rows: entries.iter().map(|entry| row(entry.key.clone(), &entry.node)).collect(),
         },
-        Shape::Trace => Work::Grid {
+        Shape::Trace | Shape::LlTrace => Work::Grid {
             header: header("step"),
             rows: nodes
                 .iter()
@@ -64,17 +69,16 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
             };
             Work::List(nodes.iter().filter_map(edge).collect())
         }
-        Shape::Contexts | Shape::Class | Shape::Handle => Work::List(
+        Shape::Contexts | Shape::Class | Shape::Handle | Shape::Membership => Work::List(
             entries
                 .iter()
                 .map(|entry| Fact::right(format!("{}: {}", entry.key, node_text(&entry.node, " "))))
                 .collect(),
         ),
-        _ => Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect()),
+        Shape::LlConflicts => Work::List(
+            nodes.iter().map(|cell| Fact::right(format!("M[{}]", texts(cell).join(", ")))).collect(),
+        ),
+        Shape::Conflicts => Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect()),
+        _ => Work::List(texts(solution).iter().flat_map(|text| text.lines()).map(Fact::right).collect()),
     }
-}
-
-/// Free text, line by line.
-pub(super) fn lines(text: &Node) -> Work {
-    Work::List(node_text(text, "\n").lines().map(Fact::right).collect())
 }

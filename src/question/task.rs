@@ -1,13 +1,15 @@
 //! What every kind of question provides.
 
-use crate::document::{Entry, Fault, Node, Place};
+use crate::document::Node;
+use crate::grammar::WrittenRule;
+use crate::lr::ItemSet;
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, excerpt, node_text};
+use crate::notation::{Answer, Wanted};
 
 /// What one question asks, with its key.
 pub(crate) trait Task: std::fmt::Debug + Send + Sync {
-    fn shape(&self) -> Shape;
+    /// What to read from a submission.
+    fn wanted(&self, key: &Key) -> Wanted;
 
     /// The generated wording. Symbols and items stand in backticks.
     fn prompt(&self, key: &Key) -> String;
@@ -18,8 +20,18 @@ pub(crate) trait Task: std::fmt::Debug + Send + Sync {
     /// An answer that earns full marks.
     fn solution(&self, key: &Key) -> Node;
 
-    /// `answer` has the task's shape as far as `layout` could give it one.
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable>;
+    /// `None` if `answer` is not of the shape that is wanted.
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks>;
+
+    /// Whether `solution` is known. Marking does not need it to be.
+    fn has_solution(&self) -> bool {
+        true
+    }
+
+    /// The solution laid out for display, where its shape does not say how.
+    fn work(&self, _key: &Key) -> Option<Work> {
+        None
+    }
 
     /// What the key says beyond the answer itself.
     fn explanation(&self, _key: &Key) -> Option<String> {
@@ -36,32 +48,38 @@ pub(crate) trait Task: std::fmt::Debug + Send + Sync {
         None
     }
 
+    /// The rows that a table must have, where the question fixes them.
+    fn rows(&self, _key: &Key) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The items that a closure or a goto starts from.
+    fn given_items(&self) -> Option<&ItemSet> {
+        None
+    }
+
+    /// Whether an automaton's kernel items are enough.
+    fn kernel_only(&self) -> bool {
+        false
+    }
+
+    /// Whether the input may be outside the language, so that `none` is an answer.
+    fn may_reject(&self) -> bool {
+        false
+    }
+
+    /// The steps of an LR parse.
     fn trace(&self) -> Option<&TraceKey> {
         None
     }
-}
 
-/// The answer's entries, or a word on how `task` wants them written.
-pub(super) fn as_map<'a>(answer: &'a Node, task: &dyn Task) -> Result<&'a [Entry], Unreadable> {
-    answer.as_map().ok_or_else(|| misshapen(answer, task))
-}
-
-pub(super) fn as_list<'a>(answer: &'a Node, task: &dyn Task) -> Result<&'a [Node], Unreadable> {
-    answer.as_list().ok_or_else(|| misshapen(answer, task))
-}
-
-pub(super) fn misshapen(answer: &Node, task: &dyn Task) -> Unreadable {
-    let example = task.example();
-    let example: Vec<&str> = example.lines().map(str::trim).filter(|&line| line != "|").collect();
-    let cause = format!("`{}` does not have the form of this answer", excerpt(&node_text(answer, ", ")));
-    Unreadable::new(cause, format!("write it like `{}`; `grade template` shows more", example.join(" ")))
-}
-
-/// Refuses an answer of `count` states or steps if that is past the limit called `name`.
-pub(super) fn within_limit(count: usize, what: &str, name: &str, limit: usize) -> Result<(), Unreadable> {
-    if count <= limit {
-        return Ok(());
+    /// The grammar of the solution, if the answer is a grammar.
+    fn model_rules(&self) -> Option<Vec<WrittenRule>> {
+        None
     }
-    let fault = Fault::past_limit(Place::default(), &format!("an answer of {count} {what}"), name, limit);
-    Err(Unreadable::new(fault.cause, fault.fix))
+
+    /// The whole grammar that a student's answer stands for, if the answer is a grammar.
+    fn rules(&self, _key: &Key, _answer: &Answer) -> Option<Vec<WrittenRule>> {
+        None
+    }
 }

@@ -33,7 +33,7 @@ impl Form {
     pub fn of(exercise: &Exercise, question: &Question) -> Self {
         let (preamble, (shape, help)) = (exercise.parts[question.part].preamble(), input(question));
         let labels = question.labels().into_iter();
-        let labels = labels.map(|key| label(question.task.shape(), key, &preamble)).collect();
+        let labels = labels.map(|key| label(question.shape(), key, &preamble)).collect();
         Self { id: question.id.clone(), shape, help, labels, terminals: preamble.terminals }
     }
 }
@@ -42,7 +42,7 @@ impl Form {
 fn input(question: &Question) -> (&'static str, String) {
     let has_lookaheads = question.kind != "items" && question.method.is_some_and(Method::has_lookaheads);
     let item = if has_lookaheads { "X -> p . Y, q/r" } else { "X -> p . Y" };
-    let (shape, help) = match question.task.shape() {
+    let (shape, help) = match question.shape() {
         Shape::Items => return ("items", format!("One item on each line, as `{item}`.")),
         Shape::Automaton => {
             return ("automaton", format!("A card for each state. One item on each line, as `{item}`."));

@@ -2,8 +2,7 @@
 
 use crate::exercise::Part;
 use crate::marking::Work;
-use crate::notation::Typed;
-use crate::notation::layout::Shape;
+use crate::notation::{Shape, Typed};
 use crate::question::Question;
 
 /// A part's title, text, rules and remarks, as plain lines.
@@ -31,7 +30,7 @@ pub(super) fn syntax(question: &Question) -> String {
     }
     let shape = question.shape();
     let has_lookaheads =
-        matches!(shape, Shape::Items | Shape::Automaton) && question.task.example().contains("[X");
+        matches!(shape, Shape::Items | Shape::Automaton) && question.example().contains("[X");
     let more = match shape {
         Shape::Table => " A cell is `s3`, `r2`, `acc`, `3` or `s3/r2`; an error cell stays empty.",
         Shape::Trace => return "Write a row for each step, showing the parser before its action.".to_owned(),

@@ -25,9 +25,9 @@ impl Exercise {
     /// Any name is a legal symbol, and typed text cannot keep every one apart from its notation. An
     /// answer that would not read back with full marks is given as JSON instead.
     pub(crate) fn solution_markdown(&self) -> String {
-        let typed = |question: &Question| match question.is_manual() {
+        let typed = |question: &Question| match question.is_manual() || !question.has_solution() {
             true => node_text(&question.solution(), "\n").trim_end().to_owned() + "\n",
-            false => Typed::of(question.shape(), &question.solution(), &question.labels()).to_markdown(),
+            false => question.typed_solution().to_markdown(),
         };
         let page = self.markdown(false, |_, question| typed(question));
         let report = self.grade("key.md", page.as_str()).ok();
@@ -35,9 +35,11 @@ impl Exercise {
             let report = report.as_ref().map(|report| &report.questions[index]);
             report.is_some_and(|report| report.status == Status::Correct && report.problems.is_empty())
         };
-        self.markdown(false, |index, question| match question.is_manual() || reads_back(index) {
-            true => typed(question),
-            false => format!("```json\n{}```\n", document::to_json(&question.solution())),
+        self.markdown(false, |index, question| {
+            match question.is_manual() || !question.has_solution() || reads_back(index) {
+                true => typed(question),
+                false => format!("```json\n{}```\n", document::to_json(&question.solution())),
+            }
         })
     }
 

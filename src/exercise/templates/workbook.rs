@@ -4,8 +4,7 @@ use super::advice::{blank_answer, given_rows, part_lines, syntax};
 use crate::document::xlsx::{self, LONGEST_SHEET_NAME, Sheet};
 use crate::document::{Error, Fault, Place, QUESTIONS_SHEET};
 use crate::exercise::Exercise;
-use crate::notation::Typed;
-use crate::notation::layout::Shape;
+use crate::notation::{Shape, Typed};
 
 impl Exercise {
     /// A sheet with the questions, and one for each answer.

@@ -35,7 +35,7 @@ impl Exercise {
             }
             let id = document::to_yaml(&Node::map([(question.id.as_str(), Node::text("x"))]));
             let id = id.trim_end().trim_end_matches('x').trim_end();
-            let example = question.task.example();
+            let example = question.example();
             let example = if example.starts_with('|') {
                 format!(" {example}")
             } else {

@@ -3,8 +3,7 @@
 use crate::document::Node;
 use crate::lr::ItemSet;
 use crate::marking::{Code, Fact, Key, Marker, Marks, Mistake, Reason, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{Form, Unreadable, print};
+use crate::notation::{Answer, Shape, Wanted, print};
 use crate::question::{Setting, Task};
 
 #[derive(Debug)]
@@ -15,8 +14,8 @@ pub(crate) fn load(_: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
 }
 
 impl Task for Augmented {
-    fn shape(&self) -> Shape {
-        Shape::Rules
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted::of(Shape::Rules)
     }
 
     fn prompt(&self, _: &Key) -> String {
@@ -31,10 +30,10 @@ impl Task for Augmented {
         Node::list(key.grammar().rules().map(|rule| Node::text(print::rule(key.grammar(), rule))))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Items(written) = answer else { return None };
         let grammar = marker.key.grammar();
         let mut marks = Marks::of(grammar.rules().len());
-        let written = marker.key.lexicon.item_set(answer, Form::Rule, &mut marks.faults);
         let has = |items: &ItemSet, rule| items.get(grammar.item(rule, 0)).is_some();
         let (mut foreign, mut unreadable) = (written.foreign, written.unreadable.iter());
         let mut facts = Vec::new();
@@ -78,6 +77,6 @@ impl Task for Augmented {
                 .chain(unreadable.map(|unreadable| Mistake::unreadable(unreadable, "?", "")))
                 .map(|mistake| marks.add_fact(mistake)),
         );
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::item_sets::item_list;
+use super::wanted::lr_wanted;
 use crate::document::Node;
 use crate::marking::{Key, Marker, Marks, MethodKey, Work, mark_automaton};
-use crate::notation::layout::Shape;
-use crate::notation::{Form, Unreadable, print};
-use crate::question::{Setting, Task, as_map, shown, within_limit};
+use crate::notation::{Answer, Shape, Wanted, print};
+use crate::question::{Setting, Task, shown};
 
 #[derive(Debug)]
 struct Automaton(Arc<MethodKey>);
@@ -36,8 +36,8 @@ pub(crate) fn shown_automaton(key: &MethodKey) -> Work {
 }
 
 impl Task for Automaton {
-    fn shape(&self) -> Shape {
-        Shape::Automaton
+    fn wanted(&self, _: &Key) -> Wanted {
+        lr_wanted(Shape::Automaton, &self.0)
     }
 
     fn prompt(&self, _: &Key) -> String {
@@ -64,12 +64,8 @@ impl Task for Automaton {
         states(&self.0)
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let (states, limit) = (as_map(answer, self)?, marker.key.limits.answer_states);
-        within_limit(states.len(), "states", "answer_states", limit)?;
-        let mut faults = Vec::new();
-        let written = marker.key.lexicon.automaton(states, Form::of(self.0.method), &mut faults);
-        within_limit(written.names.len(), "states", "answer_states", limit)?;
-        Ok(Marks { faults, ..mark_automaton(marker, &self.0, written) })
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Automaton(written) = answer else { return None };
+        Some(mark_automaton(marker, &self.0, written))
     }
 }

@@ -3,9 +3,8 @@
 use super::item_sets::{item_example, item_list, item_phrase};
 use crate::document::Node;
 use crate::lr::{ItemSet, Method};
-use crate::marking::{Key, Marker, Marks, Origin, mark_item_answer};
-use crate::notation::Unreadable;
-use crate::notation::layout::Shape;
+use crate::marking::{Key, Marker, Marks, Origin, mark_item_set};
+use crate::notation::{Answer, Shape, Wanted};
 use crate::question::{Setting, Task};
 
 #[derive(Debug)]
@@ -22,8 +21,8 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
 }
 
 impl Task for Closure {
-    fn shape(&self) -> Shape {
-        Shape::Items
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted { method: Some(self.method), given: self.given.cores().collect(), ..Wanted::of(Shape::Items) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -34,11 +33,16 @@ impl Task for Closure {
         item_example(self.method.has_lookaheads())
     }
 
+    fn given_items(&self) -> Option<&ItemSet> {
+        Some(&self.given)
+    }
+
     fn solution(&self, key: &Key) -> Node {
         item_list(key.grammar(), &self.key)
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        Ok(mark_item_answer(marker, self.method, answer, &self.key, Origin::Closure(&self.given), None))
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Items(written) = answer else { return None };
+        Some(mark_item_set(marker, self.method, &written, &self.key, Origin::Closure(&self.given), None))
     }
 }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use super::wanted::lr_wanted;
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{Action, Conflict, ConflictKind, StateId};
 use crate::marking::{
     Cause, Code, Fact, Key, Marker, Marks, MethodKey, Mistake, OwnTable, Pairing, Reason, Work, assign,
 };
-use crate::notation::layout::Shape;
-use crate::notation::{Lexicon, StateNames, Unreadable, excerpt, node_text, print};
-use crate::question::{Setting, Task, as_list};
+use crate::notation::{Answer, Claim, Shape, Site, StateNames, Wanted, WrittenConflicts, print};
+use crate::question::{Setting, Task};
 
 /// A solution explains this many conflicts; the rest are more of the same.
 const MOST_EXPLAINED: usize = 20;
@@ -24,54 +24,6 @@ struct Conflicts {
 pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let key = setting.method_key()?;
     Some(Box::new(Conflicts { conflicts: key.automaton.conflicts(&key.grammar, key.method), key }))
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Site {
-    State(StateId),
-    Prefix(Vec<Symbol>),
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Claim {
-    symbol: Symbol,
-    kind: ConflictKind,
-    site: Site,
-}
-
-fn read(lexicon: &Lexicon, node: &Node, names: &mut StateNames) -> Result<Claim, Unreadable> {
-    let unreadable = || {
-        let fix =
-            "write it as {state: 4, symbol: a, kind: shift/reduce}, or with `prefix` in place of `state`";
-        Unreadable::new(format!("`{}` is not a conflict", excerpt(&node_text(node, ", "))), fix)
-    };
-    let field = |name: &str| {
-        let value = node.get(name)?;
-        let is_symbol = name == "symbol" || lexicon.whole_symbol("null").is_some() && name == "prefix";
-        Some(node_text(&*value.as_symbol().filter(|_| is_symbol || !value.is_null())?, " "))
-    };
-    let site = match (field("prefix"), field("state")) {
-        (Some(prefix), state) if state.is_none() || !prefix.trim().is_empty() => {
-            Site::Prefix(lexicon.symbols(&prefix)?)
-        }
-        (_, Some(state)) => Site::State(names.refer(&lexicon.fold(&crate::document::plain(&state)))),
-        _ => return Err(unreadable()),
-    };
-    let kind: String = field("kind")
-        .ok_or_else(unreadable)?
-        .to_lowercase()
-        .replace("conflict", "")
-        .chars()
-        .filter(|c| c.is_alphabetic())
-        .collect();
-    let kind = match kind.as_str() {
-        "shiftreduce" | "reduceshift" | "sr" | "rs" | "移入归约" | "移进归约" => {
-            ConflictKind::ShiftReduce
-        }
-        "reducereduce" | "rr" | "归约归约" => ConflictKind::ReduceReduce,
-        _ => return Err(unreadable()),
-    };
-    Ok(Claim { site, symbol: lexicon.symbol(&field("symbol").ok_or_else(unreadable)?)?, kind })
 }
 
 /// A cell with a shift and two reductions has a conflict of each kind.
@@ -90,7 +42,9 @@ impl Conflicts {
         states.dedup();
         let fit = |name: usize, at: usize| {
             let own = claims.iter().filter(|claim| claim.site == Site::State(StateId::new(name)));
-            let cell = |claim: &Claim| self.key.table().cell(states[at], claim.symbol);
+            let cell = |claim: &Claim| {
+                self.key.table().cell(states[at], claim.symbol.unwrap_or(marker_of(&self.key)))
+            };
             let fit: i64 = own
                 .map(|claim| i64::from(cell(claim).len() > 1) + i64::from(has_kind(cell(claim), claim.kind)))
                 .sum();
@@ -120,8 +74,8 @@ impl Conflicts {
 }
 
 impl Task for Conflicts {
-    fn shape(&self) -> Shape {
-        Shape::Conflicts
+    fn wanted(&self, _: &Key) -> Wanted {
+        lr_wanted(Shape::Conflicts, &self.key)
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -161,24 +115,14 @@ impl Task for Conflicts {
         Some(explained.collect::<Vec<_>>().join("\n\n")).filter(|text| !text.is_empty())
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Conflicts(written) = answer else { return None };
         let (key, grammar, method) = (marker.key, marker.key.grammar(), self.key.method);
-        let nodes = as_list(answer, self)?;
-        crate::question::within_limit(nodes.len(), "conflicts", "answer_states", key.limits.answer_states)?;
         let implied = marker.earlier.automaton(method).and_then(|_| marker.earlier.implied_table(&self.key));
         let own = marker.earlier.table(method).or(implied.as_ref());
-        let mut names = own.map(|own| own.names.clone()).unwrap_or_default();
+        let WrittenConflicts { names, mut claims, mut unreadable } =
+            written.renamed(own.map(|own| own.names.clone()).unwrap_or_default());
         let mut marks = Marks::of(self.conflicts.len());
-        let (mut claims, mut unreadable) = (Vec::new(), Vec::new());
-        for node in nodes {
-            match read(&key.lexicon, node, &mut names) {
-                Ok(claim) => claims.push(claim),
-                Err(fault) => {
-                    marks.faults.push(fault.clone().at(node.place));
-                    unreadable.push(fault);
-                }
-            }
-        }
         claims.sort();
         claims.dedup();
         let pairing = own.map_or_else(|| self.infer_naming(&claims, &names), |own| own.pairing.clone());
@@ -195,10 +139,16 @@ impl Task for Conflicts {
             format!("{} {site} on {}", print::conflict_kind(kind), grammar.name(symbol))
         };
         let claim_text = |claim: &Claim| match &claim.site {
-            Site::State(state) => text(format!("in state {}", names.name(*state)), claim.symbol, claim.kind),
-            Site::Prefix(prefix) => {
-                text(format!("after {}", print::form(grammar, prefix)), claim.symbol, claim.kind)
-            }
+            Site::State(state) => text(
+                format!("in state {}", names.name(*state)),
+                claim.symbol.unwrap_or(marker_of(&self.key)),
+                claim.kind,
+            ),
+            Site::Prefix(prefix) => text(
+                format!("after {}", print::form(grammar, prefix)),
+                claim.symbol.unwrap_or(marker_of(&self.key)),
+                claim.kind,
+            ),
         };
         let claim_cause = |claim: &Claim| {
             let state = if let Site::State(state) = claim.site {
@@ -206,18 +156,27 @@ impl Task for Conflicts {
             } else {
                 in_key(claim).and_then(|state| pairing.own_of(state))
             };
-            Self::cause(own, state, claim.symbol, Some(claim.kind))
+            Self::cause(own, state, claim.symbol.unwrap_or(marker_of(&self.key)), Some(claim.kind))
         };
         let is_true = |claim: &Claim| {
-            in_key(claim)
-                .is_some_and(|state| has_kind(self.key.table().cell(state, claim.symbol), claim.kind))
+            in_key(claim).is_some_and(|state| {
+                has_kind(
+                    self.key.table().cell(state, claim.symbol.unwrap_or(marker_of(&self.key))),
+                    claim.kind,
+                )
+            })
         };
         let (right, mut wrong): (Vec<Claim>, Vec<Claim>) = claims.into_iter().partition(is_true);
 
         let mut facts = Vec::new();
         for conflict in &self.conflicts {
             let symbol = Symbol::from(conflict.lookahead);
-            let agreement = |claim: &Claim| (in_key(claim) == Some(conflict.state), claim.symbol == symbol);
+            let agreement = |claim: &Claim| {
+                (
+                    in_key(claim) == Some(conflict.state),
+                    claim.symbol.unwrap_or(marker_of(&self.key)) == symbol,
+                )
+            };
             if let Some(claim) = right.iter().find(|claim| agreement(claim) == (true, true)) {
                 facts.push(Fact::right(claim_text(claim)));
                 continue;
@@ -249,9 +208,12 @@ impl Task for Conflicts {
         }
         for claim in wrong {
             let cell = in_key(&claim).map(|state| {
-                print::cell(grammar, claim.symbol, self.key.table().cell(state, claim.symbol), &|state| {
-                    key_names[state.index()].clone()
-                })
+                print::cell(
+                    grammar,
+                    claim.symbol.unwrap_or(marker_of(&self.key)),
+                    self.key.table().cell(state, claim.symbol.unwrap_or(marker_of(&self.key))),
+                    &|state| key_names[state.index()].clone(),
+                )
             });
             let reason = match (&claim.site, cell) {
                 (Site::Prefix(prefix), None) => {
@@ -269,10 +231,20 @@ impl Task for Conflicts {
                 ..Mistake::new(Code::ExtraConflict, claim_text(&claim), "")
             };
             let state = if let Site::State(state) = claim.site { Some(names.name(state)) } else { None };
-            facts
-                .push(marks.add_fact(mistake.because(reason).in_state(state).on(grammar.name(claim.symbol))));
+            facts.push(
+                marks.add_fact(
+                    mistake
+                        .because(reason)
+                        .in_state(state)
+                        .on(grammar.name(claim.symbol.unwrap_or(marker_of(&self.key)))),
+                ),
+            );
         }
         facts.extend(unreadable.iter().map(|fault| marks.add_fact(Mistake::unreadable(fault, "?", ""))));
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
+}
+
+fn marker_of(key: &MethodKey) -> Symbol {
+    key.grammar.end_marker().into()
 }

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::document::{Entry, Fault, Node, Place};
+use crate::document::{Fault, Node, Place};
 use crate::grammar::RuleId;
 use crate::lr::{Difference, Method, Regex};
 use crate::marking::{Code, Fact, Key, Marker, Marks, MethodKey, Mistake, Reason, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, excerpt, node_text, print, print_regex};
-use crate::question::{Setting, Task, as_map};
+use crate::notation::{Answer, Shape, Unreadable, Wanted, WrittenContext, excerpt, print, print_regex};
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Contexts {
@@ -35,13 +34,23 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     Some(Box::new(Contexts { key, rules }))
 }
 
+/// The readings of a rule's answer. Answers under its number and under its text are the parts of a union.
+fn union(parts: &[&WrittenContext]) -> Result<Vec<Regex>, Unreadable> {
+    if let [only] = parts {
+        return only.expressions.clone();
+    }
+    let readings = parts.iter().map(|part| part.expressions.clone()).collect::<Result<Vec<_>, _>>()?;
+    let likeliest = readings.into_iter().filter_map(|readings| readings.into_iter().next());
+    Ok(vec![Regex::Union(likeliest.collect())])
+}
+
 impl Contexts {
-    /// `None` if some reading of `text` is right; otherwise how the likeliest one is wrong.
-    fn compare(&self, key: &Key, rule: RuleId, text: &str) -> Result<Option<Difference>, Unreadable> {
+    /// `None` if some reading of an answer is right; otherwise how the likeliest one is wrong.
+    fn compare(&self, key: &Key, rule: RuleId, readings: &[Regex]) -> Result<Option<Difference>, Unreadable> {
         let limit = key.limits.context_states;
         let mut first = None;
-        for expression in key.lexicon.expressions(text, &key.limits)? {
-            let Ok(difference) = self.key.automaton.compare_contexts(key.grammar(), rule, &expression, limit)
+        for expression in readings {
+            let Ok(difference) = self.key.automaton.compare_contexts(key.grammar(), rule, expression, limit)
             else {
                 let fault = Fault::past_limit(
                     Place::default(),
@@ -61,8 +70,8 @@ impl Contexts {
 }
 
 impl Task for Contexts {
-    fn shape(&self) -> Shape {
-        Shape::Contexts
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted::of(Shape::Contexts)
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -93,12 +102,11 @@ impl Task for Contexts {
         )
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Contexts(entries) = answer else { return None };
         let (key, grammar) = (marker.key, marker.key.grammar());
         let mut marks = Marks::of(self.rules.iter().filter(|(.., is_asked)| *is_asked).count());
-        let entries = as_map(answer, self)?;
-        let numbers: Vec<i64> =
-            entries.iter().filter_map(|entry| key.lexicon.rule(&entry.key).ok()?.number()).collect();
+        let numbers: Vec<i64> = entries.iter().filter_map(|entry| entry.rule.number()).collect();
         // Rule numbers may all be off by one. Only a full set of them can show that by itself.
         let fits = |offset: &i64| {
             let is_asked = |number: &i64| {
@@ -109,49 +117,45 @@ impl Task for Contexts {
         let known = marker.earlier.rule_offset;
         let offset = [known, 0, 1, -1].into_iter().find(fits).unwrap_or(known);
         marks.rule_offset = if numbers.is_empty() { 0 } else { offset };
-        let mut written: Vec<(String, &Entry)> = Vec::new();
-        for entry in entries.iter().filter(|entry| !node_text(&entry.node, "").trim().is_empty()) {
-            let unknown = || {
-                Unreadable::new(
-                    format!("`{}` is not a rule of the grammar", excerpt(&entry.key)),
-                    "label each answer with its rule, as `A -> x y`",
-                )
-            };
-            match key
-                .lexicon
-                .rule(&entry.key)
-                .and_then(|rule| rule.resolve(grammar, offset).ok_or_else(unknown))
-            {
-                Ok(rule) => written.push((print::rule(grammar, rule), entry)),
-                Err(unreadable) => marks.faults.push(unreadable.at(entry.place)),
+        let mut written: Vec<(String, &WrittenContext)> = Vec::new();
+        for entry in &entries {
+            match entry.rule.resolve(grammar, offset) {
+                Some(rule) => written.push((print::rule(grammar, rule), entry)),
+                None => {
+                    let cause = format!("`{}` is not a rule of the grammar", excerpt(&entry.label));
+                    marks.faults.push(Fault::new(
+                        entry.place,
+                        cause,
+                        "label each answer with its rule, as `A -> x y`",
+                    ));
+                }
             }
         }
         let mut facts = Vec::new();
         for (rule, expression, is_asked) in &self.rules {
             let label = print::rule(grammar, *rule);
-            let entries: Vec<&Entry> =
+            let own: Vec<&WrittenContext> =
                 written.iter().filter(|(own, _)| *own == label).map(|&(_, entry)| entry).collect();
-            // Several answers for one rule are the parts of a union.
-            let text =
-                entries.iter().map(|entry| node_text(&entry.node, " ∪ ")).collect::<Vec<_>>().join(" ∪ ");
+            let text = own.iter().map(|entry| entry.text.as_str()).collect::<Vec<_>>().join(" ∪ ");
             let found = excerpt(&text);
-            let mistake = match entries.first().map(|entry| (entry.place, self.compare(key, *rule, &text))) {
+            let mut compared = |place| {
+                let difference = self.compare(key, *rule, &union(&own)?);
+                difference.inspect_err(|too_large| marks.faults.push(too_large.clone().at(place)))
+            };
+            let mistake = match own.first().map(|entry| compared(entry.place)) {
                 None if !is_asked => continue,
                 None => Mistake::new(Code::MissingContext, "", expression).because(Reason::ContextsAre),
-                Some((_, Ok(None))) => {
+                Some(Ok(None)) => {
                     facts.push(Fact::right(format!("{label}:  {found}")));
                     continue;
                 }
-                Some((_, Ok(Some(Difference { string, in_key })))) => {
+                Some(Ok(Some(Difference { string, in_key }))) => {
                     let reason = Reason::ContextsDiffer { string: print::form(grammar, &string), in_key };
                     Mistake::new(Code::WrongContext, found, expression)
                         .because(reason)
                         .because(Reason::ContextsAre)
                 }
-                Some((place, Err(unreadable))) => {
-                    marks.faults.push(unreadable.clone().at(place));
-                    Mistake::unreadable(&unreadable, found, expression)
-                }
+                Some(Err(unreadable)) => Mistake::unreadable(&unreadable, found, expression),
             };
             let fact = marks.add_fact(Mistake { rule: Some(label.clone()), ..mistake });
             facts.push(Fact {
@@ -160,6 +164,6 @@ impl Task for Contexts {
                 ..fact
             });
         }
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
 }

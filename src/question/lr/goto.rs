@@ -4,9 +4,8 @@ use super::item_sets::{item_example, item_list, item_phrase};
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{ItemSet, Method};
-use crate::marking::{Key, Marker, Marks, Origin, mark_item_answer};
-use crate::notation::Unreadable;
-use crate::notation::layout::Shape;
+use crate::marking::{Key, Marker, Marks, Origin, mark_item_set};
+use crate::notation::{Answer, Shape, Wanted};
 use crate::question::{Setting, Task};
 
 #[derive(Debug)]
@@ -30,8 +29,9 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
 }
 
 impl Task for Goto {
-    fn shape(&self) -> Shape {
-        Shape::Items
+    fn wanted(&self, _: &Key) -> Wanted {
+        let (given, symbol) = (self.from.cores().collect(), Some(self.symbol));
+        Wanted { method: Some(self.method), given, symbol, ..Wanted::of(Shape::Items) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -47,12 +47,17 @@ impl Task for Goto {
         item_example(self.method.has_lookaheads())
     }
 
+    fn given_items(&self) -> Option<&ItemSet> {
+        Some(&self.from)
+    }
+
     fn solution(&self, key: &Key) -> Node {
         item_list(key.grammar(), &self.key)
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Items(written) = answer else { return None };
         let origin = Origin::Goto { from: &self.from, symbol: self.symbol, state: None };
-        Ok(mark_item_answer(marker, self.method, answer, &self.key, origin, None))
+        Some(mark_item_set(marker, self.method, &written, &self.key, origin, None))
     }
 }

@@ -3,19 +3,20 @@
 use crate::document::Node;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::marking::{Code, Fact, Key, Marker, Marks, Mistake, Reason, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, WrittenHandle, excerpt, node_text, print};
-use crate::question::{Setting, Task, misshapen};
+use crate::notation::{Answer, Shape, Wanted, excerpt, print};
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Handle {
     form: Vec<Symbol>,
     /// Never empty. An ambiguous grammar may give several, and any of them is right.
     handles: Vec<(RuleId, usize)>,
+    asks_position: bool,
 }
 
 pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let grammar = setting.key.grammar();
+    let asks_position = setting.fields.flag("position").unwrap_or(true);
     let (place, form) = setting.symbols("form")?;
     // A start rule that is written with the end marker may be counted up to it or not.
     let ends = |(rule, end): (RuleId, usize)| {
@@ -28,33 +29,13 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     match handles[..] {
         [] if form == [grammar.written_start().into()] => setting.refuse(place, format!("`{text}` is the start symbol, which has no handle"), fix),
         [] => setting.refuse(place, format!("`{text}` has no handle: no rightmost derivation gives it, so it is not a right-sentential form"), fix),
-        _ => Some(Box::new(Handle { form, handles })),
+        _ => Some(Box::new(Handle { form, handles, asks_position })),
     }
 }
 
 impl Handle {
-    fn read(&self, key: &Key, answer: &Node) -> Result<WrittenHandle, Unreadable> {
-        if answer.as_map().is_none() {
-            return Ok(key.lexicon.handle(&node_text(answer, ", "))?.unwrap_or_default());
-        }
-        let text = |field: &str| {
-            answer.get(field).map(|node| node_text(node, " ")).filter(|text| !text.trim().is_empty())
-        };
-        let position = text("position").map(|text| {
-            let unreadable = |_| {
-                Unreadable::new(
-                    format!("`{}` is not a position", excerpt(&text)),
-                    "count the symbols up to the handle's right end, from 1",
-                )
-            };
-            text.trim().trim_end_matches(".0").parse().map_err(unreadable)
-        });
-        let handle = WrittenHandle {
-            rule: text("rule").map(|text| key.lexicon.rule(&text)).transpose()?,
-            body: None,
-            position: position.transpose()?,
-        };
-        if handle == WrittenHandle::default() { Err(misshapen(answer, self)) } else { Ok(handle) }
+    fn facts(&self) -> usize {
+        1 + usize::from(self.asks_position)
     }
 
     /// The form from which this one comes by `rule` ending at `position`, if its body stands there.
@@ -68,36 +49,36 @@ impl Handle {
 }
 
 impl Task for Handle {
-    fn shape(&self) -> Shape {
-        Shape::Handle
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted { about: vec![self.form.clone()], is_brief: !self.asks_position, ..Wanted::of(Shape::Handle) }
     }
 
     fn prompt(&self, key: &Key) -> String {
         let form = print::form(key.grammar(), &self.form);
-        format!(
-            "Give the handle of the right-sentential form `{form}`: its rule, and the position of its right end, counting symbols from 1."
-        )
+        let what = match self.asks_position {
+            true => "its rule, and the position of its right end, counting symbols from 1",
+            false => "its rule, or the rule's right side",
+        };
+        format!("Give the handle of the right-sentential form `{form}`: {what}.")
     }
 
     fn example(&self) -> String {
-        "{rule: \"X -> p Y\", position: 0}".to_owned()
+        format!("{{rule: \"X -> p Y\"{}}}", if self.asks_position { ", position: 0" } else { "" })
     }
 
     fn labels(&self, _: &Key) -> Vec<String> {
-        vec!["rule".to_owned(), "position".to_owned()]
+        ["rule", "position"].into_iter().take(self.facts()).map(str::to_owned).collect()
     }
 
     fn solution(&self, key: &Key) -> Node {
         let (rule, position) = self.handles[0];
-        Node::map([
-            ("rule", Node::text(print::rule(key.grammar(), rule))),
-            ("position", Node::text(position.to_string())),
-        ])
+        let values = [print::rule(key.grammar(), rule), position.to_string()];
+        Node::map(self.labels(key).into_iter().zip(values.map(Node::text)))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Handle(written, rule_text) = answer else { return None };
         let grammar = marker.key.grammar();
-        let written = self.read(marker.key, answer)?;
         // One number cannot show that all are off by one, but the student's table can.
         let readings = [0, marker.earlier.rule_offset]
             .map(|offset| written.rule.and_then(|rule| rule.resolve(grammar, offset)));
@@ -111,7 +92,7 @@ impl Task for Handle {
 
         let own_rule = if is_rule(rule) { Some(rule) } else { readings[1] };
         let mut reasons = Vec::new();
-        if let Some((own, at)) = own_rule.zip(written.position) {
+        if let Some((own, at)) = own_rule.zip(written.position).filter(|_| self.asks_position) {
             reasons.push(match self.before(grammar, own, at) {
                 Some(before) => Reason::NoRightmostStep { before },
                 None => {
@@ -124,9 +105,8 @@ impl Task for Handle {
             position,
             before: self.before(grammar, rule, position).unwrap_or_default(),
         });
-        let found_rule = own_rule
-            .map(|own| print::rule(grammar, own))
-            .or_else(|| Some(excerpt(&node_text(answer.get("rule")?, " ")).into_owned()));
+        let found_rule =
+            own_rule.map(|own| print::rule(grammar, own)).or_else(|| Some(excerpt(&rule_text?).into_owned()));
         let parts = [
             ("rule", is_rule(rule), found_rule, print::rule(grammar, rule)),
             (
@@ -136,8 +116,8 @@ impl Task for Handle {
                 position.to_string(),
             ),
         ];
-        let mut marks = Marks::of(parts.len());
-        let facts = parts.map(|(name, is_right, found, expected)| {
+        let mut marks = Marks::of(self.facts());
+        let facts = parts.into_iter().take(self.facts()).map(|(name, is_right, found, expected)| {
             let (found, expected) = (
                 found.map(|found| format!("{name} {found}")).unwrap_or_default(),
                 format!("{name} {expected}"),
@@ -150,6 +130,7 @@ impl Task for Handle {
                 ..Mistake::new(Code::WrongHandle, found, expected)
             })
         });
-        Ok(Marks { work: Some(Work::List(facts.into())), ..marks })
+        let work = Work::List(facts.collect());
+        Some(Marks { work: Some(work), ..marks })
     }
 }

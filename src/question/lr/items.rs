@@ -5,8 +5,7 @@ use crate::document::Node;
 use crate::grammar::{RuleId, TerminalSet};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Cause, Code, Key, Marker, Marks, Origin, mark_item_set};
-use crate::notation::layout::Shape;
-use crate::notation::{Form, Unreadable, leaves, print};
+use crate::notation::{Answer, Shape, Wanted, leaves, print};
 use crate::question::{Setting, Task};
 
 #[derive(Clone, Copy, Debug)]
@@ -59,8 +58,8 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
 }
 
 impl Task for Items {
-    fn shape(&self) -> Shape {
-        Shape::Items
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted::of(Shape::Items)
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -91,9 +90,8 @@ impl Task for Items {
         Node::list(self.key.cores().map(|item| Node::text(print::core(key.grammar(), item))))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let mut faults = Vec::new();
-        let written = marker.key.lexicon.item_set(answer, Form::Item, &mut faults);
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Items(written) = answer else { return None };
         let marks = mark_item_set(marker, Method::Lr0, &written, &self.key, Origin::Listing, None);
         for item in
             self.key.cores().filter(|&item| written.items.get(item).is_none() && !written.items.is_empty())
@@ -108,6 +106,6 @@ impl Task for Items {
                 .unlisted
                 .extend(mistake.map(|mistake| (item, Cause::Earlier { question: marker.question, mistake })));
         }
-        Ok(Marks { faults, ..marks })
+        Some(marks)
     }
 }

@@ -13,3 +13,4 @@ pub(super) mod nfa;
 pub(super) mod table;
 pub(super) mod trace;
 pub(super) mod valid_items;
+mod wanted;

@@ -5,12 +5,9 @@ use std::collections::BTreeSet;
 use crate::document::Node;
 use crate::grammar::{Grammar, Item, Symbol};
 use crate::marking::{Code, Fact, Key, Marker, Marks, Misconception, Mistake, Reason, Work};
-use crate::notation::layout::Shape;
-use crate::notation::{
-    Form, Lexicon, Unreadable, WrittenItem, excerpt, find_arrow, leaves, node_text, print,
-};
+use crate::notation::{Answer, Shape, Wanted, WrittenEdge, print};
 use crate::question::shown::edge_text;
-use crate::question::{Setting, Task, as_list};
+use crate::question::{Setting, Task};
 
 /// A label of `None` is ε.
 type Edge = (Item, Option<Symbol>, Item);
@@ -42,77 +39,15 @@ fn text(grammar: &Grammar, edge: &Edge) -> String {
     edge_text(&from, &label, &to)
 }
 
-/// An edge as written. An end that is no item of the grammar is `None`.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Written {
-    from: Option<Item>,
-    label: Option<Symbol>,
-    to: Option<Item>,
-    text: String,
-}
-
-impl Written {
-    /// How many of its three parts agree with `edge`.
-    fn likeness(&self, edge: &Edge) -> usize {
-        [self.from == Some(edge.0), self.label == edge.1, self.to == Some(edge.2)]
-            .into_iter()
-            .filter(|&same| same)
-            .count()
-    }
-}
-
-/// Nothing for an ε-edge from an extra start node to a start item. Duplicate rules make one text several edges.
-fn read(lexicon: &Lexicon, node: &Node) -> Result<Vec<Written>, Unreadable> {
-    let grammar = lexicon.grammar();
-    let [(_, from), (_, label), (_, to)] = &leaves(node)[..] else {
-        return Err(Unreadable::new(
-            format!("`{}` is not an edge", excerpt(&node_text(node, ", "))),
-            "write it as [item, symbol or ε, item]",
-        ));
-    };
-    let ends = |text: &str| -> Result<Vec<Option<Item>>, Unreadable> {
-        let known =
-            |item: WrittenItem| if let WrittenItem::Known(item, _) = item { Some(item) } else { None };
-        let mut ends = lexicon
-            .items(text, Form::Item)
-            .into_iter()
-            .map(|item| item.map(known))
-            .collect::<Result<Vec<_>, _>>()?;
-        ends.sort_unstable();
-        ends.dedup();
-        Ok(ends)
-    };
-    let symbol = if label.trim().is_empty() || lexicon.is_empty_string(label) {
-        None
-    } else {
-        Some(lexicon.symbol(label)?)
-    };
-    let targets = ends(to)?;
-    let is_start =
-        |item: &Option<Item>| item.is_some_and(|item| grammar.is_kernel(item) && grammar.dot(item) == 0);
-    let sources = match ends(from) {
-        Ok(sources) if !sources.is_empty() => sources,
-        _ if find_arrow(from).is_none() && symbol.is_none() && targets.iter().all(is_start) => {
-            return Ok(Vec::new());
-        }
-        _ if find_arrow(from).is_none() && symbol.is_none() => vec![None],
-        sources => sources?,
-    };
-    let text = edge_text(&excerpt(from), &excerpt(label), &excerpt(to));
-    let pairs = sources.iter().flat_map(|&from| targets.iter().map(move |&to| (from, to)));
-    let in_one_rule = |&(from, to): &(Option<Item>, Option<Item>)| {
-        from.zip(to).is_none_or(|(from, to)| grammar.rule_of(from) == grammar.rule_of(to))
-    };
-    let stays_in_rule = symbol.is_some() && pairs.clone().any(|pair| in_one_rule(&pair));
-    Ok(pairs
-        .filter(|pair| !stays_in_rule || in_one_rule(pair))
-        .map(|(from, to)| Written { from, label: symbol, to, text: text.clone() })
-        .collect())
+/// How many of its three parts agree with `edge`.
+fn likeness(written: &WrittenEdge, edge: &Edge) -> usize {
+    let agreements = [written.from == Some(edge.0), written.label == edge.1, written.to == Some(edge.2)];
+    agreements.into_iter().filter(|&agrees| agrees).count()
 }
 
 impl Task for Nfa {
-    fn shape(&self) -> Shape {
-        Shape::Edges
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted::of(Shape::Edges)
     }
 
     fn prompt(&self, _: &Key) -> String {
@@ -127,18 +62,13 @@ impl Task for Nfa {
         Node::list(self.0.iter().map(|edge| Node::list(parts(key.grammar(), edge).map(Node::text))))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Edges(edges) = answer else { return None };
         let grammar = marker.key.grammar();
         let mut marks = Marks::of(self.0.len());
         let (mut written, mut unreadable) = (Vec::new(), Vec::new());
-        for node in as_list(answer, self)? {
-            match read(&marker.key.lexicon, node) {
-                Ok(edges) => written.extend(edges),
-                Err(fault) => {
-                    marks.faults.push(fault.clone().at(node.place));
-                    unreadable.push(fault);
-                }
-            }
+        for edge in edges {
+            edge.map_or_else(|fault| unreadable.push(fault), |edge| written.push(edge));
         }
         written.sort();
         written.dedup_by(|a, b| {
@@ -160,7 +90,7 @@ impl Task for Nfa {
                 facts.push(Fact::right(expected));
                 continue;
             }
-            let mut mistake = match written.iter().position(|other| other.likeness(edge) == 2) {
+            let mut mistake = match written.iter().position(|other| likeness(other, edge) == 2) {
                 Some(at) => {
                     Mistake::new(Code::WrongEdge, written.remove(at).text, expected).because(reason(edge.1))
                 }
@@ -189,6 +119,6 @@ impl Task for Nfa {
             facts.push(marks.add_fact(mistake));
         }
         facts.extend(unreadable.iter().map(|fault| marks.add_fact(Mistake::unreadable(fault, "?", ""))));
-        Ok(Marks { work: Some(Work::List(facts)), ..marks })
+        Some(Marks { work: Some(Work::List(facts)), ..marks })
     }
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::wanted::lr_wanted;
 use crate::document::Node;
 use crate::grammar::{Grammar, Symbol};
 use crate::marking::{Key, Marker, Marks, MethodKey, Work, mark_table};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, print};
-use crate::question::{Setting, Task, as_map, shown, within_limit};
+use crate::notation::{Answer, Shape, Wanted, print};
+use crate::question::{Setting, Task, shown};
 
 #[derive(Debug)]
 struct Table(Arc<MethodKey>);
@@ -38,8 +38,8 @@ pub(crate) fn shown_table(key: &MethodKey) -> Work {
 }
 
 impl Task for Table {
-    fn shape(&self) -> Shape {
-        Shape::Table
+    fn wanted(&self, _: &Key) -> Wanted {
+        lr_wanted(Shape::Table, &self.0)
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -66,12 +66,8 @@ impl Task for Table {
         rows(&self.0)
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let (rows, limit) = (as_map(answer, self)?, marker.key.limits.answer_states);
-        within_limit(rows.len(), "states", "answer_states", limit)?;
-        let mut faults = Vec::new();
-        let written = marker.key.lexicon.table(rows, &mut faults);
-        within_limit(written.names.len(), "states", "answer_states", limit)?;
-        Ok(Marks { faults, ..mark_table(marker, &self.0, written) })
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Table(written) = answer else { return None };
+        Some(mark_table(marker, &self.0, written))
     }
 }

@@ -1,11 +1,11 @@
 //! `trace`: the steps of a parse.
 
+use super::wanted::lr_wanted;
 use crate::document::{Node, nearest};
 use crate::lr::{Outcome, Parser, StateId};
 use crate::marking::{Configuration, Key, Marker, Marks, TraceKey, Work, mark_trace};
-use crate::notation::layout::Shape;
-use crate::notation::{Column, Form, StackForm, StateNames, Unreadable, leaves, print};
-use crate::question::{Setting, Task, as_list, within_limit};
+use crate::notation::{Answer, Column, Shape, StackForm, StateNames, Wanted, leaves, print};
+use crate::question::{Setting, Task};
 
 #[derive(Debug)]
 struct Trace {
@@ -20,7 +20,7 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let (key, (place, input)) = setting.method_key().zip(setting.input())?;
     let limit = setting.key.limits.trace_steps;
     let parse = Parser::new(&key.grammar, key.table(), StateId::START).trace(&input, limit);
-    if parse.outcome == Outcome::Unfinished {
+    if parse.outcome == Outcome::Unfinished && !setting.is_stand_in() {
         let cause = format!(
             "the {} parser does not finish this input within the limit `trace_steps` of {limit}",
             key.method
@@ -60,8 +60,8 @@ fn read_columns(setting: &mut Setting<'_, '_>) -> Option<Vec<Column>> {
 }
 
 impl Task for Trace {
-    fn shape(&self) -> Shape {
-        Shape::Trace
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted { about: vec![self.trace.steps[0].input.clone()], ..lr_wanted(Shape::Trace, &self.trace.key) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -134,9 +134,9 @@ impl Task for Trace {
         }))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
-        let (rows, key) = (as_list(answer, self)?, &self.trace.key);
-        within_limit(rows.len(), "steps", "trace_steps", marker.key.limits.trace_steps)?;
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Trace(written) = answer else { return None };
+        let key = &self.trace.key;
         let answered = marker.earlier.table(key.method);
         let implied = (answered.is_none() && marker.earlier.automaton(key.method).is_some())
             .then(|| marker.earlier.implied_table(key))
@@ -147,14 +147,6 @@ impl Task for Trace {
             None if self.trace.table_is_given => StateNames::numbers(key.state_count()),
             None => StateNames::default(),
         };
-        let mut written = marker.key.lexicon.trace(rows, names, key.state_count(), Form::of(key.method));
-        within_limit(
-            written.names.len(),
-            "states",
-            "answer_states",
-            marker.key.limits.answer_states.max(key.state_count()),
-        )?;
-        let faults = std::mem::take(&mut written.faults);
-        Ok(Marks { faults, ..mark_trace(marker, &self.trace, &written, own) })
+        Some(mark_trace(marker, &self.trace, &written.renamed(names), own))
     }
 }

@@ -6,9 +6,8 @@ use super::item_sets::{item_example, item_list};
 use crate::document::Node;
 use crate::grammar::Symbol;
 use crate::lr::{ItemSet, StateId};
-use crate::marking::{Cause, Key, Marker, Marks, MethodKey, Origin, OwnAutomaton, Reason, mark_item_answer};
-use crate::notation::layout::Shape;
-use crate::notation::{Unreadable, print};
+use crate::marking::{Cause, Key, Marker, Marks, MethodKey, Origin, OwnAutomaton, Reason, mark_item_set};
+use crate::notation::{Answer, Shape, Wanted, print};
 use crate::question::{Setting, Task};
 
 #[derive(Debug)]
@@ -42,8 +41,8 @@ impl ValidItems {
 }
 
 impl Task for ValidItems {
-    fn shape(&self) -> Shape {
-        Shape::Items
+    fn wanted(&self, _: &Key) -> Wanted {
+        Wanted { method: Some(self.key.method), about: vec![self.prefix.clone()], ..Wanted::of(Shape::Items) }
     }
 
     fn prompt(&self, key: &Key) -> String {
@@ -72,7 +71,8 @@ impl Task for ValidItems {
         ))
     }
 
-    fn mark(&self, marker: &mut Marker<'_>, answer: &Node) -> Result<Marks, Unreadable> {
+    fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
+        let Answer::Items(written) = answer else { return None };
         let last_move = self
             .prefix
             .split_last()
@@ -83,7 +83,7 @@ impl Task for ValidItems {
             state: None,
         });
         let own = marker.earlier.automaton(self.key.method).and_then(|own| self.in_own_automaton(own));
-        let mut marks = mark_item_answer(marker, self.key.method, answer, &self.items(), origin, own);
+        let mut marks = mark_item_set(marker, self.key.method, &written, &self.items(), origin, own);
         if let Err(viable) = self.reached {
             let grammar = marker.key.grammar();
             let reason = Reason::NotViable {
@@ -96,6 +96,6 @@ impl Task for ValidItems {
                 .filter(|mistake| mistake.item.is_some())
                 .for_each(|mistake| mistake.reasons = vec![reason.clone()]);
         }
-        Ok(marks)
+        Some(marks)
     }
 }
