@@ -12,24 +12,34 @@ pub(super) fn narrow(c: char) -> char {
     }
 }
 
-/// `text` with the ordinary characters for full-width forms, mathematical letters, ornamental arrows and spaces.
-pub(super) fn fold(text: &str) -> String {
-    let mut folded = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            c if c.is_ascii() => folded.push(c),
-            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => folded.extend(std::iter::once(c).nfkc()),
-            '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' | '\u{205f}' => folded.push(' '),
-            '\u{ad}' | '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{fe0f}' | '\u{feff}' => {}
-            '\u{2011}' => folded.push('-'),
-            '➔' | '➙' | '➛'..='➡' => folded.push('→'),
-            // Unicode's copies of the Wingdings arrows come in fours and in eights, and the third points right.
-            '\u{1f800}'..='\u{1f847}' if u32::from(c) % 4 == 2 => folded.push('→'),
-            '\u{1f850}'..='\u{1f887}' if u32::from(c) % 8 == 2 => folded.push('→'),
-            c => folded.push(Font::Text.shows(narrow(c))),
+/// The character that `c` looks like: an arrow for an ornamental one, and so on. Its width does not change.
+pub(super) fn ordinary(c: char) -> char {
+    match c {
+        '\u{2011}' => '-',
+        '➔' | '➙' | '➛'..='➡' => '→',
+        // Unicode's copies of the Wingdings arrows come in fours and in eights, and the third points right.
+        '\u{1f800}'..='\u{1f847}' if u32::from(c) % 4 == 2 => '→',
+        '\u{1f850}'..='\u{1f887}' if u32::from(c) % 8 == 2 => '→',
+        // Mathematical letters, and the radicals that text copied from a PDF has for Chinese characters.
+        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | '\u{2f00}'..='\u{2fd5}' => {
+            std::iter::once(c).nfkc().next().unwrap_or(c)
         }
+        c => Font::Text.shows(c),
     }
-    folded
+}
+
+pub(super) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe0f}' | '\u{feff}')
+}
+
+/// `text` in ordinary, narrow and visible characters, with every kind of space as a space.
+pub(super) fn fold(text: &str) -> String {
+    let folded = |c: char| match c {
+        c if c.is_ascii() => c,
+        c if c.is_whitespace() && c != '\u{3000}' => ' ',
+        c => ordinary(narrow(c)),
+    };
+    text.chars().filter(|&c| !is_invisible(c)).map(folded).collect()
 }
 
 /// `number` in the style whose first numeral is `style`: `1`, `a`, `A`, `i` or `I`.

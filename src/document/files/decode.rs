@@ -9,6 +9,7 @@ use encoding_rs::{
 };
 
 use super::source::Source;
+use crate::document::characters::{is_invisible, ordinary};
 use crate::document::{Fault, Place};
 
 /// Files that hold no text: the offset of their signature, the signature, and what to call them.
@@ -174,11 +175,13 @@ fn tidy(text: &str) -> String {
             }
             '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => tidy.push('\n'),
             c if c.is_ascii() => tidy.push(c),
-            '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe0f}' | '\u{feff}' => {}
+            c if is_invisible(c) => {}
             // An ideographic space is two columns wide, which matters in aligned text.
             '\u{3000}' => tidy.push_str("  "),
             c if c.is_whitespace() => tidy.push(' '),
-            c => tidy.push(c),
+            // An exercise may use mathematical letters as symbols.
+            '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => tidy.push(c),
+            c => tidy.push(ordinary(c)),
         }
     }
     tidy

@@ -47,8 +47,22 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("✓", "checkmark"),
     ("×", "times"),
     ("÷", "div"),
-    ("∪", "cup"),
-    ("∩", "cap"),
+    ("∪", "cup bigcup"),
+    ("∩", "cap bigcap"),
+    ("⊂", "subset"),
+    ("⊆", "subseteq"),
+    ("∉", "notin"),
+    ("∀", "forall"),
+    ("∃", "exists"),
+    ("≡", "equiv"),
+    ("⇔", "Leftrightarrow Longleftrightarrow iff"),
+    ("↓", "downarrow"),
+    ("□", "square Box"),
+    ("■", "blacksquare"),
+    ("\"", "textquotedbl"),
+    ("Σ", "Sigma"),
+    ("Γ", "Gamma"),
+    ("Δ", "Delta"),
     ("∈", "in"),
     ("≥", "ge geq geqslant"),
     ("≤", "le leq leqslant"),
@@ -77,7 +91,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("τ", "tau"),
     ("φ", "phi varphi"),
     ("ω", "omega"),
-    (" ", "space enspace thinspace"),
+    (" ", "space enspace enskip thinspace"),
     ("  ", "quad qquad hfill"),
     ("\n", "newline linebreak par cr tabularnewline item"),
 ];
@@ -85,7 +99,7 @@ const SYMBOLS: &[(&str, &str)] = &[
 /// By the number of arguments that print nothing.
 const SILENT: [&str; 4] = [
     "text textbf textit texttt textrm textsf textsc textsl textup textnormal emph underline mathbf mathit mathtt \
-     mathrm mathsf mathcal mathbb mathop mathbin mathrel mathord boldsymbol bm pmb operatorname ensuremath mbox \
+     mathrm mathsf mathcal mathbb mathop mathbin mathrel mathord boldsymbol bm pmb operatorname ensuremath mbox underbrace textsuperscript textsubscript \
      hbox fbox boxed makecell thead shortstack bf it tt rm sf sc em bfseries itshape ttfamily rmfamily left right \
      middle big Big bigg Bigg bigl bigr Bigl Bigr displaystyle textstyle limits centering raggedright raggedleft \
      arraybackslash noindent indent tiny scriptsize footnotesize small normalsize large Large LARGE huge hline \
@@ -93,7 +107,7 @@ const SILENT: [&str; 4] = [
      smallskip medskip bigskip vfill endhead endfirsthead endfoot endlastfoot addlinespace protect \
      pagebreak nopagebreak tableofcontents allowbreak boldmath sffamily scshape normalfont selectfont Huge",
     "underset color textcolor colorbox cellcolor rowcolor hspace vspace phantom hphantom vphantom label ref tag cline \
-     hhline Xhline cmidrule noalign footnote parbox raisebox rotatebox scalebox sout cancel usepackage \
+     hhline Xhline cmidrule noalign footnote parbox raisebox rotatebox scalebox sout cancel xcancel bcancel usepackage \
      documentclass pagestyle thispagestyle input diagbox backslashbox slashbox includegraphics href cite eqref \
      tikzset usetikzlibrary forestset lstset captionsetup linespread",
     "multicolumn multirow setlength addtolength setcounter rule resizebox renewcommand fontsize",

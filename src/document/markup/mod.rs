@@ -216,14 +216,20 @@ impl<'a> Spans<'a> {
         let inner = self.between(mark, mark)?;
         let end = self.at + mark.len() + inner.len();
         let next = self.line[end + mark.len()..].chars().next().unwrap_or(' ');
-        let is_tight = !inner.is_empty() && inner.trim().len() == inner.len();
+        // Some editors show a line in bold even if spaces stand before its closing mark.
+        let is_bold_line = is_markdown && mark == "**" && self.at == 0 && next.is_whitespace();
+        let is_tight = !inner.is_empty()
+            && if is_bold_line { inner.trim_start() } else { inner.trim() }.len() == inner.len();
+        // In `*GOTO*(I0, a) = I1` the brackets hold arguments, while in `*id*(id)` they are terminals.
+        let is_function =
+            next == '(' && inner.len() > 3 && self.line[end..].bytes().take(100).any(|byte| byte == b'=');
         let is_word = inner.starts_with(char::is_alphabetic) && !inner.ends_with(['+', '/', '=', '(', ',']);
         let closes = match mark {
             "*" | "_" => {
                 is_word
                     && (is_markdown
                         || (mark == "*" && inner.len() > 1 && inner.chars().all(char::is_alphabetic)))
-                    && (next.is_whitespace() || ",.;:]})·•".contains(next))
+                    && (next.is_whitespace() || is_function || ",.;:]})·•".contains(next))
             }
             "~~" => is_markdown,
             _ => is_markdown || (mark != "__" && !next.is_alphanumeric()),
@@ -260,6 +266,7 @@ mod tests {
     #[case(r"$S \overset{*}{\Rightarrow} a \xRightarrow[rm]{} b$", "S ⇒^* a ⇒ b")]
     #[case("s3 <s>r1</s><span style='text-decoration: line-through' title='a<b'>r2</span>", "s3 ")]
     #[case("E<E <br> A 🡪 b", "E<E \n A → b")]
+    #[case(r"$0\hspace{2mm}2 \underbrace{a B}_{handle}$ b\textsuperscript{+}", "0 2 a B b^+")]
     #[case("ｓ３，𝑆", "s3,S")]
     #[case(
         r#"<span class="katex"><math><mi>r</mi><annotation encoding="application/x-tex">r_2</annotation></math><span class="katex-html" aria-hidden="true"><span>r</span>2</span></span>"#,
@@ -288,9 +295,12 @@ mod tests {
         assert_eq!(strip(text, Dialect::Markdown), text);
     }
 
-    #[test]
-    fn a_link_shows_its_words() {
-        assert_eq!(strip("see [the table](https://example.org/t)", Dialect::Markdown), "see the table");
+    #[rstest]
+    #[case("see [the table](https://example.org/t)", "see the table")]
+    #[case("**S -> a  **", "S -> a  ")]
+    #[case("*GOTO*(I0, *) = I1", "GOTO(I0, *) = I1")]
+    fn markdown_has_more_markup(#[case] typed: &str, #[case] meant: &str) {
+        assert_eq!(strip(typed, Dialect::Markdown), meant);
     }
 
     #[test]

@@ -3,8 +3,11 @@
 use unicode_normalization::char::compose;
 
 use super::commands::{Meaning, meaning};
-use super::scripts::labelled_arrow;
+use super::scripts::{Script, labelled_arrow};
 use crate::document::characters::fold;
+
+/// A label is a symbol or a few. The bound keeps labels inside labels from recursing far.
+const LONGEST_LABEL: usize = 100;
 
 /// The name after the backslash that opens `text`, and what follows it.
 pub(in crate::document) fn command(text: &str) -> (&str, &str) {
@@ -119,12 +122,18 @@ pub(in crate::document) fn to_text(source: &str) -> String {
 /// What `source` prints, with `line_end` for each line break in the source.
 pub(in crate::document) fn convert(source: &str, line_end: char) -> String {
     let mut out = String::with_capacity(source.len());
-    let mut rest = source;
+    let (mut rest, mut is_quoted) = (source, false);
     while let Some(c) = rest.chars().next() {
         let after = &rest[c.len_utf8()..];
         rest = match c {
             '\\' => write_command(rest, &mut out),
             '_' | '^' => write_script(c, after, &mut out),
+            // Two primes are a closing quote only after an opening one.
+            '`' | '\'' if after.starts_with(c) && is_quoted == (c == '\'') => {
+                is_quoted = !is_quoted;
+                out.push(if is_quoted { '“' } else { '”' });
+                &after[1..]
+            }
             _ => {
                 match c {
                     '{' | '}' | '$' => {}
@@ -151,6 +160,12 @@ fn write_script<'a>(mark: char, text: &'a str, out: &mut String) -> &'a str {
 
 fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
     let (name, after) = command(text);
+    match name {
+        "hspace" => out.push(' '),
+        "textsuperscript" => out.extend(Script::Raised.mark(out, after.trim_start_matches('{'))),
+        "underbrace" => return write_braced(after, out),
+        _ => {}
+    }
     match meaning(name) {
         Some(Meaning::Text(symbol)) => out.push_str(symbol),
         Some(Meaning::Silent(count)) => return skip_arguments(name, count, after),
@@ -158,6 +173,14 @@ fn write_command<'a>(text: &'a str, out: &mut String) -> &'a str {
         None => return write_other(name, after, out),
     }
     after
+}
+
+/// What stands under a brace is only a remark on the text above it.
+fn write_braced<'a>(text: &'a str, out: &mut String) -> &'a str {
+    let start = &text[..text.floor_char_boundary(LONGEST_LABEL)];
+    let Some((above, after)) = group(start).filter(|(_, after)| after.starts_with('_')) else { return text };
+    out.push_str(&to_text(above));
+    argument(&text[start.len() - after.len() + 1..]).1
 }
 
 fn skip_arguments<'a>(name: &str, count: usize, text: &'a str) -> &'a str {
@@ -174,8 +197,7 @@ fn skip_arguments<'a>(name: &str, count: usize, text: &'a str) -> &'a str {
 fn write_labelled<'a>(arrow: Option<&'a str>, text: &'a str, out: &mut String) -> &'a str {
     let (label, after) = argument(skip_option(text));
     let (base, after) = arrow.map_or_else(|| argument(after), |arrow| (arrow, after));
-    // A label is one symbol; the bound keeps labels inside labels from recursing far.
-    let short = |source: &str| if source.len() <= 100 { to_text(source) } else { String::new() };
+    let short = |source: &str| if source.len() <= LONGEST_LABEL { to_text(source) } else { String::new() };
     out.push_str(&labelled_arrow(&short(base), &short(label)));
     after
 }
@@ -218,7 +240,7 @@ fn write_other<'a>(name: &str, text: &'a str, out: &mut String) -> &'a str {
             let (environment, after) = argument(text);
             return if name == "begin" { skip_settings(environment, after) } else { after };
         }
-        "verb" => {
+        "verb" | "lstinline" if !text.starts_with('{') => {
             let (mark, code) = text.split_at(first_length(text));
             let (code, after) = code.split_once(mark).unwrap_or((code, ""));
             out.push_str(code);
@@ -226,11 +248,12 @@ fn write_other<'a>(name: &str, text: &'a str, out: &mut String) -> &'a str {
         }
         "(" | ")" | "[" | "]" | "!" | "/" | "-" => {}
         "," | ";" | ":" | "\n" => out.push(' '),
+        ">" => out.push_str("  "),
         // A command that a course's style file defines says by its name that it is an action or a rule.
         _ if names_action(name, text) => out.extend([name, " "]),
         _ if RULE_COMMANDS.iter().any(|rule| name.eq_ignore_ascii_case(rule))
             && let Some((head, body)) =
-                group(text).filter(|(head, body)| head.len() <= 100 && body.starts_with('{')) =>
+                group(text).filter(|(head, body)| head.len() <= LONGEST_LABEL && body.starts_with('{')) =>
         {
             out.extend([&to_text(head), " → "]);
             return body;

@@ -59,6 +59,9 @@ fn html(#[case] body: &str, #[case] shown: &str) {
     r"\begin{enumerate}\item\begin{tabular}{ll}a&b\end{tabular}\end{enumerate}",
     "1.\n|a|b|"
 )]
+#[case::aligned_rules(r"\begin{tabular}{ccl}A&::=&aB\\&$\mid$&b\end{tabular}", "A ::= aB\n| b")]
+#[case::two_columns_of_rules(r"\begin{align}A&\to a&B&\to b\end{align}", "|A|→ a|B|→ b|")]
+#[case::quotes(r"\item ``ab'' and $S''$", "“ab” and S''")]
 #[case::problem(r"\begin{problem}{2} A \end{problem}", "Problem 2\nA")]
 #[case::unprinted(r"A \iffalse B \fi C \begin{comment} D \end{comment}", "A  C")]
 #[case::forest(

@@ -140,8 +140,7 @@ impl<'t> Reader<'t, '_, '_> {
             self.drawing(name, body)?;
         } else if VERBATIM.contains(&name) {
             listing::read(body, self.place(body).line, self.page)?;
-        } else if is_math && split(body, true).all(|row| split(row, false).nth(2).is_none()) {
-            // One `&` in a row only lines up a sign. More of them make columns.
+        } else if is_one_column(body, is_math) {
             for row in split(body, true) {
                 if row.contains("\\hline") { self.inner_flow(row) } else { self.prose(row, ' ') }?;
             }
@@ -212,6 +211,21 @@ impl<'t> Reader<'t, '_, '_> {
         }
         table.finish(Vec::new(), self.page)
     }
+}
+
+/// Whether each `&` only lines up the signs of a list of formulas, as in `A & ::= & a B`, and makes no columns.
+fn is_one_column(body: &str, is_math: bool) -> bool {
+    if is_math && split(body, true).all(|row| split(row, false).nth(2).is_none()) {
+        return true;
+    }
+    let is_sign = |cell: &str| {
+        let text = tex::to_text(cell);
+        ["→", "⇒", "::=", "->", "|"].iter().any(|sign| text.trim_start().starts_with(sign))
+    };
+    let has_one_sign = |row: &str| {
+        split(row, false).map(is_sign).enumerate().all(|(column, is_sign)| is_sign == (column == 1))
+    };
+    !body.contains("\\begin") && body.contains('&') && split(body, true).all(has_one_sign)
 }
 
 /// A row without the horizontal rules before it. Private ones show by their name or their own line.
