@@ -25,7 +25,7 @@ const HEADINGS: [&str; 12] = [
 
 /// The ids in the file's order. `column` is the heading of their column.
 pub(crate) fn read_roster(path: &Path, column: Option<&str>) -> Result<Vec<String>, Error> {
-    ids(&Sheet::load(path)?, column)
+    ids(&Sheet::load_commented(path)?, column)
 }
 
 fn ids(sheet: &Sheet, column: Option<&str>) -> Result<Vec<String>, Error> {
@@ -35,7 +35,11 @@ fn ids(sheet: &Sheet, column: Option<&str>) -> Result<Vec<String>, Error> {
     let mut usual = HEADINGS.into_iter().filter(|&heading| heading != "name" || header.cells.len() == 1);
     let (index, skipped) = match column.map_or_else(|| usual.find_map(headed), headed) {
         Some(index) => (index, 1),
-        None if column.is_none() && header.cells.len() <= 1 => (0, 0),
+        None if column.is_none()
+            && sheet.records.iter().all(|row| (1..row.cells.len()).all(|at| row.cell(at).is_empty())) =>
+        {
+            (0, 0)
+        }
         None => {
             let cause = format!("the roster has no column `{}`", column.unwrap_or(HEADINGS[0]));
             let fix =
@@ -76,16 +80,20 @@ mod tests {
     #[case("Student,ID,Section\n  Points Possible,,\n\"A, Student\",7,1\n\"B, Student\",8,1\n", None)]
     #[case("Identifier;Full name\nParticipant 7;Student A\nParticipant 8;Student B\n", None)]
     #[case("id\tlogin\n1\t7\n2\t8\n", Some("Login"))]
+    #[case("# Exported today, at noon\n#Section One\nname;id\nA;7\n# left\nB;8\n", None)]
+    #[case("#,id\n1,7\n2,8\n", None)]
     fn finds_the_ids(#[case] text: &str, #[case] column: Option<&str>) {
-        assert_eq!(ids(&Sheet::read("f", text).unwrap(), column).unwrap(), ["7", "8"]);
+        assert_eq!(ids(&Sheet::read_commented("f", text).unwrap(), column).unwrap(), ["7", "8"]);
     }
 
     #[rstest]
     #[case("name,mail\nA,a\n", "the headings are: name, mail")]
     #[case("s1\ns2\nS1\n", "3: `S1` is on line 1 already")]
+    #[case("Section One\nname,id\nA,7\n", "the headings are: Section One")]
     #[case("id\n", "lists nobody")]
     fn does_not_guess(#[case] text: &str, #[case] expected: &str) {
-        let fault = ids(&Sheet::read("f", text).unwrap(), None).unwrap_err().faults()[0].to_string();
+        let fault =
+            ids(&Sheet::read_commented("f", text).unwrap(), None).unwrap_err().faults()[0].to_string();
         assert!(fault.contains(expected), "{fault}");
     }
 }

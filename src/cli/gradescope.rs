@@ -5,14 +5,16 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::grade::Level;
-use super::output::{tell, unwritten};
+use super::output::tell;
 use super::platform::{Visibility, spelling};
 use super::{ConfigFlag, Verdict};
 use crate::course::{Program, autograder_zip};
-use crate::document::{Error, Fault, Place};
+use crate::document::{Error, Fault, Place, write_whole};
+use crate::question::Points;
 use crate::report::Feedback;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Example:\n  grade gradescope hw3.yaml --feedback hints -o autograder.zip")]
 pub(super) struct Arguments {
     /// The exercise file
     exercise: PathBuf,
@@ -42,14 +44,25 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let program = arguments.binary.as_deref().map_or_else(Program::this, Program::named)?;
     let level = arguments.feedback.map(|level| format!(" --feedback {}", spelling(level)));
     let flags = format!(" --visibility {}{}", spelling(*visibility), level.unwrap_or_default());
-    std::fs::write(output, autograder_zip(&exercise, &program, &flags)?)
-        .map_err(|error| unwritten(output, &error))?;
+    write_whole(output, autograder_zip(&exercise, &program, &flags)?)?;
 
-    let points = exercise.max_score();
+    let (manual, computed): (Vec<_>, Vec<_>) =
+        exercise.questions.iter().partition(|question| question.is_manual());
+    let points: Points = computed.iter().map(|question| question.points).sum();
     tell(&format!(
         "Wrote {}. Upload it to a programming assignment whose autograder points are {points}.",
         output.display()
     ));
+    if !manual.is_empty() {
+        let questions: Vec<String> = manual
+            .iter()
+            .map(|question| format!("{} ({})", question.id, question.points.with_unit()))
+            .collect();
+        tell(&format!(
+            "Enable manual grading, and add to the outline what staff mark: {}.",
+            questions.join(", ")
+        ));
+    }
     let feedback = exercise.grading(arguments.feedback.map(Feedback::from)).feedback;
     if feedback == Feedback::Full && *visibility == Visibility::Visible {
         tell(

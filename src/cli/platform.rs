@@ -58,7 +58,7 @@ impl Platform {
         };
         let grading = exercise.grading(feedback);
         let graded = guarded(|| {
-            let report = exercise.grade_files(&document::load(submission, &exercise.key.limits)?, grading)?;
+            let report = exercise.grade_files(&document::load(submission, exercise.limits())?, grading)?;
             Ok((self.result(Some(&report)), report.has_full_marks()))
         });
         match graded.unwrap_or_else(|fault| Err(fault.into())) {

@@ -21,3 +21,4 @@ pub(crate) use autograder::{Program, autograder_zip};
 pub(crate) use batch::Batch;
 pub(crate) use class::{Lms, is_class};
 pub(crate) use grading::guarded;
+pub(crate) use summary::to_text as summary_text;

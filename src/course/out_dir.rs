@@ -7,13 +7,15 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use crate::document::{Fault, Place};
+use crate::document::{Fault, Place, unwritten};
 
 pub(crate) const GRADES: &str = "grades.csv";
 pub(crate) const RESULTS: &str = "results.jsonl";
 pub(crate) const SUMMARY: &str = "summary.html";
 pub(crate) const GRADEBOOK: &str = "gradebook-import.csv";
 pub(crate) const FEEDBACK: &str = "moodle-feedback.zip";
+/// What staff decided in `grade review`. A run reads it, and never replaces or removes it.
+pub(crate) const JOURNAL: &str = "decisions.jsonl";
 pub(crate) const REPORTS: &str = "reports";
 
 /// Those that a spreadsheet may hold open come first, so that Windows refuses before much has moved.
@@ -36,15 +38,10 @@ pub(crate) struct OutDir {
     lock: Option<File>,
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Fault {
-    let fix = "check that you may write there, that the disk has room, and that no program has the file open";
-    Fault::new(Place::default(), format!("cannot be written: {error}"), fix).in_file(&path.to_string_lossy())
-}
-
 /// What is not there need not be removed.
 fn removed(path: &Path, outcome: io::Result<()>) -> Result<(), Fault> {
     match outcome {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(unwritable(path, &error)),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(unwritten(path, &error)),
         _ => Ok(()),
     }
 }
@@ -53,7 +50,7 @@ impl OutDir {
     pub fn open(root: &Path) -> Result<Self, Fault> {
         let staging = root.join(UNFINISHED);
         let lock = fs::create_dir_all(&staging).and_then(|()| File::create(staging.join(LOCK)));
-        let lock = lock.map_err(|error| unwritable(root, &error))?;
+        let lock = lock.map_err(|error| unwritten(root, &error))?;
         // A file system that has no locks is no reason to refuse.
         if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
             let fault = Fault::new(
@@ -74,7 +71,7 @@ impl OutDir {
         let reports = self.staging.join(REPORTS);
         removed(&reports, fs::remove_dir_all(&reports))?;
         if has_reports {
-            fs::create_dir(&reports).map_err(|error| unwritable(&reports, &error))
+            fs::create_dir(&reports).map_err(|error| unwritten(&reports, &error))
         } else {
             Ok(())
         }
@@ -90,7 +87,7 @@ impl OutDir {
             let value = fill(&mut file)?;
             file.flush().map(|()| value)
         });
-        written.map_err(|error| unwritable(&self.root.join(name), &error))
+        written.map_err(|error| unwritten(&self.root.join(name), &error))
     }
 
     /// Where a report waits until the commit.
@@ -133,7 +130,7 @@ impl OutDir {
             }
             Err(_) => Ok(()),
         };
-        moved.map_err(|error| unwritable(&reports, &error))?;
+        moved.map_err(|error| unwritten(&reports, &error))?;
         Ok(if is_shared { count(&reports).saturating_sub(ours) } else { 0 })
     }
 }

@@ -44,12 +44,32 @@ impl Record {
 
 impl Sheet {
     pub fn load(path: &Path) -> Result<Self, Fault> {
+        Self::load_with(path, Self::read)
+    }
+
+    /// As `load`, for a list in which a line that starts with `#` may be a comment.
+    pub fn load_commented(path: &Path) -> Result<Self, Fault> {
+        Self::load_with(path, Self::read_commented)
+    }
+
+    fn load_with(path: &Path, read: fn(&str, &str) -> Result<Self, Fault>) -> Result<Self, Fault> {
         let source = load_file(path, &Limits { file_bytes: MOST_BYTES, ..Limits::default() })?;
         let text =
             decode_exactly(&source).map_err(|fault| Fault { fix: "save it as CSV".to_owned(), ..fault })?;
         // Without the mark, Excel would not know that what was in a code page is now UTF-8.
         let has_mark = text.as_bytes() != source.bytes;
-        Ok(Self { has_mark, ..Self::read(&source.name, &text)? })
+        Ok(Self { has_mark, ..read(&source.name, &text)? })
+    }
+
+    /// A `#` that is a whole cell heads a column of numbers, and is no comment.
+    pub fn read_commented(file: &str, text: &str) -> Result<Self, Fault> {
+        let is_comment = |line: &str| {
+            let rest = line.trim_start_matches([' ', '"']).strip_prefix('#');
+            rest.is_some_and(|rest| !rest.trim_start_matches('"').starts_with([',', ';', '\t']))
+        };
+        // Blank lines keep the line numbers true.
+        let lines = text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line });
+        Self::read(file, &lines.collect::<String>())
     }
 
     pub fn read(file: &str, text: &str) -> Result<Self, Fault> {
@@ -99,14 +119,14 @@ impl Sheet {
         Fault::new(Place::on_line(line), cause, fix).in_file(&self.file)
     }
 
-    /// In UTF-8, with the separator and line ends that it came with.
-    pub fn to_bytes(&self) -> std::io::Result<Vec<u8>> {
+    /// Other `records` in UTF-8, with the separator and the line ends that this sheet came with.
+    pub fn write_alike(&self, records: &[Vec<String>]) -> std::io::Result<Vec<u8>> {
         let start = if self.has_mark { BYTE_ORDER_MARK } else { "" };
         let end = if self.has_crlf { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
         let mut builder = csv::WriterBuilder::new();
         let mut writer =
             builder.flexible(true).delimiter(self.separator).terminator(end).from_writer(Vec::from(start));
-        self.records.iter().try_for_each(|record| writer.write_record(&record.cells))?;
+        records.iter().try_for_each(|record| writer.write_record(record))?;
         writer.into_inner().map_err(csv::IntoInnerError::into_error)
     }
 }

@@ -3,20 +3,25 @@
 use serde_json::json;
 
 use super::platform::{FAILURE, Texts, name, to_json};
-use super::{QuestionReport, Report, text};
+use super::{QuestionReport, Report, Status, text};
 
 /// `visibility` is one of Gradescope's words for when students see the tests.
 pub(crate) fn report(report: &Report, visibility: &str) -> String {
     let texts = Texts::of(report);
     let test = |(question, number): (&QuestionReport, usize)| {
-        json!({
+        let mut test = json!({
             "number": number.to_string(),
             "name": name(&question.id),
             "score": question.score,
             "max_score": question.max_score,
             "status": if question.is_passed() { "passed" } else { "failed" },
             "output": format!("{}\n{}", text::result(question), texts.question(question)).trim_end(),
-        })
+        });
+        // Staff give these points in Gradescope's own outline, so the test has none, and has not failed.
+        if question.status == Status::Pending {
+            (test["max_score"], test["status"]) = (json!(0), json!("passed"));
+        }
+        test
     };
     to_json(json!({
         "score": report.score,

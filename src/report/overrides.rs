@@ -72,7 +72,7 @@ impl Override {
 }
 
 impl LatePenalty {
-    pub fn message(self) -> String {
+    fn message(self) -> String {
         let days = self.days.map(|days| counted(days as usize, "day") + " ").unwrap_or_default();
         format!("This work was {days}late, which costs {}.", self.points.with_unit())
     }
@@ -94,15 +94,6 @@ fn is_marked(question: &QuestionReport) -> bool {
 }
 
 impl Report {
-    pub(crate) fn apply_override(&mut self, index: Option<usize>, score: Option<Points>, comment: &str) {
-        let ruling = Ruling { score, comment: comment.to_owned(), ..Ruling::default() };
-        match index {
-            Some(index) => self.rule_on_question(index, &ruling),
-            None => self.rule_on_whole(&ruling),
-        }
-        self.needs_review = (0..self.questions.len()).any(|index| self.is_open(index));
-    }
-
     /// Settles one question. A score that staff give in place of a doubtful reading also replaces what the
     /// grader said of that reading. A question that is marked by hand stays pending until it has a score.
     pub(crate) fn rule_on_question(&mut self, index: usize, ruling: &Ruling) {
@@ -121,23 +112,25 @@ impl Report {
             question.mistakes.clear();
             question.diagnoses.clear();
             question.notes.clear();
-            (question.facts, question.work, question.right_work) = (None, None, None);
+            (question.facts, question.progress, question.work, question.right_work) =
+                (None, None, None, None);
         }
         question.problems.clear();
         question.overridden = Some(decision);
         self.score = self.questions.iter().map(|question| question.score).sum();
     }
 
-    /// Settles the whole submission. It must come after the rulings on its questions.
-    pub(crate) fn rule_on_whole(&mut self, ruling: &Ruling) {
+    /// Records a ruling on the total. It must come after those on the questions, and after a penalty.
+    pub(crate) fn rule_on_total(&mut self, ruling: &Ruling) {
         let is_unmarked = self.needs_review && !self.questions.iter().any(is_marked);
         self.overridden = Some(ruling.apply(&mut self.score, is_unmarked));
-        self.problems.clear();
-        for question in &mut self.questions {
-            if ruling.score.is_some() || question.status != Status::Pending {
-                question.problems.clear();
-            }
-        }
+    }
+
+    /// Takes `points` off the total, or as many of them as it has.
+    pub(crate) fn charge_lateness(&mut self, days: Option<u32>, points: Points) {
+        let points = points.min(self.score);
+        self.score = Points(self.score.0 - points.0);
+        self.late_penalty = Some(LatePenalty { days, points });
     }
 
     /// Whether a person has yet to look at this question. What could not be read, and belongs to no one
@@ -146,15 +139,16 @@ impl Report {
         let question = &self.questions[index];
         match question.status {
             _ if question.overridden.is_some() => false,
+            Status::Pending => !self.is_marked_by_hand(question),
             _ if !question.problems.is_empty() => true,
             Status::Missing | Status::Unreadable => !self.problems.is_empty(),
-            Status::Pending => !self.overridden.as_ref().is_some_and(|decision| decision.sets_score),
             _ => false,
         }
     }
 
     /// What is said of the total, in whole sentences.
     pub(crate) fn decisions(&self) -> Vec<String> {
-        self.overridden.iter().map(|decision| decision.message(self.score)).collect()
+        let decision = self.overridden.as_ref().map(|decision| decision.message(self.score));
+        self.late_penalty.map(LatePenalty::message).into_iter().chain(decision).collect()
     }
 }

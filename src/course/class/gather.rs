@@ -13,7 +13,7 @@ use super::lms::Lms;
 use super::plain;
 use super::student::{Class, Student};
 use crate::document::{Fault, Place};
-use crate::exercise::Exercise;
+use crate::exercise::{Exercise, Moment};
 
 /// A class lies in at most this many folders that hold nothing else.
 const DEEPEST_WRAPPER: usize = 8;
@@ -27,6 +27,8 @@ pub(crate) struct Gatherer<'a> {
     lister: Lister<'a>,
     /// What the user says the download is from. `Some(None)` is no LMS.
     lms: Option<Option<Lms>>,
+    /// The ids in the gradebook, if there is one.
+    pub enrolled: FxHashSet<&'a str>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -37,7 +39,12 @@ impl<'a> Gatherer<'a> {
         encoding: Option<&'static Encoding>,
         lms: Option<Option<Lms>>,
     ) -> Self {
-        Self { exercise, lister: Lister { skipped, encoding, is_litter }, lms }
+        Self {
+            exercise,
+            lister: Lister { skipped, encoding, is_litter },
+            lms,
+            enrolled: FxHashSet::default(),
+        }
     }
 
     /// Whether `path` holds the work of several students, or is an LMS's download.
@@ -174,7 +181,7 @@ impl<'a> Gatherer<'a> {
         for listing in listings {
             match self.lms.unwrap_or_else(|| lms_of(&listing)) {
                 Some(lms) => {
-                    for attempt in download::attempts(lms, &listing, &mut class.strays) {
+                    for attempt in download::attempts(lms, &listing, &self.enrolled, &mut class.strays) {
                         attempts.entry((lms, attempt.id.clone())).or_default().push(attempt);
                     }
                 }
@@ -187,16 +194,12 @@ impl<'a> Gatherer<'a> {
             let mut named = class.students.iter().enumerate().filter(|(_, plain)| plain.id == student.id);
             if let (Some((index, _)), None) = (named.next(), named.next()) {
                 let Student { files, source, .. } = class.students.remove(index);
-                let earlier_attempts = student.earlier_attempts + 1;
-                *student = Student {
-                    id: student.id.clone(),
-                    lms: student.lms,
-                    name: student.name.clone(),
-                    files,
-                    source,
-                    earlier_attempts,
-                    ..Student::default()
-                };
+                // When the work first came is still known, and a replacement does not make it earlier.
+                (student.files, student.source) = (files, source);
+                student.earlier_attempts += 1;
+                student.earlier_files.clear();
+                student.faults.clear();
+                student.doubts.clear();
             }
         }
         class.students.append(&mut known);
@@ -213,12 +216,17 @@ fn is_zip(path: &Path) -> bool {
 }
 
 /// Where downloads give no time, the one named last is the latest.
-fn latest(attempts: Vec<Student>) -> Option<Student> {
-    let earlier_attempts = attempts.len().checked_sub(1)?;
-    let order = |attempt: &Student| {
-        (attempt.submitted.clone(), attempt.files.iter().map(|upload| upload.number).max())
-    };
-    attempts.into_iter().max_by_key(order).map(|attempt| Student { earlier_attempts, ..attempt })
+fn latest(mut attempts: Vec<Student>) -> Option<Student> {
+    attempts.sort_by_key(|attempt| {
+        let instant = Moment::parse(&attempt.submitted).map(Moment::instant);
+        (instant, attempt.files.iter().map(|upload| upload.number).max())
+    });
+    let mut latest = attempts.pop()?;
+    latest.earlier_attempts = attempts.len();
+    if latest.lms.is_some_and(Lms::keeps_every_upload) {
+        latest.earlier_files = attempts.into_iter().rev().flat_map(|attempt| attempt.files).collect();
+    }
+    Some(latest)
 }
 
 /// Whether `path` is a whole class's work, which is a job for `grade batch`.

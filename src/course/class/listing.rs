@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 use zip::ZipArchive;
 
 use super::encoding::NameEncoding;
-use crate::document::{Fault, Place};
+use crate::document::{Fault, Limits, Place, Source};
 
 type Archive = Arc<Mutex<ZipArchive<BufReader<File>>>>;
 
@@ -18,6 +18,8 @@ type Archive = Arc<Mutex<ZipArchive<BufReader<File>>>>;
 enum Location {
     Disk(PathBuf),
     Zip(Archive, usize),
+    /// Text that was cut out of another file.
+    Memory(Arc<str>),
     /// It is there, but is not to be read or cannot be.
     Refused(Arc<Fault>),
     /// Listed so that a student whose folder holds nothing of use still gets a row.
@@ -80,6 +82,11 @@ impl Listed {
         Self { start: name_start(&path), path, location: Location::Folder }
     }
 
+    /// A part of this file, which is `text`.
+    pub fn excerpt(&self, text: &str) -> Self {
+        Self { location: Location::Memory(text.into()), ..self.clone() }
+    }
+
     /// The path from `start` on.
     pub fn name(&self) -> &str {
         &self.path[self.start..]
@@ -96,19 +103,28 @@ impl Listed {
 
     /// The first `most` bytes. The size that a zip declares may be false, so it is not asked.
     pub fn read(&self, most: usize) -> Result<Vec<u8>, Fault> {
-        let mut bytes = Vec::with_capacity(16 << 10);
-        let mut fill = |reader: &mut dyn Read| reader.take(most as u64).read_to_end(&mut bytes);
+        let mut bytes = Vec::new();
+        self.with_reader(|reader| reader.take(most as u64).read_to_end(&mut bytes))?;
+        Ok(bytes)
+    }
+
+    /// The file under `name`. Of one that is past its limit, only enough is read for it to be refused.
+    pub fn source(&self, name: String, limits: &Limits) -> Result<Source, Fault> {
+        self.with_reader(|reader| Source::read(name, reader, limits))
+    }
+
+    fn with_reader<T>(&self, read: impl FnOnce(&mut dyn Read) -> io::Result<T>) -> Result<T, Fault> {
         match &self.location {
-            Location::Disk(path) => File::open(path).and_then(|mut file| fill(&mut file)),
+            Location::Disk(path) => File::open(path).and_then(|mut file| read(&mut file)),
             Location::Zip(archive, index) => {
                 let mut archive = archive.lock().unwrap_or_else(PoisonError::into_inner);
-                archive.by_index(*index).map_err(io::Error::other).and_then(|mut entry| fill(&mut entry))
+                archive.by_index(*index).map_err(io::Error::other).and_then(|mut entry| read(&mut entry))
             }
+            Location::Memory(text) => read(&mut text.as_bytes()),
             Location::Refused(fault) => return Err(Fault::clone(fault)),
-            Location::Folder => Ok(0),
+            Location::Folder => read(&mut io::empty()),
         }
-        .map_err(|error| unreadable(&error))?;
-        Ok(bytes)
+        .map_err(|error| unreadable(&error))
     }
 }
 

@@ -23,4 +23,9 @@ impl Lms {
             Self::Canvas => "Canvas",
         }
     }
+
+    /// Whether each upload is an attempt of its own, so that a student who forgot a file hands in two.
+    pub fn keeps_every_upload(self) -> bool {
+        matches!(self, Self::Blackboard | Self::Brightspace)
+    }
 }

@@ -47,10 +47,7 @@ pub(crate) fn repeats_answers(listing: &[Listed], exercise: &Exercise) -> bool {
     }
     let mut counts = vec![0; exercise.questions.len()];
     for student in students(listing.to_vec(), &mut Vec::new()).iter().take(MOST_READ) {
-        let read = |upload: &Upload| {
-            let bytes = upload.file.read(exercise.key.limits.file_bytes).ok()?;
-            Some(Source { name: upload.name.clone(), bytes })
-        };
+        let read = |upload: &Upload| upload.file.source(upload.name.clone(), exercise.limits()).ok();
         let files: Vec<Source> = student.files.iter().take(MOST_READ).filter_map(read).collect();
         let answered = exercise.answered(&files).unwrap_or_default();
         counts.iter_mut().zip(answered).for_each(|(count, is_answered)| *count += usize::from(is_answered));

@@ -21,14 +21,20 @@ pub(crate) struct Student {
     pub name: String,
     /// `None` when the download does not say.
     pub late: Option<bool>,
-    /// As `2026-03-02 18:04`, so that later attempts sort last. Empty when the download does not say.
+    /// As `2026-03-02 18:04`, perhaps with seconds and a zone. Empty when the download does not say.
     pub submitted: String,
+    /// How many seconds after its deadline the work came, where a Moodle worksheet says.
+    pub seconds_late: Option<i64>,
     /// The file or folder to look at.
     pub source: String,
     pub files: Vec<Upload>,
     pub earlier_attempts: usize,
-    /// What calls for a review whatever the files hold.
+    /// The files of earlier attempts, where the LMS keeps those beside the latest.
+    pub earlier_files: Vec<Upload>,
+    /// Work that was handed in, but is not among the files.
     pub faults: Vec<Fault>,
+    /// Reasons to doubt that this is the student's own latest work. They concern no one question.
+    pub doubts: Vec<Fault>,
     /// Set when the id differs from another only by letter case, as the names of reports must not.
     pub report_number: Option<usize>,
 }
@@ -43,7 +49,11 @@ pub(crate) struct Upload {
 }
 
 impl Student {
-    pub fn flag(&mut self, cause: impl Into<String>, fix: impl Into<String>) {
+    pub fn lack(&mut self, cause: impl Into<String>, fix: impl Into<String>) {
         self.faults.push(Fault::new(Place::default(), cause, fix));
+    }
+
+    pub fn doubt(&mut self, cause: impl Into<String>, fix: impl Into<String>) {
+        self.doubts.push(Fault::new(Place::default(), cause, fix));
     }
 }

@@ -50,7 +50,7 @@ pub(crate) fn part_namesakes(class: &mut Class, rows: &[Row]) -> bool {
             let free =
                 (index != group[0]).then(|| numbered.find(|id| !by_id.contains_key(&id.to_lowercase())));
             (student.id, student.is_provisional) = (free.flatten().unwrap_or_else(|| id.clone()), false);
-            student.flag(
+            student.doubt(
                 format!("{} submissions have the id `{}`", group.len(), excerpt(id)),
                 "keep the one that counts, or correct the `student` field of the others",
             );

@@ -387,3 +387,50 @@ fn a_later_upload_does_not_drop_an_answer_that_it_lacks() {
     );
     assert_eq!(desk.grades("student score needs_review"), ["4021|10|false"]);
 }
+
+#[test]
+fn a_second_photo_of_the_same_name_does_not_replace_the_first() {
+    let desk = Desk::new();
+    let start = json!({"answers": {"start": answers()["start"]}}).to_string();
+    graded(&desk, Packing::Zip, &[("a_4021_1_hw.jpg", PHOTO), ("a_4021_2_hw-1.jpg", start.as_bytes())]);
+    assert_eq!(desk.grades("score needs_review"), ["4|true"]);
+}
+
+#[test]
+fn an_earlier_attempt_that_may_answer_more_needs_a_review() {
+    let desk = Desk::new();
+    let path = |student: u8, time: u16, file: &str| {
+        format!("{student}-330 - Student - Mar 2, 2026 {time} PM/{file}")
+    };
+    graded(
+        &desk,
+        Packing::Zip,
+        &[
+            (&path(1, 604, "hw.json"), &worth(10)),
+            (&path(1, 606, "table.json"), &only("table")),
+            (&path(2, 604, "page.jpg"), PHOTO),
+            (&path(2, 606, "table.json"), &only("table")),
+            (&path(3, 604, "page.jpg"), PHOTO),
+            (&path(3, 606, "hw.json"), &worth(9)),
+        ],
+    );
+    assert_eq!(desk.grades("student score needs_review"), ["1|6|true", "2|6|true", "3|9|false"]);
+    assert_holds(&desk.reasons(), &["1|hw.json: this file of an earlier attempt may answer `start`"]);
+}
+
+#[test]
+fn gradescope_attempts_are_ordered_by_instant() {
+    let desk = Desk::new();
+    let record = |number: u8, time: &str| {
+        format!("submission_{number}: {{':submitters': [{{':sid': a}}], ':created_at': '{time}'}}\n")
+    };
+    // The clocks went back between the two.
+    let metadata = record(1, "2026-11-01 01:10:00 -08:00") + &record(2, "2026-11-01 01:50:00 -07:00");
+    let entries: [(&str, &[u8]); 3] = [
+        ("submission_metadata.yml", metadata.as_bytes()),
+        ("submission_1/hw.json", &worth(9)),
+        ("submission_2/hw.json", &worth(8)),
+    ];
+    graded(&desk, Packing::Zip, &entries);
+    assert_eq!(desk.grades("student score"), ["a|9"]);
+}

@@ -1,11 +1,15 @@
 //! `grade batch` and the grading platforms, end to end. Every download is synthetic.
 
 mod downloads;
+mod faults;
 mod gradebooks;
+mod late;
 mod overrides;
 mod plain;
 mod platforms;
 mod runs;
+mod sheets;
+mod summary;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -126,9 +130,17 @@ impl Desk {
         run.err
     }
 
-    /// The named columns of each row of `grades.csv`, joined by `|`.
     fn grades(&self, columns: &str) -> Vec<String> {
-        let mut reader = csv::Reader::from_path(self.path("out/grades.csv")).unwrap();
+        self.columns("out/grades.csv", columns)
+    }
+
+    fn imported(&self, columns: &str) -> Vec<String> {
+        self.columns("out/gradebook-import.csv", columns)
+    }
+
+    /// The named columns of each row of a CSV file, joined by `|`.
+    fn columns(&self, file: &str, columns: &str) -> Vec<String> {
+        let mut reader = csv::Reader::from_path(self.path(file)).unwrap();
         let rows = reader.deserialize::<BTreeMap<String, String>>().map(Result::unwrap);
         rows.map(|row| columns.split(' ').map(|column| &*row[column]).collect::<Vec<_>>().join("|")).collect()
     }

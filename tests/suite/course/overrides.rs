@@ -101,3 +101,36 @@ fn a_faulty_header_stops_the_run(#[case] text: &str, #[case] message: &str) {
     desk.write("decided.csv", text);
     assert_holds(&desk.refusal("class --overrides decided.csv"), &[message]);
 }
+
+#[test]
+fn deciding_the_open_questions_settles_a_review_and_the_report_shows_only_the_decision() {
+    let desk = Desk::new();
+    desk.write("class/a/start.json", only("start"));
+    desk.write("class/a/page 2.jpg", PHOTO);
+    desk.write("class/b.jpg", PHOTO);
+    desk.batch("class");
+    assert_holds(&desk.reasons(), &["(to settle: table)\nb|", "(to settle: start, table)"]);
+    desk.write("decided.csv", "student,question,score,comment\na,table,5.5,One cell.\nb,*,8,From the photo.");
+    desk.batch("class --overrides decided.csv");
+    assert_eq!(desk.grades("student score needs_review"), ["a|9.5|false", "b|8|false"]);
+    assert_eq!(desk.results()[0]["questions"][1]["status"], "partial");
+    for (student, words) in
+        [("a", "by hand and gave it 5.5 points. One cell."), ("b", "8 points. From the photo.")]
+    {
+        let page = desk.read(&format!("out/reports/{student}.html"));
+        let shown = &page[page.find("<main>").unwrap()..];
+        assert_holds(shown, &[words]);
+        assert!(["unreadable", "Not read", "0 / "].iter().all(|word| !shown.contains(word)), "{shown}");
+    }
+}
+
+#[test]
+fn a_doubt_about_whose_work_it_is_outlasts_a_decision_on_one_question() {
+    let desk = Desk::new();
+    desk.write("class/a.json", signed(Some("a"), 8));
+    desk.write("class/b.json", signed(Some("a"), 9));
+    desk.write("decided.csv", "student,question,score\na,start,4");
+    desk.batch("class --overrides decided.csv");
+    assert_eq!(desk.grades("student needs_review"), ["a|true", "a (2)|true"]);
+    assert_holds(&desk.reasons(), &["(to settle: `*` for the whole submission)\na (2)"]);
+}

@@ -110,7 +110,8 @@ fn no_name_leads_out_of_the_folder_or_becomes_a_formula_or_markup() {
     assert!(!printed.contains('\u{1b}'));
     for (name, page) in desk.files("out").iter().filter(|(name, _)| name.ends_with(".html")) {
         let page = String::from_utf8_lossy(page);
-        assert!(!page.contains("<script") && !page.contains("<img"), "{name}");
+        let own_scripts = usize::from(name == "summary.html");
+        assert!(page.matches("<script").count() == own_scripts && !page.contains("<img"), "{name}");
     }
     assert_holds(&desk.read("out/summary.html"), &["&lt;script&gt;", "%253Cscript"]);
 }

@@ -1,13 +1,16 @@
 //! Blackboard: `<assignment>_<username>_attempt_<time>_<file name>`, and a receipt for each attempt.
 
 use super::claim::Claim;
-use crate::course::class::student::Student;
+use crate::course::class::student::{Student, Upload};
 use crate::document::{Source, decode};
 
 /// The shape of the time. The word before it may be translated, so this is what is looked for.
 const TIME: &str = "0000-00-00-00-00-00";
 
 const LONGEST_RECEIPT: usize = 1 << 20;
+
+/// What messages call the text that a student typed into Blackboard.
+const TYPED: &str = "Submission Field";
 
 /// The id is `<assignment>_<username>` as yet, since either may hold `_`. A receipt has no file name.
 pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
@@ -23,7 +26,8 @@ pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
     })
 }
 
-/// Takes names, usernames and the files' own names from the receipts, which are no answers.
+/// Takes names, usernames and the files' own names from the receipts. Of a receipt, only the text
+/// that the student typed is graded.
 pub(super) fn read_receipts(attempts: &mut [Student]) {
     let mut assignment = None;
     for attempt in attempts.iter_mut() {
@@ -34,12 +38,18 @@ pub(super) fn read_receipts(attempts: &mut [Student]) {
             let bytes = receipt.file.read(LONGEST_RECEIPT).unwrap_or_default();
             let text = decode(&Source { name: String::new(), bytes }).unwrap_or_default();
             assignment = assignment.or(read_receipt(&text, attempt));
+            let upload = |text: String| Upload {
+                name: TYPED.to_owned(),
+                file: receipt.file.excerpt(&text),
+                number: 0,
+            };
+            attempt.files.extend(typed(&text).map(upload));
         }
         if let Some(upload) = attempt.files.first() {
             upload.file.name().clone_into(&mut attempt.source);
         } else {
             attempt
-                .flag("this attempt has no file", "look in its receipt for an answer typed into Blackboard");
+                .lack("this attempt has no file", "look in its receipt for an answer typed into Blackboard");
         }
     }
     let assignment = assignment.unwrap_or_else(|| shared_start(attempts));
@@ -63,6 +73,20 @@ fn read_receipt(text: &str, attempt: &mut Student) -> Option<String> {
     let (name, username) = value(text.lines().next()?)?.strip_suffix(')')?.rsplit_once('(')?;
     name.trim().clone_into(&mut attempt.name);
     attempt.id.strip_suffix(username).filter(|start| start.ends_with('_')).map(str::to_owned)
+}
+
+/// What stands under a receipt's first label, if that is more than the sentence which says that nothing was
+/// typed. The last two labels head the comments and the files.
+fn typed(receipt: &str) -> Option<String> {
+    let lines: Vec<&str> = receipt.lines().collect();
+    let is_label =
+        |&at: &usize| lines[at - 1].trim().is_empty() && lines[at].trim_end().ends_with([':', '：']);
+    let [first, .., comments, _] = (1..lines.len()).filter(is_label).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let text = lines[first + 1..comments].join("\n");
+    let is_sentence = text.trim().chars().all(|c| c.is_alphabetic() || " .,'’。".contains(c));
+    (!is_sentence).then_some(text)
 }
 
 /// With no receipt, the assignment is all that every id starts with, up to a `_`.

@@ -46,7 +46,7 @@ pub(super) fn settle(attempts: &mut [Student], unowned: &mut Vec<&Listed>) {
     for attempt in attempts {
         match sortable(&attempt.submitted) {
             Some(time) => attempt.submitted = time,
-            None if counts[&attempt.id] > 1 => attempt.flag(
+            None if counts[&attempt.id] > 1 => attempt.doubt(
                 format!(
                     "the date `{}` is not understood, so this may not be the latest attempt",
                     attempt.submitted

@@ -1,4 +1,5 @@
-//! Canvas: `<name>_[LATE_]<user id>_<attachment id>_<file name>`, all in one folder.
+//! Canvas: `<name>_[LATE_]<user id>_<attachment id>_<file name>`, all in one folder. A file that answers a
+//! quiz is `<name><user id>_question_<question id>_<attachment id>_<file name>`.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,14 +15,66 @@ fn id(piece: &str) -> Option<u64> {
     piece.parse().ok().filter(|_| !piece.starts_with(['0', '+']))
 }
 
-pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
+/// The last words of group names that go on with a number, as `Project Group 101` does.
+const GROUP_WORDS: [&str; 10] =
+    ["group", "groups", "team", "pair", "gruppe", "groupe", "grupo", "gruppo", "groep", "equipo"];
+
+/// What tells the ids in a name from the numbers around them. In `blue_101_4021_88107_hw.md` the user is 4021,
+/// but in `ann_4021_88107_20231234_hw.md`, which has the same shape, too.
+#[derive(Debug, Default)]
+pub(super) struct Hints<'a> {
+    /// The ids in the gradebook.
+    enrolled: Option<&'a FxHashSet<&'a str>>,
+    /// What the names of numbered groups start with.
+    group_names: FxHashSet<&'a str>,
+}
+
+impl<'a> Hints<'a> {
+    /// A name that several owners share, and that three numbers always follow, is one of numbered groups.
+    pub fn of(parts: impl Iterator<Item = &'a str>, enrolled: &'a FxHashSet<&'a str>) -> Self {
+        const SEVERAL: usize = 3;
+        let mut by_name: FxHashMap<&str, (FxHashSet<&str>, bool)> = FxHashMap::default();
+        for readings in parts.map(readings).filter(|readings| !readings.is_empty()) {
+            let (ids, is_numbered) = by_name.entry(readings[0].name).or_insert((FxHashSet::default(), true));
+            ids.insert(readings[0].id);
+            *is_numbered &= readings.get(1).is_some_and(|next| id(next.id) == Some(readings[0].number));
+        }
+        let enough = if by_name.len() == 1 { 2 } else { SEVERAL };
+        let shared =
+            by_name.into_iter().filter(|(_, (ids, is_numbered))| *is_numbered && ids.len() >= enough);
+        Self { enrolled: Some(enrolled), group_names: shared.map(|(name, _)| name).collect() }
+    }
+
+    /// Whether what `claim` takes for the user is rather the end of a group's name, so that `next` is likelier.
+    fn is_in_name(&self, claim: &Claim<'_>, next: &Claim<'_>) -> bool {
+        let is_adjacent = id(next.id) == Some(claim.number);
+        let last_word = claim.name.rsplit(['_', '-']).next().unwrap_or_default();
+        let is_group = self.group_names.contains(claim.name)
+            || (claim.id.len() <= 3 && GROUP_WORDS.iter().any(|word| last_word.eq_ignore_ascii_case(word)));
+        let is_short = claim.id.len() <= 2 && (is_adjacent || claim.number < 100);
+        (is_adjacent && is_group) || (is_short && next.number > claim.number.max(99))
+    }
+}
+
+pub(super) fn claim<'a>(part: &'a str, hints: &Hints<'_>) -> Option<Claim<'a>> {
+    let mut readings = readings(part);
+    let is_enrolled = |claim: &Claim<'_>| hints.enrolled.is_some_and(|ids| ids.contains(claim.id));
+    if readings.iter().any(is_enrolled) {
+        readings.retain(is_enrolled);
+    }
+    let passed = readings.windows(2).take_while(|pair| hints.is_in_name(&pair[0], &pair[1])).count();
+    readings.into_iter().nth(passed)
+}
+
+/// Each way to take two numbers in a name for the ids, from the left.
+fn readings(part: &str) -> Vec<Claim<'_>> {
     let is_late = |piece: &str| piece.eq_ignore_ascii_case("late");
-    let (first, rest) = part.split_once('_')?;
+    let Some((first, rest)) = part.split_once('_') else { return Vec::new() };
     let anonymous = if is_late(first) { rest } else { part }.strip_prefix("anon_");
     if let Some(claim) = anonymous.and_then(after_name) {
-        return Some(Claim { late: Some(is_late(first)), ..claim });
+        return vec![Claim { late: Some(is_late(first)), ..claim }];
     }
-    let mut claims = part.match_indices('_').filter_map(|(at, _)| {
+    let readings = part.match_indices('_').filter_map(|(at, _)| {
         let claim = after_name(&part[at + 1..]).filter(|claim| id(claim.id).is_some())?;
         let on_time = part[..at].rsplit_once('_').filter(|&(_, last)| is_late(last));
         Some(Claim {
@@ -30,15 +83,15 @@ pub(super) fn claim(part: &str) -> Option<Claim<'_>> {
             ..claim
         })
     });
-    let claim = claims.next()?;
-    // A group may be called `team_2`, and then the ids are the two longer numbers that follow.
-    let is_group = |next: &Claim<'_>| {
-        claim.id.len() <= 2
-            && id(next.id) == Some(claim.number)
-            && next.id.len() > 2
-            && next.number > claim.number
-    };
-    claims.next().filter(is_group).or(Some(claim))
+    let readings: Vec<Claim<'_>> = readings.collect();
+    readings.first().and_then(of_quiz).map_or(readings, |claim| vec![claim])
+}
+
+/// The true claim, if `claim` has taken the id of a quiz's question for the user's.
+fn of_quiz<'a>(claim: &Claim<'a>) -> Option<Claim<'a>> {
+    let owner = claim.name.strip_suffix("_question")?;
+    let (name, user) = owner.split_at(owner.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    id(user).map(|_| Claim { id: user, name: name.trim_end_matches('_'), late: None, ..*claim })
 }
 
 fn after_name(text: &str) -> Option<Claim<'_>> {
@@ -76,7 +129,7 @@ pub(super) fn settle(student: &mut Student) {
         last.file.name().clone_into(&mut student.source);
     }
     if student.files.extract_if(.., |upload| upload.number == 0 && upload.name == LINK).count() > 0 {
-        student.flag("a link was handed in, not a file", "follow it in Canvas");
+        student.lack("a link was handed in, not a file", "follow it in Canvas");
     }
 }
 

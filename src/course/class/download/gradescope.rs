@@ -83,7 +83,7 @@ pub(super) fn by_submitter(
         }
     }
     for mut folder in folders.into_values() {
-        folder.flag(format!("{METADATA} does not say whose submission this is"), "look it up in Gradescope");
+        folder.doubt(format!("{METADATA} does not say whose submission this is"), "look it up in Gradescope");
         attempts.push(folder);
     }
     attempts

@@ -12,6 +12,9 @@ use std::collections::BTreeMap;
 
 pub(crate) use canvas::without_repeat_mark;
 
+use rustc_hash::FxHashSet;
+
+use self::canvas::Hints;
 use self::claim::Claim;
 use super::listing::Listed;
 use super::lms::Lms;
@@ -19,24 +22,24 @@ use super::student::{Student, Upload};
 use crate::document::{Fault, Place, is_junk};
 use crate::notation::excerpt;
 
-fn claim(lms: Lms, part: &str) -> Option<Claim<'_>> {
+fn claim<'a>(lms: Lms, part: &'a str, hints: &Hints<'_>) -> Option<Claim<'a>> {
     match lms {
         Lms::Moodle => moodle::claim(part),
         Lms::Blackboard => blackboard::claim(part),
         Lms::Brightspace => brightspace::claim(part),
         Lms::Gradescope => gradescope::claim(part),
-        Lms::Canvas => canvas::claim(part),
+        Lms::Canvas => canvas::claim(part, hints),
     }
 }
 
 /// The first part of the file's name that has an owner, and the rest of the name after it.
-fn owner(lms: Lms, file: &Listed) -> Option<(Claim<'_>, &str)> {
+fn owner<'a>(lms: Lms, file: &'a Listed, hints: &Hints<'_>) -> Option<(Claim<'a>, &'a str)> {
     let mut rest = file.name();
     while !rest.is_empty() {
         let (part, is_folder);
         ((part, rest), is_folder) = rest.split_once('/').map_or(((rest, ""), false), |split| (split, true));
         let may_claim = if is_folder { lms != Lms::Canvas } else { lms != Lms::Gradescope };
-        if let Some(claim) = claim(lms, part).filter(|_| may_claim) {
+        if let Some(claim) = claim(lms, part, hints).filter(|_| may_claim) {
             return Some((claim, rest));
         }
     }
@@ -45,14 +48,16 @@ fn owner(lms: Lms, file: &Listed) -> Option<(Claim<'_>, &str)> {
 
 /// The LMS whose names at least half of the listing's files and folders have.
 pub(super) fn lms_of(listing: &[Listed]) -> Option<Lms> {
+    let hints = Hints::default();
     let tops = listing.chunk_by(|a, b| a.top() == b.top());
     Lms::ALL.into_iter().find(|&lms| {
-        let owned = tops.clone().filter(|top| top.iter().any(|file| owner(lms, file).is_some())).count();
+        let owned =
+            tops.clone().filter(|top| top.iter().any(|file| owner(lms, file, &hints).is_some())).count();
         owned > 0
             && owned * 2 >= tops.clone().count()
             && match lms {
                 Lms::Canvas => {
-                    canvas::is_consistent(listing.iter().filter_map(|file| Some(owner(lms, file)?.0)))
+                    canvas::is_consistent(listing.iter().filter_map(|file| Some(owner(lms, file, &hints)?.0)))
                 }
                 Lms::Gradescope => listing.iter().any(gradescope::is_metadata),
                 _ => true,
@@ -61,11 +66,19 @@ pub(super) fn lms_of(listing: &[Listed]) -> Option<Lms> {
 }
 
 /// Every attempt in a download. What belongs to nobody goes to `strays`.
-pub(super) fn attempts(lms: Lms, listing: &[Listed], strays: &mut Vec<Fault>) -> Vec<Student> {
+pub(super) fn attempts(
+    lms: Lms,
+    listing: &[Listed],
+    enrolled: &FxHashSet<&str>,
+    strays: &mut Vec<Fault>,
+) -> Vec<Student> {
+    let names =
+        listing.iter().filter(|_| lms == Lms::Canvas).filter_map(|file| file.name().rsplit('/').next());
+    let hints = Hints::of(names, enrolled);
     let mut attempts: BTreeMap<(&str, &str, &str), Student> = BTreeMap::new();
     let mut unowned = Vec::new();
     for file in listing {
-        let Some((claim, rest)) = owner(lms, file) else {
+        let Some((claim, rest)) = owner(lms, file, &hints) else {
             unowned.push(file);
             continue;
         };
@@ -80,13 +93,13 @@ pub(super) fn attempts(lms: Lms, listing: &[Listed], strays: &mut Vec<Fault>) ->
             ..Student::default()
         });
         student.late = student.late.max(claim.late);
-        if student.name != claim.name && student.faults.is_empty() {
+        if student.name != claim.name && student.doubts.is_empty() {
             let cause = format!(
                 "files of both `{}` and `{}` have this id",
                 excerpt(&student.name),
                 excerpt(claim.name)
             );
-            student.flag(
+            student.doubt(
                 cause,
                 "if they are two students or groups, rename one's files so that their name holds no number",
             );
@@ -115,7 +128,7 @@ pub(super) fn attempts(lms: Lms, listing: &[Listed], strays: &mut Vec<Fault>) ->
 
 /// Whether some LMS would give a student's file or folder this name.
 pub(super) fn names_a_student(part: &str) -> bool {
-    Lms::ALL.into_iter().any(|lms| claim(lms, part).is_some())
+    Lms::ALL.into_iter().any(|lms| claim(lms, part, &Hints::default()).is_some())
 }
 
 /// Whether one part of a path is left behind by a system or an editor.
@@ -135,6 +148,11 @@ mod tests {
     #[case(Canvas, "a_student_LATE_4021_88107_2_table.txt", ["4021", "a_student", "", "2_table.txt"])]
     #[case(Canvas, "astudent_4021_88107_2026_LATE_1_2_hw.txt", ["4021", "astudent", "", "2026_LATE_1_2_hw.txt"])]
     #[case(Canvas, "team_2_4021_88107_hw.txt", ["4021", "team_2", "", "hw.txt"])]
+    #[case(Canvas, "group_101_4021_88107_hw.txt", ["4021", "group_101", "", "hw.txt"])]
+    #[case(Canvas, "lab_2_3_4021_88107_hw.txt", ["4021", "lab_2_3", "", "hw.txt"])]
+    #[case(Canvas, "astudent_4021_88107_20231234_hw.txt", ["4021", "astudent", "", "20231234_hw.txt"])]
+    #[case(Canvas, "a_student4021_question_7310_88107_hw.txt", ["4021", "a_student", "", "hw.txt"])]
+    #[case(Canvas, "astudent_4021_88107_hw3_question_1_2_a.txt", ["4021", "astudent", "", "hw3_question_1_2_a.txt"])]
     #[case(Canvas, "LATE_anon_x7Kp2_88107_hw.txt", ["x7Kp2", "", "", "hw.txt"])]
     #[case(Canvas, "astudent_4021_text.html", ["4021", "astudent", "", "text.html"])]
     #[case(Moodle, "Student A_9137_assignsubmission_file", ["9137", "Student A", "", ""])]
@@ -147,7 +165,7 @@ mod tests {
     #[case(Brightspace, "7001-330 - Student A - Mar 2, 2026 604 PM - a - b.txt", ["7001-330", "Student A", "Mar 2, 2026 604 PM", "a - b.txt"])]
     #[case(Gradescope, "submission_501", ["submission_501", "", "", ""])]
     fn names_give_their_owners(#[case] lms: Lms, #[case] part: &str, #[case] expected: [&str; 4]) {
-        let claim = claim(lms, part).unwrap();
+        let claim = claim(lms, part, &Hints::default()).unwrap();
         assert_eq!([claim.id, claim.name, claim.time, claim.file], expected);
     }
 
