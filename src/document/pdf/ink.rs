@@ -17,6 +17,8 @@ pub(super) struct Ink {
     pub glyphs: Vec<Glyph>,
     pub paths: Vec<Path>,
     pub pictures: Vec<Picture>,
+    /// Opening braces that span several lines.
+    pub braces: Vec<Picture>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +64,9 @@ impl Ink {
         let Some(way) = ways.find(|&way| count(way) * 2 > self.glyphs.len()) else { return Affine::IDENTITY };
         let rotation = Affine::new([way.x, -way.y, way.y, way.x, 0.0, 0.0]);
         let turn = rotation.then_translate(-rotation.transform_rect_bbox(self.bounds).origin().to_vec2());
+        // The header and footer of a page with a sideways table stay as they were.
+        let body = self.bounds.inflate(0.0, -0.2 * self.bounds.height());
+        self.glyphs.retain(|glyph| glyph.direction.x < 0.99 || body.contains(glyph.origin));
         self.bounds = turn.transform_rect_bbox(self.bounds);
         for glyph in &mut self.glyphs {
             glyph.origin = turn * glyph.origin;
@@ -71,7 +76,9 @@ impl Ink {
             path.points.iter_mut().for_each(|point| *point = turn * *point);
             path.rect = turn.transform_rect_bbox(path.rect);
         }
-        self.pictures.iter_mut().for_each(|picture| picture.rect = turn.transform_rect_bbox(picture.rect));
+        for picture in self.pictures.iter_mut().chain(&mut self.braces) {
+            picture.rect = turn.transform_rect_bbox(picture.rect);
+        }
         turn.inverse()
     }
 }

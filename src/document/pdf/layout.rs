@@ -5,9 +5,9 @@ use hayro_interpret::kurbo::Affine;
 use super::flow::{Piece, Placed, arrange};
 use super::ink::{Ink, Path, Picture, Rect, gap_between};
 use super::rules::{Rules, is_ruling};
-use super::text::{self, Word, into_lines};
+use super::text::{self, Word};
 use super::work::Work;
-use super::{drawing, pictures, table};
+use super::{drawing, frames, pictures, table};
 
 /// A page whose glyphs have become words, turned so that they are upright.
 pub(super) struct Sheet {
@@ -18,13 +18,14 @@ pub(super) struct Sheet {
     pub words: Vec<Word>,
     pub paths: Vec<Path>,
     images: Vec<Picture>,
+    braces: Vec<Picture>,
 }
 
 impl Sheet {
     pub fn new(mut ink: Ink) -> Self {
         let turn_back = ink.turn_upright();
-        let Ink { page, bounds, glyphs, paths, pictures } = ink;
-        Self { page, bounds, turn_back, words: text::into_words(&glyphs), paths, images: pictures }
+        let Ink { page, bounds, glyphs, paths, pictures, braces } = ink;
+        Self { page, bounds, turn_back, words: text::into_words(&glyphs), paths, images: pictures, braces }
     }
 
     /// Each step takes the words and paths that it explains, and leaves the rest to the next.
@@ -39,7 +40,7 @@ impl Sheet {
         let rules = Rules::among(paths.iter());
         text::drop_struck(&mut words, &rules.across, work);
         let lattices = rules.lattices(work);
-        let mut frames = take_rounded_frames(&mut paths, &words, work);
+        let mut frames = frames::take_rounded(&mut paths, &words, work);
         if work.affords(lattices.len(), paths.len()) {
             paths.retain(|path| !lattices.iter().any(|lattice| parts_corner(path, lattice)));
         }
@@ -57,8 +58,16 @@ impl Sheet {
                 pieces.extend(tables.into_iter().map(|lines| Placed::lines(lines, Piece::Table)));
             }
             for frame in frames.into_iter().filter(|frame| frame.width() < 0.45 * self.bounds.width()) {
-                take_frame(frame, &mut words, &mut pieces, page);
+                if !pieces.iter().any(|piece| frame.contains(piece.rect.center())) {
+                    pieces.extend(frames::take_boxed(frame, &mut words, page));
+                }
             }
+        }
+        if work.affords(self.braces.len(), words.len()) {
+            // From the last, so that each takes its own name before the one beside it can.
+            pieces.extend(
+                self.braces.iter().rev().filter_map(|&brace| frames::take_braced(brace, &mut words, page)),
+            );
         }
         let mut pieces = arrange(words, pieces, &rules, page, work);
         if work.take_refusal() {
@@ -68,16 +77,6 @@ impl Sheet {
     }
 }
 
-/// Takes the rounded boxes and rings that stand around text, and are therefore no picture.
-fn take_rounded_frames(paths: &mut Vec<Path>, words: &[Word], work: &mut Work) -> Vec<Rect> {
-    let may_be = |path: &Path| path.is_closed() && !is_ruling(path) && path.breadth() > 6.0;
-    if !work.affords(paths.iter().filter(|path| may_be(path)).count(), words.len()) {
-        return Vec::new();
-    }
-    let holds_text = |path: &Path| words.iter().any(|word| path.rect.contains(word.rect.center()));
-    paths.extract_if(.., |path| may_be(path) && holds_text(path)).map(|path| path.rect).collect()
-}
-
 /// Whether `path` is the slanted line in a table's corner, between the names of its rows and columns.
 fn parts_corner(path: &Path, lattice: &Rules) -> bool {
     let is_corner = || {
@@ -85,15 +84,4 @@ fn parts_corner(path: &Path, lattice: &Rules) -> bool {
         gap_between(path.rect, Rect::from_points(corner, corner)) < 2.0
     };
     path.points.len() == 2 && !is_ruling(path) && is_corner()
-}
-
-/// Keeps the lines of a narrow box together, apart from what stands beside it.
-fn take_frame(frame: Rect, words: &mut Vec<Word>, pieces: &mut Vec<Placed>, page: u16) {
-    let is_inside = |word: &Word| frame.contains(word.rect.center());
-    let inside = words.iter().filter(|word| is_inside(word));
-    let has_lines = inside.clone().zip(inside.skip(1)).any(|(a, b)| b.baseline - a.baseline > 0.8 * a.size);
-    if has_lines && !pieces.iter().any(|piece| frame.contains(piece.rect.center())) {
-        let lines = into_lines(words.extract_if(.., |word| is_inside(word)).collect(), page);
-        pieces.push(Placed { rect: frame, ..Placed::lines(lines, Piece::Frame) });
-    }
 }

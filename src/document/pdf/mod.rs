@@ -7,6 +7,7 @@
 //! | `margins` | pages without their headers and footers |
 //! | `drawing` | graphs of boxes and arrows, and trees |
 //! | `rules`, `table` | tables |
+//! | `frames` | groups of the lines in a box or behind a brace |
 //! | `pictures` | pictures of all that is left |
 //! | `flow` | the reading order of a page |
 //! | `blocks` | the blocks of the whole file |
@@ -17,6 +18,7 @@ mod blocks;
 mod drawing;
 mod file;
 mod flow;
+mod frames;
 mod ink;
 mod layout;
 mod margins;

@@ -2,7 +2,7 @@
 
 use super::ink::{Path, Picture, Rect, UNKNOWN, gap_between};
 use super::rules::is_ruling;
-use super::text::Word;
+use super::text::{Word, is_epsilon};
 
 /// Strokes within so many points of each other are one picture.
 const REACH: f64 = 8.0;
@@ -36,7 +36,11 @@ pub(super) fn gather(
         }
     }
     let inline = pictures.extract_if(.., |picture| picture.rect.height() <= INLINE_HEIGHT * body_size);
-    words.extend(inline.map(|picture| Word::drawn(UNKNOWN, picture.rect, body_size, picture.order)));
+    for Picture { rect, order } in inline {
+        let first = paths.get(paths.partition_point(|path| path.order < order));
+        let is_epsilon = first.is_some_and(|shape| shape.rect == rect && is_epsilon(shape, body_size));
+        words.push(Word::drawn(if is_epsilon { 'ε' } else { UNKNOWN }, rect, body_size, order));
+    }
     words.sort_by_key(|word| word.order);
     pictures
 }

@@ -1,167 +1,20 @@
-//! Puts each drawing together as a graph. An edge that is in doubt is left out, and named in the graph's fault.
+//! Reads a drawing as a graph. An edge that is in doubt is left out, and named in the graph's fault.
 
-use pathfinding::undirected::connected_components::separate_components;
-
+use super::groups::{Drawing, Joint};
 use super::labels::{find_labels, is_beside};
-use super::links::{Link, find_links, is_line, may_be_head};
+use super::links::Link;
 use super::nodes::Nodes;
-use crate::document::pdf::flow::{Piece, Placed};
-use crate::document::pdf::ink::{Path, Rect, UNKNOWN, bounds, distance_to_line, gap_between, place};
-use crate::document::pdf::rules::is_ruling;
+use super::tree::arrange_as_tree;
+use crate::document::pdf::ink::{Rect, UNKNOWN, distance_to_line, distance_to_rect, gap_between, place};
 use crate::document::pdf::text::{TextLine, Word, into_lines};
-use crate::document::pdf::work::Work;
 use crate::document::{Edge, Fault, Graph, Vertex};
 
-/// A drawing with more lines than this is a picture.
-const MOST_LINKS: usize = 600;
-
-/// A link with the node at each of its ends, where there is one.
-struct Joint {
-    link: Link,
-    nodes: [Option<usize>; 2],
+/// The graph that `drawing` shows, and the texts that went into it.
+pub(super) fn read(drawing: &Drawing<'_>, nodes: &Nodes, words: &[Word], page: u16) -> (Graph, Vec<usize>) {
+    let mut reader = Reader { words, nodes, page, used: Vec::new(), fault: None };
+    (reader.read(drawing), reader.used)
 }
 
-/// The links and nodes of one drawing.
-struct Drawing<'a> {
-    joints: Vec<&'a Joint>,
-    nodes: Vec<usize>,
-    rect: Rect,
-}
-
-/// Takes the words and paths of each drawing that shows a graph or a tree.
-pub(in crate::document::pdf) fn take_graphs(
-    words: &mut Vec<Word>,
-    paths: &mut Vec<Path>,
-    page: u16,
-    work: &mut Work,
-) -> Vec<Placed> {
-    let lines = paths.iter().filter(|path| is_line(path));
-    let has_drawing = lines.clone().any(|line| line.breadth() > 0.5) || paths.iter().any(may_be_head);
-    let points: usize = paths.iter().map(|path| path.points.len()).sum();
-    let shapes = paths.iter().filter(|path| path.breadth() > 5.0 || may_be_head(path)).count();
-    if !has_drawing || words.is_empty() || !work.affords(lines.count() + shapes, points + 4 * words.len()) {
-        return Vec::new();
-    }
-    let links = find_links(paths);
-    let mut nodes = Nodes::find(words, paths, &links, work);
-    let joints = attach(links, &mut nodes);
-    let (mut is_taken, mut is_used) = (vec![false; words.len()], vec![false; paths.len()]);
-    let mut graphs = Vec::new();
-    for drawing in drawings(&joints, &nodes).into_iter().filter(|drawing| drawing.joints.len() <= MOST_LINKS)
-    {
-        if !work.affords(drawing.joints.len(), 8 * drawing.joints.len().pow(2) / 64 + points + words.len()) {
-            continue;
-        }
-        let mut reader = Reader { words, nodes: &nodes, page, used: Vec::new(), fault: None };
-        let graph = reader.read(&drawing, &joints);
-        let texts = reader.used.iter().map(|&text| &nodes.texts[text]);
-        texts.clone().flat_map(|text| text.words.clone()).for_each(|word| is_taken[word] = true);
-        drawing.joints.iter().flat_map(|joint| &joint.link.paths).for_each(|&path| is_used[path] = true);
-        for node in drawing.nodes.iter().map(|&node| nodes.all[node].rect.inflate(2.0, 2.0)) {
-            let own = paths.iter().zip(&mut is_used).filter(|(path, _)| node.contains_rect(path.rect));
-            own.filter(|(path, _)| {
-                is_ruling(path) || path.breadth() > 0.5 * node.height().min(node.width()) - 4.0
-            })
-            .for_each(|(_, is_used)| *is_used = true);
-        }
-        let order = texts.map(|text| text.order).min().unwrap_or(0);
-        graphs.push(Placed { piece: Piece::Graph(graph), rect: drawing.rect, order });
-    }
-    let (mut is_taken, mut is_used) = (is_taken.into_iter(), is_used.into_iter());
-    words.retain(|_| is_taken.next() == Some(false));
-    paths.retain(|_| is_used.next() == Some(false));
-    graphs
-}
-
-/// Finds the node at each end of each link. An arrow that was painted in pieces is joined up first.
-fn attach(links: Vec<Link>, nodes: &mut Nodes) -> Vec<Joint> {
-    let (arrows, mut lines): (Vec<Link>, Vec<Link>) = links.into_iter().partition(Link::is_arrow);
-    let mut links = Vec::new();
-    for mut arrow in arrows {
-        let tail = usize::from(arrow.heads[0]);
-        while !arrow.heads[tail] && nodes.box_at(arrow.line.ends()[tail]).is_none() {
-            let ends = (0..lines.len()).flat_map(|line| [(line, 0), (line, 1)]);
-            let mut meeting = ends
-                .filter(|&(line, end)| lines[line].line.ends()[end].distance(arrow.line.ends()[tail]) < 1.0);
-            let (Some((line, end)), None) = (meeting.next(), meeting.next()) else { break };
-            arrow.absorb(tail, lines.remove(line), end);
-        }
-        links.push(arrow);
-    }
-    let joint = |link: Link| {
-        let (ends, ways) = (link.line.ends(), link.directions());
-        let is_level = link.may_be_rule() && link.line.rect.height() < 0.5;
-        let at = |end: usize| {
-            nodes
-                .box_at(ends[end])
-                .or_else(|| if is_level { None } else { nodes.text_at(ends[end], ways[end], &link) })
-        };
-        let nodes = [0, 1].map(at);
-        // A line across a box only parts its name from its contents.
-        (link.is_arrow() || nodes[0] != nodes[1] || nodes[0].is_none()).then_some(Joint { link, nodes })
-    };
-    links.into_iter().chain(lines).filter_map(joint).collect()
-}
-
-/// Groups the nodes that links join. Parts of an automaton that lie among one another are one drawing.
-fn drawings<'a>(joints: &'a [Joint], nodes: &Nodes) -> Vec<Drawing<'a>> {
-    let whole: Vec<&Joint> = joints.iter().filter(|joint| joint.nodes.iter().all(Option::is_some)).collect();
-    let pairs: Vec<Vec<usize>> =
-        whole.iter().map(|joint| joint.nodes.into_iter().flatten().collect()).collect();
-    let (_, groups) = separate_components(&pairs);
-    let mut grouped: Vec<(usize, &Joint)> = groups.into_iter().zip(whole).collect();
-    grouped.sort_by_key(|&(group, _)| group);
-    let mut drawings: Vec<Drawing<'a>> = Vec::new();
-    for group in grouped.chunk_by(|a, b| a.0 == b.0) {
-        let mut drawing = Drawing::new(group.iter().map(|&(_, joint)| joint).collect(), nodes);
-        let is_drawn = drawing.joints.iter().any(|joint| !joint.link.may_be_rule());
-        if drawing.has_arrows() {
-            for other in
-                drawings.extract_if(.., |other| other.has_arrows() && other.rect.overlaps(drawing.rect))
-            {
-                drawing.joints.extend(other.joints);
-            }
-            drawings.push(Drawing::new(drawing.joints, nodes));
-        } else if is_drawn && drawing.nodes.len() > 2 {
-            drawings.push(drawing);
-        }
-    }
-    // A state whose arrows were all forgotten is still a state.
-    for (at, node) in nodes.all.iter().enumerate().filter(|(_, node)| node.outline.is_some()) {
-        let is_part = |drawing: &&mut Drawing<'_>| {
-            let largest = drawing.nodes.iter().map(|&node| nodes.all[node].rect.area()).fold(0.0, f64::max);
-            let is_like_a_state = node.texts.len() > 1 && node.rect.area() < 2.0 * largest;
-            drawing.has_arrows()
-                && is_like_a_state
-                && gap_between(drawing.rect, node.rect) < node.rect.width()
-        };
-        if !drawings.iter().any(|drawing| drawing.nodes.contains(&at))
-            && let Some(drawing) = drawings.iter_mut().find(is_part)
-        {
-            drawing.nodes.push(at);
-            drawing.rect = drawing.rect.union(node.rect);
-        }
-    }
-    drawings.retain(|drawing| drawing.nodes.len() > 1);
-    drawings
-}
-
-impl<'a> Drawing<'a> {
-    fn new(mut joints: Vec<&'a Joint>, all: &Nodes) -> Self {
-        joints.sort_by_key(|joint| joint.link.line.order);
-        let mut nodes: Vec<usize> = joints.iter().flat_map(|joint| joint.nodes).flatten().collect();
-        nodes.sort_by_key(|&node| all.all[node].texts[0]);
-        nodes.dedup();
-        let lines = joints.iter().map(|joint| joint.link.line.rect);
-        Self { rect: bounds(nodes.iter().map(|&node| all.all[node].rect).chain(lines)), joints, nodes }
-    }
-
-    fn has_arrows(&self) -> bool {
-        self.joints.iter().any(|joint| joint.link.is_arrow())
-    }
-}
-
-/// Reads one drawing.
 struct Reader<'a> {
     words: &'a [Word],
     nodes: &'a Nodes,
@@ -187,7 +40,7 @@ impl Reader<'_> {
         lines.iter().map(TextLine::text).collect::<Vec<_>>().join("\n")
     }
 
-    fn read(&mut self, drawing: &Drawing<'_>, all: &[Joint]) -> Graph {
+    fn read(&mut self, drawing: &Drawing<'_>) -> Graph {
         let nodes = self.nodes;
         let links: Vec<&Link> = drawing.joints.iter().map(|joint| &joint.link).collect();
         let is_free = |text: usize| nodes.owners[text].is_none_or(|node| !drawing.nodes.contains(&node));
@@ -195,7 +48,9 @@ impl Reader<'_> {
         if drawing.has_arrows() {
             labels = find_labels(&links, nodes, is_free);
         }
-        let is_labelled = 2 * labels.iter().flatten().count() >= links.len();
+        let has_states =
+            drawing.has_arrows() && drawing.nodes.iter().any(|&node| nodes.all[node].texts.len() > 1);
+        let is_labelled = has_states || 2 * labels.iter().flatten().count() >= links.len();
         if !is_labelled {
             labels.fill(None);
         }
@@ -213,7 +68,7 @@ impl Reader<'_> {
         for (joint, label) in drawing.joints.iter().zip(labels) {
             graph.edges.extend(self.edge(joint, label, drawing, is_labelled));
         }
-        self.check_leftovers(drawing, all, &spare);
+        self.check_leftovers(drawing, &spare);
         if !is_labelled && !arrange_as_tree(&mut graph) {
             self.doubt(drawing.rect, "the drawing is no tree, and its lines lack arrowheads or labels");
         }
@@ -269,24 +124,10 @@ impl Reader<'_> {
     }
 
     /// Doubts the lines and labels in the drawing that no edge accounts for.
-    fn check_leftovers(&mut self, drawing: &Drawing<'_>, all: &[Joint], spare: &[usize]) {
+    fn check_leftovers(&mut self, drawing: &Drawing<'_>, spare: &[usize]) {
         let nodes = self.nodes;
-        for Joint { link, nodes: ends } in all.iter().filter(|joint| joint.nodes.contains(&None)) {
-            let touches = ends.iter().flatten().any(|node| drawing.nodes.contains(node));
-            let is_within = drawing.rect.contains_rect(link.line.rect) && !link.may_be_rule();
-            // The arrow that marks the start state comes from nowhere, and is short and bare.
-            let tail = link.line.ends()[usize::from(link.heads[0])];
-            let marks_start = link.is_arrow()
-                && ends[usize::from(link.heads[1])].is_some()
-                && link.line.extent() < 60.0
-                && !drawing.joints.iter().any(|joint| distance_to_line(tail, &joint.link.line.points) < 2.0)
-                && !drawing.nodes.iter().any(|&node| {
-                    !ends.contains(&Some(node)) && nodes.all[node].rect.inflate(12.0, 12.0).contains(tail)
-                });
-            let is_side_of_box = link.may_be_rule() && drawing.has_arrows();
-            if (touches || is_within) && !marks_start && !is_side_of_box {
-                self.doubt(link.line.rect, "it is not clear what a line in the drawing joins");
-            }
+        if let Some(joint) = drawing.loose.iter().find(|joint| !marks_start(joint, drawing, nodes)) {
+            self.doubt(joint.link.line.rect, "it is not clear what a line in the drawing joins");
         }
         for &at in spare.iter().filter(|&&at| drawing.rect.contains(nodes.texts[at].rect.center())) {
             let text = &nodes.texts[at];
@@ -297,37 +138,14 @@ impl Reader<'_> {
     }
 }
 
-/// If the graph is a tree, puts its vertices in preorder and each vertex's edges from left to right.
-fn arrange_as_tree(graph: &mut Graph) -> bool {
-    let mut children = vec![Vec::new(); graph.vertices.len()];
-    let mut parents = vec![0; graph.vertices.len()];
-    for edge in &graph.edges {
-        children[edge.from].push(edge);
-        parents[edge.to] += 1;
-    }
-    let roots: Vec<usize> = (0..parents.len()).filter(|&vertex| parents[vertex] != 1).collect();
-    let [root] = roots[..] else { return false };
-    if parents[root] > 0 {
-        return false;
-    }
-    let middle = |edge: &&Edge| {
-        let area = graph.vertices[edge.to].place.area;
-        (u32::from(area.left) + u32::from(area.right), area.top)
-    };
-    let (mut vertices, mut edges) = (Vec::new(), Vec::new());
-    let mut stack: Vec<(usize, Option<Edge>)> = vec![(root, None)];
-    while let Some((vertex, edge)) = stack.pop() {
-        let number = vertices.len();
-        vertices.push(graph.vertices[vertex].clone());
-        edges.extend(edge.map(|edge| Edge { to: number, ..edge }));
-        children[vertex].sort_by_key(middle);
-        stack.extend(
-            children[vertex].iter().rev().map(|&edge| (edge.to, Some(Edge { from: number, ..edge.clone() }))),
-        );
-    }
-    let is_whole = vertices.len() == graph.vertices.len();
-    if is_whole {
-        (graph.vertices, graph.edges) = (vertices, edges);
-    }
-    is_whole
+/// The arrow that marks the start state is short, and comes from nowhere near another arrow or node.
+fn marks_start(Joint { link, nodes: ends }: &Joint, drawing: &Drawing<'_>, nodes: &Nodes) -> bool {
+    let tail = link.line.ends()[usize::from(link.heads[0])];
+    let is_near_tail =
+        |&node: &usize| !ends.contains(&Some(node)) && distance_to_rect(tail, nodes.all[node].rect) < 12.0;
+    link.is_arrow()
+        && ends[usize::from(link.heads[1])].is_some()
+        && link.line.extent() < 60.0
+        && !drawing.joints.iter().any(|joint| distance_to_line(tail, &joint.link.line.points) < 2.0)
+        && !drawing.nodes.iter().any(is_near_tail)
 }

@@ -8,6 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 use crate::document::pdf::ink::UNKNOWN;
 use crate::document::symbol_fonts::shown_in;
 
+pub(super) const BRACE_PIECE: char = '⎨';
+
 pub(super) type Characters = SmallVec<[char; 4]>;
 
 /// `is_by_tex` says that TeX made the file. Its bitmap fonts name no characters, but keep to its encodings.
@@ -32,8 +34,10 @@ pub(super) fn shown_by(glyph: &Glyph<'_>, is_by_tex: bool) -> Characters {
             '−' => shown.push('-'),
             '∗' => shown.push('*'),
             '∣' => shown.push('|'),
-            // Marks without width, and the pieces of tall brackets.
+            // Marks without width.
             '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => {}
+            // The pieces of a tall opening brace, and those of other tall brackets.
+            '\u{f8f1}'..='\u{f8f3}' | '⎧'..='⎩' => shown.push(BRACE_PIECE),
             '\u{f8e5}'..='\u{f8fe}' | '\u{239b}'..='\u{23ad}' => {}
             _ if character.is_whitespace() => shown.push(' '),
             '\u{e000}'..='\u{f8ff}' => shown.push(UNKNOWN),

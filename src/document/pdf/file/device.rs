@@ -13,7 +13,7 @@ use hayro_interpret::{
     InterpreterSettings, InterpreterWarning, Paint, RectExt, SoftMask, TransformExt, interpret_page,
 };
 
-use super::characters::shown_by;
+use super::characters::{BRACE_PIECE, shown_by};
 use crate::document::pdf::ink::{Glyph, Ink, Path, Picture, Point, Rect, Vec2, is_white};
 
 /// hayro gives glyphs in thousandths of their size.
@@ -108,9 +108,19 @@ impl Collector {
         }
     }
 
+    fn add_brace(&mut self, rect: Rect) {
+        match self.ink.braces.last_mut() {
+            Some(brace) if brace.order == self.order => brace.rect = brace.rect.union(rect),
+            _ => {
+                let order = self.next_order();
+                self.ink.braces.push(Picture { rect, order });
+            }
+        }
+    }
+
     fn add_glyph(&mut self, glyph: &font::Glyph<'_>, transform: Affine, is_white: bool) {
         let [a, b, c, d, x, y] = transform.as_coeffs();
-        let (along, origin) = (Vec2::new(a, b), Point::new(x, y));
+        let (along, mut origin) = (Vec2::new(a, b), Point::new(x, y));
         let (scale, direction) = (along.length(), along.normalize());
         let size = direction.cross(Vec2::new(c, d)).abs() * UNITS_PER_EM;
         let advance = match glyph {
@@ -123,6 +133,24 @@ impl Collector {
             return;
         }
         let characters = shown_by(glyph, self.is_by_tex);
+        let leaves_baseline =
+            || self.ink.glyphs.last().is_none_or(|last| (last.origin.y - y).abs() > 0.3 * size);
+        if let (
+            [sign @ ('(' | ')' | '[' | ']' | '{' | '}' | '∩' | '∪' | '⋂' | '⋃' | BRACE_PIECE)],
+            font::Glyph::Outline(glyph),
+        ) = (&characters[..], glyph)
+            && (*sign == BRACE_PIECE || direction.x > 0.99 && leaves_baseline())
+        {
+            // TeX's large signs hang from their origin, and are centred on their line.
+            let rect = transform.transform_rect_bbox(glyph.outline().bounding_box());
+            match *sign {
+                BRACE_PIECE => return self.add_brace(rect),
+                '{' if rect.height() > 1.7 * size => return self.add_brace(rect),
+                '}' if rect.height() > 1.7 * size => return,
+                _ if rect.y0 > y - 0.2 * size => origin.y = rect.center().y + 0.25 * size,
+                _ => {}
+            }
+        }
         let width = width / characters.len().max(1) as f64;
         for (index, character) in characters.into_iter().enumerate() {
             let (origin, order) = (origin + direction * (width * index as f64), self.next_order());

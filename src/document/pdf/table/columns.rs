@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::unruled::entries;
-use crate::document::pdf::ink::Rect;
+use crate::document::pdf::ink::{Rect, bounds};
 use crate::document::pdf::rules::SLACK;
 use crate::document::pdf::text::{Phrase, TextLine, Word};
 
@@ -19,6 +19,8 @@ pub(super) struct Columns {
     pub has_gutters: bool,
     /// The header's entries, if words run across some edge. Entries then go by the heading above them.
     ragged: Option<Vec<Rect>>,
+    /// Strips of text that stand about halfway between two headings.
+    unclear: Vec<Range<f64>>,
 }
 
 /// Words of one line, and the columns that they stand in.
@@ -35,36 +37,44 @@ impl Columns {
         walls.sort_by(f64::total_cmp);
         walls.dedup_by(|next, last| *next - *last < 2.0 * SLACK);
         let header = header(lines);
-        let mut columns = Self { header, edges: walls.clone(), has_gutters: false, ragged: None };
+        let mut columns =
+            Self { header, edges: walls.clone(), has_gutters: false, ragged: None, unclear: Vec::new() };
         if walls.len() >= MOST_GROUPS {
             return columns;
         }
         let (gutters, size) = (gutters(&lines[header..]), lines[header].size);
-        let headings: Vec<Rect> = entries(&lines[header]).iter().map(|entry| entry.rect).collect();
-        let width = |gutter: &&Range<f64>| gutter.end - gutter.start;
-        let widest = |from: f64, to: f64| {
-            let within = gutters[gutters.partition_point(|gutter| gutter.start < from)..].iter();
-            within.take_while(|gutter| gutter.end <= to).max_by(|a, b| width(a).total_cmp(&width(b)))
+        let within = |from: f64, to: f64| {
+            let rest = gutters[gutters.partition_point(|gutter| gutter.start < from)..].iter();
+            let mut within: Vec<&Range<f64>> = rest.take_while(|gutter| gutter.end <= to).collect();
+            within.sort_by(|a, b| width(b).total_cmp(&width(a)));
+            within
         };
-        let middle = |gutter: &Range<f64>| gutter.start.midpoint(gutter.end);
+        let headings = headings(&lines[header..]);
         for pair in headings.windows(2) {
             let (from, to) = (pair[0].x1, pair[1].x0);
-            match widest(from, to) {
-                _ if walls.iter().any(|wall| (pair[0].center().x..pair[1].center().x).contains(wall)) => {}
-                Some(gutter) => columns.edges.push(middle(gutter)),
-                None if walls.is_empty() => {
+            if walls.iter().any(|wall| (pair[0].center().x..pair[1].center().x).contains(wall)) {
+                continue;
+            }
+            match within(from, to)[..] {
+                [widest, next, ..] if 2.0 * width(next) > width(widest) && width(next) > 0.7 * size => {
+                    columns.edges.push(middle(widest));
+                    columns.unclear.push(widest.end.min(next.end)..widest.start.max(next.start));
+                }
+                [widest, ..] => columns.edges.push(middle(widest)),
+                [] if walls.is_empty() => {
                     columns.edges.push(from.midpoint(to));
                     columns.ragged.get_or_insert_with(|| headings.clone());
                 }
-                None => {}
+                [] => {}
             }
         }
         if walls.is_empty() {
             // The first column often has no heading, and of lists side by side the last may start lower down.
-            let first = widest(f64::MIN, headings[0].x0).filter(|gutter| width(gutter) > 0.7 * size);
-            let last =
-                widest(headings[headings.len() - 1].x1, f64::MAX).filter(|gutter| width(gutter) > 2.0 * size);
-            columns.edges.extend(first.into_iter().chain(last).map(middle));
+            let (before, after) =
+                (within(f64::MIN, headings[0].x0), within(headings[headings.len() - 1].x1, f64::MAX));
+            let first = before.first().filter(|gutter| width(gutter) > 0.7 * size);
+            let last = after.first().filter(|gutter| width(gutter) > 2.0 * size);
+            columns.edges.extend(first.into_iter().chain(last).map(|gutter| middle(gutter)));
         }
         columns.edges.sort_by(f64::total_cmp);
         columns.has_gutters = columns.edges.len() > walls.len();
@@ -104,7 +114,14 @@ impl Columns {
             Some(headings) => self.cut_ragged(&entries(line), headings),
             None => {
                 let cells = line.words.chunk_by(|a, b| column(a.rect) == column(b.rect));
-                cells.map(|words| entry(words, column(words[0].rect))).collect()
+                let is_astray =
+                    |word: &Word| self.unclear.iter().any(|strip| strip.contains(&word.rect.center().x));
+                cells
+                    .map(|words| Entry {
+                        is_astray: words.iter().any(is_astray),
+                        ..entry(words, column(words[0].rect))
+                    })
+                    .collect()
             }
         }
     }
@@ -153,4 +170,32 @@ fn gutters(lines: &[TextLine]) -> Vec<Range<f64>> {
         end = end.max(word.x1);
     }
     gutters
+}
+
+fn width(gutter: &Range<f64>) -> f64 {
+    gutter.end - gutter.start
+}
+
+fn middle(gutter: &Range<f64>) -> f64 {
+    gutter.start.midpoint(gutter.end)
+}
+
+/// The entries of the header, which is the first line. A centred heading may miss the entries under it, so where
+/// the body has a strip of text for each heading, each is widened to cover its strip.
+fn headings(lines: &[TextLine]) -> Vec<Rect> {
+    let headings: Vec<Rect> = entries(&lines[0]).iter().map(|entry| entry.rect).collect();
+    let body = bounds(lines[1..].iter().map(|line| line.rect));
+    let mut gutters = gutters(&lines[1..]);
+    gutters.retain(|gutter| width(gutter) > 0.7 * lines[0].size);
+    let starts = [body.x0].into_iter().chain(gutters.iter().map(|gutter| gutter.end));
+    let ends = gutters.iter().map(|gutter| gutter.start).chain([body.x1]);
+    let widen = |(heading, (start, end)): (&Rect, (f64, f64))| Rect {
+        x0: heading.x0.min(start),
+        x1: heading.x1.max(end),
+        ..*heading
+    };
+    let widened: Vec<Rect> = headings.iter().zip(starts.zip(ends)).map(widen).collect();
+    let is_match =
+        gutters.len() + 1 == headings.len() && widened.windows(2).all(|pair| pair[0].x1 < pair[1].x0);
+    if is_match { widened } else { headings }
 }

@@ -92,21 +92,34 @@ fn cells(row: &[Cut<'_>], columns: &Columns) -> Vec<Cell> {
         let rect = Rect { x0: edge(column.wrapping_sub(1), rect.x0), x1: edge(column, rect.x1), ..rect };
         Cell::new("", place(page, rect.abs()))
     };
-    let mut cells: Vec<Cell> = (0..columns.count()).map(blank).collect();
-    for cut in row {
-        for entry in &cut.entries {
-            let text = text_of(entry.words);
-            for column in entry.columns.clone() {
-                let cell = &mut cells[column];
-                if cell.text.is_empty() {
-                    cell.is_repeat = column > entry.columns.start;
-                } else {
-                    cell.text.push(if row.len() > 1 { '\n' } else { ' ' });
-                }
-                cell.text.push_str(&text);
-                cell.is_astray |= entry.is_astray;
-            }
-        }
+    let mut entries = vec![Vec::new(); columns.count()];
+    for entry in row.iter().flat_map(|cut| &cut.entries) {
+        entry.columns.clone().for_each(|column| entries[column].push(entry));
     }
-    cells
+    let cell = |(column, entries): (usize, Vec<&Entry<'_>>)| Cell {
+        text: cell_text(&entries),
+        is_repeat: !entries.is_empty() && entries.iter().all(|entry| entry.columns.start < column),
+        is_astray: entries.iter().any(|entry| entry.is_astray),
+        ..blank(column)
+    };
+    entries.into_iter().enumerate().map(cell).collect()
+}
+
+/// The lines of a cell. A word or an arrow that was too long for the cell is made whole again.
+fn cell_text(entries: &[&Entry<'_>]) -> String {
+    let ends_in_space = |entry: &&Entry<'_>| entry.words.last().is_some_and(|word| word.has_space);
+    // Word ends each line with a space, unless it had to break a word.
+    let marks_breaks = entries.last().is_some_and(ends_in_space);
+    let mut text = String::new();
+    for (at, entry) in entries.iter().enumerate() {
+        let line = text_of(entry.words);
+        match at.checked_sub(1).map(|above| &entries[above]) {
+            Some(above) if entry.words[0].baseline == above.words[0].baseline => text.push(' '),
+            Some(above) if marks_breaks && !ends_in_space(above) && above.words.len() == 1 => {}
+            Some(_) if !(text.ends_with('-') && line.starts_with('>')) => text.push('\n'),
+            _ => {}
+        }
+        text.push_str(&line);
+    }
+    text
 }

@@ -1,7 +1,7 @@
 //! Finds the tables that have no vertical rules: runs of lines whose wide gaps line up.
 
 use super::breaks::repeated_header;
-use crate::document::pdf::text::{Phrase, TextLine, is_arrow};
+use crate::document::pdf::text::{Phrase, TextLine, Word, is_arrow};
 
 /// Rows further apart than so many ems belong to different tables, unless a rule lies between them.
 const WIDEST_PITCH: f64 = 3.2;
@@ -84,14 +84,17 @@ fn is_long(phrase: &Phrase<'_>) -> bool {
 
 /// Whether a line keeps to the columns of the fullest line so far.
 fn fits(line: &[Phrase<'_>], fullest: &[Phrase<'_>]) -> bool {
-    let bridges = |phrase: &Phrase<'_>| {
-        let next = fullest.partition_point(|column| column.rect.x1 <= phrase.rect.x0) + 1;
-        fullest.get(next).is_some_and(|column| column.rect.x0 < phrase.rect.x1)
+    let bridges = |words: &[Word]| {
+        let rect = Phrase::new(words).rect;
+        let next = fullest.partition_point(|column| column.rect.x1 <= rect.x0) + 1;
+        fullest.get(next).is_some_and(|column| column.rect.x0 < rect.x1)
     };
+    // The longest entries of two columns may stand close together.
+    let is_space = |a: &Word, b: &Word| b.rect.x0 - a.rect.x1 < if a.has_space { 0.7 } else { 0.55 } * a.size;
+    let keeps_apart = !line.iter().flat_map(|phrase| phrase.words.chunk_by(is_space)).any(bridges);
     // With tabs, a long entry pushes the others along. That is plain only where there are several columns.
-    line.len() >= fullest.len().max(3)
-        || !is_list_item(line) && !line.iter().any(bridges)
-        || line.len() == 2 && fullest.len() > 2 && !line.iter().any(bridges)
+    let is_pushed = line.len() >= fullest.len().max(3);
+    is_pushed || keeps_apart && (fullest.len() > 2 || !is_list_item(line))
 }
 
 /// Whether the line is a bullet or a label such as `(a)` or `2.`, and then its text.
@@ -121,7 +124,10 @@ pub(super) fn entries(line: &TextLine) -> Vec<Phrase<'_>> {
         let goes_on = phrases.get(at + 1).is_some_and(|next| {
             let is_near = next.rect.x0 - phrase.rect.x1 < 2.5 * line.size;
             let meets_arrow = is_arrow(&next.words[0].text) || is_arrow(&line.words[end - 1].text);
-            is_sign(at) || is_sign(at + 1) || is_near && meets_arrow
+            // The lookaheads of items are often lined up on their commas.
+            let goes_on_with_rule = next.words[0].text.starts_with(',')
+                && line.words[start..end].iter().any(|word| is_arrow(&word.text));
+            is_sign(at) || is_sign(at + 1) || is_near && meets_arrow || goes_on_with_rule
         });
         if !goes_on {
             entries.push(Phrase::new(&line.words[start..end]));

@@ -3,9 +3,6 @@
 use super::words::{SPACE, Word};
 use crate::document::pdf::ink::{Rect, bounds};
 
-/// A gap of so many ems is more than a space. A typewriter's space is 0.6, and TeX sets columns 1 or more apart.
-const WIDE_GAP: f64 = 0.8;
-
 /// Words on one baseline, from left to right. There is at least one.
 #[derive(Clone, Debug, Default)]
 pub(in crate::document::pdf) struct TextLine {
@@ -85,8 +82,9 @@ impl TextLine {
     /// The line cut at its wide gaps and its walls.
     pub fn phrases(&self) -> Vec<Phrase<'_>> {
         let cell = |word: &Word| self.walls.partition_point(|&wall| wall < word.rect.center().x);
-        let goes_on =
-            |a: &Word, b: &Word| b.rect.x0 - a.rect.x1 < WIDE_GAP * a.size.max(b.size) && cell(a) == cell(b);
+        let goes_on = |a: &Word, b: &Word| {
+            b.rect.x0 - a.rect.x1 < a.wide_gap * a.size.max(b.size) && cell(a) == cell(b)
+        };
         self.words.chunk_by(goes_on).map(Phrase::new).collect()
     }
 

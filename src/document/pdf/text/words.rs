@@ -8,6 +8,10 @@ use crate::document::pdf::ink::{Glyph, Rect};
 
 /// The narrowest space, in ems. TeX's thin space is a sixth, and it leaves up to 0.14 after a slanted letter.
 pub(super) const SPACE: f64 = 0.15;
+/// A typewriter's space is 0.6 ems, and TeX sets columns 1 or more apart.
+const WIDE_GAP: f64 = 0.8;
+/// On a page whose spaces are written out, a narrower gap parts columns if it holds no space.
+const WIDE_BARE_GAP: f64 = 0.45;
 /// How far letters reach above and below the baseline, in ems.
 const ASCENT: f64 = 0.72;
 const DESCENT: f64 = 0.2;
@@ -22,6 +26,8 @@ pub(in crate::document::pdf) struct Word {
     pub size: f64,
     /// Whether the file has a space after it, however narrow.
     pub has_space: bool,
+    /// A gap after it of so many ems is more than a space.
+    pub wide_gap: f64,
     pub is_white: bool,
     /// The order of its first glyph, and that of its last or of the spaces after it.
     pub order: u32,
@@ -49,7 +55,16 @@ impl Word {
     /// A character that is drawn or pictured, and belongs to the line that passes through `rect`.
     pub fn drawn(character: char, rect: Rect, size: f64, order: u32) -> Self {
         let baseline = rect.center().y + 0.25 * size;
-        Self { text: character.into(), rect, baseline, size, order, last_order: order, ..Self::default() }
+        Self {
+            text: character.into(),
+            rect,
+            baseline,
+            size,
+            order,
+            last_order: order,
+            wide_gap: WIDE_GAP,
+            ..Self::default()
+        }
     }
 }
 
@@ -75,6 +90,9 @@ pub(in crate::document::pdf) fn into_words(glyphs: &[Glyph]) -> Vec<Word> {
     }
     if let Some(finished) = open {
         push(&mut words, finished.word);
+    }
+    if 4 * words.iter().filter(|word| word.has_space).count() > words.len() {
+        words.iter_mut().filter(|word| !word.has_space).for_each(|word| word.wide_gap = WIDE_BARE_GAP);
     }
     words
 }
@@ -116,7 +134,17 @@ impl OpenWord {
     fn new(glyph: &Glyph) -> Self {
         let Glyph { size, is_white, order, .. } = *glyph;
         let (text, rect, baseline) = (glyph.character.into(), glyph_box(glyph), glyph.origin.y);
-        let word = Word { text, rect, baseline, size, has_space: false, is_white, order, last_order: order };
+        let word = Word {
+            text,
+            rect,
+            baseline,
+            size,
+            has_space: false,
+            wide_gap: WIDE_GAP,
+            is_white,
+            order,
+            last_order: order,
+        };
         Self { word, first: *glyph, last: *glyph, level: Level::Base, length: glyph.width }
     }
 
