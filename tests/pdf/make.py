@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes the PDFs in this folder. It needs pdflatex with TikZ, Graphviz, Chromium and LibreOffice.
+"""Makes the PDFs in this folder. It needs pdflatex with TikZ, Graphviz, Chromium, LibreOffice and pdftocairo.
 
     tests/pdf/make.py [WORD]
 
@@ -147,6 +147,19 @@ def as_dot(work: Homework) -> str:
     return "\n".join(["digraph {", "  rankdir=LR;", "  node [shape=box];", *nodes, *edges, "}", ""])
 
 
+def outlines() -> str:
+    """Typed rules that end in a letter which is painted as a shape, as MathJax paints it. Only two are an epsilon."""
+    letters = [r"\epsilon", r"\varepsilon", r"\in", "E", "e", "c", "s", "z", "3", r"\xi"]
+    source = r"\documentclass{article}\pagestyle{empty}\begin{document}" + "".join(f"${x}$\\par " for x in letters)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "a.tex").write_text(source + r"\end{document}")
+        for command in [["pdflatex", "-interaction=nonstopmode", "a.tex"], ["pdftocairo", "-svg", "a.pdf", "a.svg"]]:
+            subprocess.run(command, cwd=folder, capture_output=True, check=True)
+        svg = Path(folder, "a.svg").read_text()
+    typed = r'<text x="\1" y="\2" dx="-22" font-size="10" font-family="DejaVu Sans">A →</text>\g<0>'
+    return re.sub(r'<use [^>]*x="([\d.]+)" y="([\d.]+)"/>', typed, svg)
+
+
 def print_with(program: str, source: Path) -> None:
     """Writes NAME-PROGRAM.pdf beside `source`."""
     target = source.with_name(f"{source.stem}-{program}.pdf")
@@ -174,7 +187,8 @@ if __name__ == "__main__":
     for name, work in [("right", right()), ("slips", with_slips())]:
         for suffix, write in [("tex", as_latex), ("html", as_html), ("dot", as_dot)]:
             (HERE / "homework" / f"{name}.{suffix}").write_text(write(work))
-    PROGRAMS = {".tex": ["pdflatex"], ".html": ["chromium", "libreoffice"], ".dot": ["graphviz"]}
+    (HERE / "layouts" / "outlines.svg").write_text(outlines())
+    PROGRAMS = {".tex": ["pdflatex"], ".html": ["chromium", "libreoffice"], ".dot": ["graphviz"], ".svg": ["chromium"]}
     for path in sorted(HERE.glob("*/*")):
         for program in PROGRAMS.get(path.suffix, []):
             print_with(program, path)

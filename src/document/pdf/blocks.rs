@@ -1,10 +1,14 @@
 //! Pieces to blocks. Here pages are joined, and headings and tables without vertical rules are found.
 
+use std::collections::BTreeMap;
+
 use super::flow::{Piece, Placed};
 use super::ink::{Rect, UNKNOWN, bounds, place};
 use super::layout::Sheet;
+use super::margins::drop_margins;
 use super::table::{into_cells, join_across_pages, unruled_at};
 use super::text::TextLine;
+use super::work::Work;
 use crate::document::page::PageBuilder;
 use crate::document::{Block, Fault, Graph, Grid, Line, Place};
 
@@ -13,17 +17,39 @@ const HEADING_SIZE: f64 = 1.15;
 /// A table that ends above this share of its page's height was not cut off by the page's end.
 const FULL_PAGE: f64 = 0.6;
 
-pub(super) struct Writer<'a, 'b> {
-    pub out: &'a mut PageBuilder<'b>,
-    pub sheets: &'a [Sheet],
-    pub body_size: f64,
+struct Writer<'a, 'b> {
+    out: &'a mut PageBuilder<'b>,
+    sheets: &'a [Sheet],
+    body_size: f64,
     /// Counts the lines and rows, so that places sort in reading order.
-    pub line: u32,
+    line: u32,
+}
+
+/// Lays out every page, and writes what it shows.
+pub(super) fn lay_out(mut sheets: Vec<Sheet>, out: &mut PageBuilder<'_>) -> Result<(), Fault> {
+    let body_size = body_size(&sheets);
+    drop_margins(&mut sheets, body_size);
+    let mut work = Work::default();
+    let pages = sheets.iter_mut().map(|sheet| sheet.take_pieces(body_size, &mut work)).collect();
+    Writer { out, sheets: &sheets, body_size, line: 0 }.write(pages)
+}
+
+/// The size of the body's type. Tables and drawings are often set smaller, so this is the largest common size.
+fn body_size(sheets: &[Sheet]) -> f64 {
+    let mut letters: BTreeMap<u32, usize> = BTreeMap::new();
+    for word in sheets.iter().flat_map(|sheet| &sheet.words) {
+        *letters.entry((word.size * 10.0).round() as u32).or_default() += word.text.len();
+    }
+    let most = letters.values().copied().max().unwrap_or(0);
+    letters
+        .iter()
+        .rfind(|&(_, &count)| 2 * count >= most)
+        .map_or(10.0, |(&tenths, _)| f64::from(tenths) / 10.0)
 }
 
 impl Writer<'_, '_> {
     /// Writes the pieces of all pages.
-    pub fn write(&mut self, mut pages: Vec<Vec<Placed>>) -> Result<(), Fault> {
+    fn write(&mut self, mut pages: Vec<Vec<Placed>>) -> Result<(), Fault> {
         self.join_tables(&mut pages);
         let mut lines = Vec::new();
         for (sheet, pieces) in self.sheets.iter().zip(pages) {

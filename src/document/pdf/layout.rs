@@ -51,7 +51,9 @@ impl Sheet {
             order,
         }));
 
-        if work.affords(8 * (lattices.len() + frames.len()), words.len() + pieces.len() + lattices.len()) {
+        if work.affords(8 * (lattices.len() + frames.len()), words.len() + pieces.len() + lattices.len())
+            && work.affords(4 * words.len(), rules.down.len())
+        {
             for lattice in &lattices {
                 let tables = table::take_ruled(lattice, &mut words, page);
                 frames.extend(tables.is_empty().then(|| lattice.rect()));

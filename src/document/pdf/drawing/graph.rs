@@ -129,11 +129,14 @@ impl Reader<'_> {
         if let Some(joint) = drawing.loose.iter().find(|joint| !marks_start(joint, drawing, nodes)) {
             self.doubt(joint.link.line.rect, "it is not clear what a line in the drawing joins");
         }
-        for &at in spare.iter().filter(|&&at| drawing.rect.contains(nodes.texts[at].rect.center())) {
+        let is_stray = |&&at: &&usize| {
             let text = &nodes.texts[at];
-            if !self.used.contains(&at) && drawing.joints.iter().any(|joint| is_beside(text, &joint.link)) {
-                self.doubt(text.rect, "it is not clear what a text in the drawing belongs to");
-            }
+            drawing.rect.contains(text.rect.center())
+                && drawing.joints.iter().any(|joint| is_beside(text, &joint.link))
+                && !self.used.contains(&at)
+        };
+        if let Some(&stray) = spare.iter().find(is_stray) {
+            self.doubt(nodes.texts[stray].rect, "it is not clear what a text in the drawing belongs to");
         }
     }
 }

@@ -9,6 +9,8 @@ use super::nodes::{Nodes, Text};
 /// A label lies within so many ems of its arrow.
 const REACH: f64 = 1.6;
 const MOST_LETTERS: usize = 16;
+/// With more ways than this to pair a text with an arrow, none is sure.
+const MOST_PAIRS: usize = 600;
 
 pub(super) fn is_beside(text: &Text, link: &Link) -> bool {
     text.letters <= MOST_LETTERS
@@ -36,7 +38,7 @@ pub(super) fn find_labels(
             links.iter().enumerate().filter(|&(at, link)| labels[at].is_none() && is_beside(text, link));
         pairs.extend(beside.map(|(link_at, link)| (link_at, at, link.distance_to(text.rect) / text.size)));
     }
-    if pairs.len() > 8 * links.len() {
+    if pairs.len() > MOST_PAIRS {
         return labels;
     }
     pairs.sort_by(|a, b| a.2.total_cmp(&b.2));

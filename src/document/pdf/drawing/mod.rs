@@ -40,7 +40,8 @@ pub(super) fn take_graphs(
     let mut graphs = Vec::new();
     for drawing in groups::drawings(&joints, &nodes) {
         let size = drawing.joints.len() + drawing.loose.len() + drawing.nodes.len();
-        if !work.affords(size, size * size / 8 + points + words.len()) {
+        let bends = drawing.joints.iter().map(|joint| joint.link.line.points.len()).sum();
+        if !work.affords(size, size + points + words.len()) || !work.affords(bends, nodes.texts.len()) {
             continue;
         }
         let (graph, used) = graph::read(&drawing, &nodes, words, page);

@@ -15,6 +15,8 @@ use crate::document::{Area, Fault, Limits, Place};
 
 /// Saved graphics states and open marked sections. The standard asks readers for 28.
 const MOST_OPEN_STATES: usize = 10_000;
+/// Bytes of text that one instruction shows, which hayro holds all at once. The standard allows half as many.
+const LONGEST_RUN: usize = 1 << 16;
 /// Visiting an object takes about as long as reading so many bytes.
 const OBJECT_BYTES: usize = 16;
 /// Keys that lead to what painting never loads: other pages, editors' data, and the programs of glyphs.
@@ -88,7 +90,11 @@ impl<'a> Cost<'a> {
                 (b"Q" | b"EMC", _) => open = open.saturating_sub(1),
                 (b"m" | b"l" | b"c" | b"v" | b"y" | b"re", _) => self.segments += 1,
                 (b"Tj" | b"TJ" | b"'" | b"\"", _) => {
-                    self.glyphs += instruction.operands().map(shown_bytes).sum::<usize>();
+                    let run: usize = instruction.operands().map(shown_bytes).sum();
+                    self.glyphs += run;
+                    if run > LONGEST_RUN {
+                        return Err(damaged("a line of its text has no end"));
+                    }
                 }
                 (b"Tf", Some(name)) => self.load_once(resources.fonts.get_raw(name))?,
                 (b"cs" | b"CS", Some(name)) => self.load_once(resources.color_spaces.get_raw(name))?,

@@ -58,8 +58,6 @@ pub(super) fn check_index(bytes: &[u8], limits: &Limits) -> Result<(), Fault> {
     let (mut inflated, mut objects, mut scanned) = (0_usize, 0_usize, 0_usize);
     let context = ReaderContext::dummy();
     for start in object_starts(bytes) {
-        objects += 1;
-        limits.check_nodes(objects, Place::default())?;
         let mut reader = Reader::new(&bytes[start..]);
         reader.skip_white_spaces_and_comments();
         let mut ahead = reader.clone();
@@ -72,6 +70,8 @@ pub(super) fn check_index(bytes: &[u8], limits: &Limits) -> Result<(), Fault> {
         if scanned > 4 * bytes.len() || is_stream && stream.is_none() {
             return Err(damaged("an object in it has no end"));
         }
+        objects += 1 + dictionaries(&bytes[start..start + ahead.offset()]);
+        limits.check_nodes(objects, Place::default())?;
         let is_index =
             |stream: &Stream<'_>| ["W", "First", "N"].iter().any(|key| stream.dict().contains_key(key));
         let Some(stream) = stream.filter(is_index) else { continue };
@@ -94,8 +94,17 @@ pub(super) fn check_index(bytes: &[u8], limits: &Limits) -> Result<(), Fault> {
             let entry: usize = widths.into_iter().map(usize::from).sum();
             limits.check_nodes(size / entry.max(1), Place::default())?;
         }
+        if dict.contains_key("First") {
+            objects += dictionaries(&stream.decoded_data().unwrap_or_default());
+            limits.check_nodes(objects, Place::default())?;
+        }
     }
     Ok(())
+}
+
+/// hayro makes a page of each dictionary in the list of pages, before they can be counted.
+fn dictionaries(text: &[u8]) -> usize {
+    text.windows(2).filter(|pair| pair == b"<<").count()
 }
 
 /// The offsets just after each `12 0 obj`.
