@@ -1,12 +1,12 @@
 //! The engine on a textbook's grammar, on C, and on a grammar of the size of SQL's.
 
-#![allow(missing_docs, reason = "criterion's macros declare public functions")]
+mod timing;
 
 use std::process::Command;
 
-use criterion::{Criterion, criterion_group, criterion_main};
 use grade::Method;
 use grade::engine::Engine;
+use timing::time;
 
 const EXPRESSIONS: &str = "%%\nE: E '+' T | T; T: T '*' F | F; F: '(' E ')' | id;";
 const C: &str = include_str!("c.y");
@@ -19,7 +19,7 @@ fn sql() -> String {
 }
 
 /// From the grammar's text to its conflicts.
-fn automata(criterion: &mut Criterion) {
+fn automata() {
     let sql = sql();
     let cases = [
         ("expressions", EXPRESSIONS, Method::Slr1),
@@ -29,17 +29,17 @@ fn automata(criterion: &mut Criterion) {
         ("sql", &sql, Method::Lalr1),
     ];
     for (name, text, method) in cases {
-        criterion.bench_function(&format!("{name}/{}", method.key()), |bencher| {
-            bencher.iter(|| Engine::from_yacc(text, method).unwrap().conflicts());
-        });
+        time(&format!("{name}/{}", method.key()), || Engine::from_yacc(text, method).unwrap().conflicts());
     }
 }
 
-fn parser(criterion: &mut Criterion) {
+fn parser() {
     let engine = Engine::from_yacc(EXPRESSIONS, Method::Slr1).unwrap();
     let input = "( id + id ) * ".repeat(20) + "id";
-    criterion.bench_function("expressions/parse", |bencher| bencher.iter(|| engine.parse(&input).unwrap()));
+    time("expressions/parse", || engine.parse(&input).unwrap());
 }
 
-criterion_group!(benches, automata, parser);
-criterion_main!(benches);
+fn main() {
+    automata();
+    parser();
+}
