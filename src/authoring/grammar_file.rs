@@ -1,4 +1,4 @@
-//! A grammar from any file that holds one: plain rules, a yacc file or an exercise.
+//! The grammars in any file that holds some: plain rules, a yacc file or an exercise.
 
 use std::path::Path;
 
@@ -16,14 +16,23 @@ pub(super) enum Notation {
 }
 
 pub(crate) struct GrammarFile {
-    pub grammar: Grammar,
+    /// At least one. Only a sheet with `parts` has more.
+    pub grammars: Vec<FileGrammar>,
     pub(super) notation: Notation,
-    pub(super) rules: Vec<WrittenRule>,
     pub(super) file: String,
     text: String,
+}
+
+pub(crate) struct FileGrammar {
+    pub grammar: Grammar,
+    pub(super) rules: Vec<WrittenRule>,
+    /// The number of its part, counted from 1.
+    pub part: usize,
+    /// The title of its part.
+    pub title: Option<String>,
     /// Where the rules start.
     origin: Place,
-    /// What is wrong with an exercise apart from its grammar.
+    /// What is wrong with an exercise apart from its grammars. The first grammar has all of that.
     faults: Vec<Fault>,
 }
 
@@ -32,27 +41,54 @@ impl GrammarFile {
         let source = document::load_file(path, &config.limits)?;
         let text = document::decode(&source).map_err(|fault| fault.in_file(&source.name))?;
         let (notation, file) = (notation(&source.extension(), &text), source.name);
-        let (mut origin, mut faults) = (Place::on_line(1), Vec::new());
-        let read = match notation {
-            Notation::Yacc => read_yacc(&text),
+        let origin = Place::on_line(1);
+        let only = |(grammar, rules)| {
+            vec![FileGrammar { grammar, rules, part: 1, title: None, origin, faults: Vec::new() }]
+        };
+        let grammars = match notation {
+            Notation::Yacc => read_yacc(&text).map(only),
             Notation::Rules => read_rules(&text, origin).and_then(|rules| {
-                Ok((build_grammar(&rules, origin, &Conventions::default(), &config.conventions, &[])?, rules))
+                let grammar =
+                    build_grammar(&rules, origin, &Conventions::default(), &config.conventions, &[])?;
+                Ok(only((grammar, rules)))
             }),
             Notation::Exercise => {
-                let exercise;
-                (exercise, faults) = Exercise::read_with_faults("", &file, &text, config)?;
-                origin = exercise.source.grammar_place;
-                Ok((exercise.key.grammar().clone(), exercise.source.rules))
+                let (exercise, faults) = Exercise::read_with_faults("", &file, &text, config)?;
+                of_exercise(&exercise, faults)
             }
         };
-        let (grammar, rules) = read.map_err(|faults| located(faults, &file, &text))?;
-        Ok(Self { grammar, notation, rules, file, text, origin, faults })
+        Ok(Self { grammars: grammars.map_err(|faults| located(faults, &file, &text))?, notation, file, text })
     }
 
-    pub fn warnings(&self) -> Vec<Fault> {
-        let warnings = lint(&self.grammar, &|rule| place_of(self.origin, self.rules[rule].line));
-        located([warnings, self.faults.clone()].concat(), &self.file, &self.text).faults().to_vec()
+    /// Whether the file holds rules and nothing else.
+    pub fn is_bare_grammar(&self) -> bool {
+        self.notation == Notation::Yacc || (self.notation == Notation::Rules && self.text.contains("->"))
     }
+
+    pub fn warnings(&self, of: &FileGrammar) -> Vec<Fault> {
+        let warnings = lint(&of.grammar, &|rule| place_of(of.origin, of.rules[rule].line));
+        located([warnings, of.faults.clone()].concat(), &self.file, &self.text).faults().to_vec()
+    }
+}
+
+fn of_exercise(exercise: &Exercise, mut faults: Vec<Fault>) -> Result<Vec<FileGrammar>, Vec<Fault>> {
+    let mut grammars = Vec::new();
+    for (index, part) in exercise.parts.iter().enumerate() {
+        grammars.extend(part.given.as_ref().map(|given| FileGrammar {
+            grammar: given.key.grammar().clone(),
+            rules: given.rules.clone(),
+            part: index + 1,
+            title: part.title.clone(),
+            origin: given.place,
+            faults: std::mem::take(&mut faults),
+        }));
+    }
+    if grammars.is_empty() {
+        let fix = "put the rules to describe in a text file, one a line, as `S -> a S | b`";
+        faults.push(Fault::new(Place::default(), "the exercise gives no grammar", fix));
+        return Err(faults);
+    }
+    Ok(grammars)
 }
 
 /// By the extension, or else by a line that only one notation has.
@@ -61,7 +97,9 @@ fn notation(extension: &str, text: &str) -> Notation {
         "y" | "yy" | "ypp" | "yacc" | "bison" => Notation::Yacc,
         "yaml" | "yml" | "json" => Notation::Exercise,
         _ if text.lines().any(|line| line.trim_end() == "%%") => Notation::Yacc,
-        _ if text.lines().any(|line| line.starts_with("questions:")) => Notation::Exercise,
+        _ if text.lines().any(|line| line.starts_with("questions:") || line.trim_end() == "parts:") => {
+            Notation::Exercise
+        }
         _ => Notation::Rules,
     }
 }

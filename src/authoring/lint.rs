@@ -63,7 +63,7 @@ fn duplicates(grammar: &Grammar) -> Vec<Finding> {
         grammar.rules().filter(|&id| !seen.insert((grammar.rule(id).head, &grammar.rule(id).body)));
     let finding = |rule| {
         let cause = format!("`{}` is a duplicate of an earlier rule", print::rule(grammar, rule));
-        (rule, cause, "remove it: the two make a reduce/reduce conflict".to_owned())
+        (rule, cause, "remove it: the two make a conflict under every method".to_owned())
     };
     repeated.map(finding).collect()
 }

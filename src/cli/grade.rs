@@ -1,13 +1,15 @@
 //! `grade EXERCISE SUBMISSION`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::output::Output;
 use super::platform::{Platform, Visibility};
-use super::{ConfigFlag, Verdict};
+use super::{ConfigFlag, Verdict, slips};
+use crate::course::is_class;
 use crate::document::{self, Error};
+use crate::exercise::Exercise;
 use crate::report::text::{self, Extent};
 use crate::report::{Feedback, Report, html};
 
@@ -19,6 +21,11 @@ pub(super) struct Arguments {
     /// The student's file, folder or zip, or - for standard input
     #[arg(required = true)]
     submission: Option<PathBuf>,
+    /// These two belong to `batch`, and are taken only to say so.
+    #[arg(hide = true)]
+    more_submissions: Vec<PathBuf>,
+    #[arg(long, hide = true)]
+    out: Option<PathBuf>,
     /// The form of the report [default: text]
     #[arg(long)]
     format: Option<Format>,
@@ -76,12 +83,43 @@ impl From<Level> for Feedback {
     }
 }
 
+impl Arguments {
+    /// Whether the exercise and the submission both exist.
+    pub fn names_files(&self) -> bool {
+        [&self.exercise, &self.submission].into_iter().flatten().all(|path| path.exists())
+    }
+
+    /// The exercise, for grading one student's `submission`.
+    fn load_for_one(&self, path: &Path, submission: &Path) -> Result<Exercise, Error> {
+        let exercise = self
+            .config
+            .load(path)
+            .map_err(|error| slips::swapped(path, submission).map_or(error, Error::from))?;
+        if is_class(submission, &exercise) {
+            let fault = slips::whole_class(
+                path,
+                "this holds the work of several students",
+                &slips::quoted(submission),
+            );
+            return Err(fault.in_file(&submission.to_string_lossy()).into());
+        }
+        Ok(exercise)
+    }
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default();
-    let (output, submission) = (&arguments.output, path(&arguments.submission));
-    [&path(&arguments.exercise), &submission].into_iter().try_for_each(|input| output.spare(input))?;
+    let (output, exercise, submission) =
+        (&arguments.output, path(&arguments.exercise), path(&arguments.submission));
+    if !arguments.more_submissions.is_empty() || arguments.out.is_some() {
+        let more = if arguments.more_submissions.is_empty() { "" } else { " ..." };
+        let cause =
+            "without a command, `grade` takes one student's file, folder or zip, and writes one report";
+        return Err(slips::whole_class(&exercise, cause, &(slips::quoted(&submission) + more)).into());
+    }
+    [&exercise, &submission].into_iter().try_for_each(|input| output.spare(input))?;
     let (load, feedback) =
-        (|| arguments.config.load(&path(&arguments.exercise)), arguments.feedback.map(Feedback::from));
+        (|| arguments.load_for_one(&exercise, &submission), arguments.feedback.map(Feedback::from));
     if arguments.echo {
         let exercise = load()?;
         let echo =
@@ -96,7 +134,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         output.write(render(&report))?;
         Ok(if report.has_full_marks() { Verdict::Success } else { Verdict::Flawed })
     };
-    let for_platform = |platform: Platform| platform.run(load, &submission, feedback, output);
+    // On a platform the upload is one student's, whatever it looks like.
+    let for_platform =
+        |platform: Platform| platform.run(|| arguments.config.load(&exercise), &submission, feedback, output);
     let extent = if arguments.all { Extent::All } else { Extent::Digest };
     match output.choose(arguments.format, Format::Text)? {
         Format::Text => for_reader(&|report| text::report(report, &output.style(), extent)),

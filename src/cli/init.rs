@@ -11,6 +11,8 @@ use crate::document::Error;
 use crate::report::text::counted;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Example:
+  grade init course")]
 pub(super) struct Arguments {
     /// The course's folder; a file that is there already is kept
     #[arg(value_name = "DIR")]

@@ -13,21 +13,23 @@ mod output;
 mod platform;
 mod reference;
 mod serve;
+mod slips;
 mod solve;
 mod template;
 mod variants;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::document::Error;
 use crate::exercise::{Config, Exercise};
-use crate::lr::Method;
+use crate::ll::AnyMethod;
 
-/// Grades LR parsing exercises: closures, automata, ACTION/GOTO tables and parse traces.
+/// Grades parsing homework: FIRST and FOLLOW, LL(1) and LR tables, automata, traces, trees and grammars.
 #[derive(Debug, Parser)]
 #[command(
     name = "grade",
@@ -36,9 +38,12 @@ use crate::lr::Method;
     subcommand_negates_reqs = true,
     arg_required_else_help = true
 )]
-#[command(
-    after_help = "Exit status: 0 for full marks or success, 1 for less than full marks or faults found, 2 when the job could not be done."
-)]
+#[command(after_help = "Examples:
+  grade init course                  write some exercises to start from
+  grade hw3.yaml answers.pdf         grade one student's work
+  grade batch hw3.yaml class.zip --out graded
+
+Exit status: 0 for full marks or success, 1 for less than full marks or faults found, 2 when the job could not be done.")]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -77,6 +82,7 @@ enum Command {
     /// Print a shell's completion script
     Completions(reference::Completions),
     /// Print the manual page
+    #[command(after_help = "Example:\n  grade man -o grade.1")]
     Man(output::Output),
 }
 
@@ -102,19 +108,39 @@ impl ConfigFlag {
 
     fn load(&self, exercise: &Path) -> Result<Exercise, Error> {
         Exercise::load_with(exercise, &self.for_exercise(exercise)?)
+            .map_err(|error| slips::not_an_exercise(exercise, error))
     }
 }
 
-fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let values =
-        Method::ALL.map(|method| PossibleValue::new(method.key()).alias(method.key().trim_end_matches('1')));
-    PossibleValuesParser::new(values).try_map(|name| Method::named(&name).ok_or("write lr0 or lr1"))
+fn method_parser() -> impl TypedValueParser<Value = AnyMethod> {
+    let values = AnyMethod::ALL
+        .map(|method| PossibleValue::new(method.key()).alias(method.key().trim_end_matches('1')));
+    PossibleValuesParser::new(values).try_map(|name| AnyMethod::named(&name).ok_or("write lr0 or lr1"))
 }
 
 /// Runs the `grade` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let verdict = match cli.command {
+    match run() {
+        Ok(Verdict::Success) => ExitCode::SUCCESS,
+        Ok(Verdict::Flawed) => ExitCode::from(1),
+        Err(error) => {
+            output::tell(&error.to_string());
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run() -> Result<Verdict, Error> {
+    let parsed = Cli::try_parse();
+    // Any two words parse as an exercise and a submission, so a slip need not be an error of usage.
+    if parsed.as_ref().is_ok_and(|cli| cli.command.is_none() && !cli.grade.names_files()) || parsed.is_err() {
+        let (words, cli): (Vec<OsString>, _) = (std::env::args_os().skip(1).collect(), Cli::command());
+        let commands: Vec<&str> =
+            cli.get_subcommands().map(clap::Command::get_name).chain(["help"]).collect();
+        slips::misplaced_command(&words, &commands).map_or(Ok(()), Err)?;
+    }
+    let cli = parsed.unwrap_or_else(|error| error.exit());
+    match cli.command {
         None => grade::run(&cli.grade),
         Some(Command::Template(arguments)) => template::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
@@ -131,13 +157,5 @@ pub fn main() -> ExitCode {
         Some(Command::Schema(arguments)) => reference::schema(&arguments),
         Some(Command::Completions(arguments)) => reference::completions(&arguments),
         Some(Command::Man(arguments)) => reference::man(&arguments),
-    };
-    match verdict {
-        Ok(Verdict::Success) => ExitCode::SUCCESS,
-        Ok(Verdict::Flawed) => ExitCode::from(1),
-        Err(error) => {
-            output::tell(&error.to_string());
-            ExitCode::from(2)
-        }
     }
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use crate::document::{Error, Fault, Place};
+pub(super) use crate::document::unwritten;
+use crate::document::{Error, Fault, Place, write_whole};
 use crate::report::Style;
 
 /// The width of text that does not go to a terminal.
@@ -45,8 +46,13 @@ impl Output {
         let name = |format: &F| format.to_possible_value().map(|value| value.get_name().to_owned());
         let formats: Vec<String> = F::value_variants().iter().filter_map(name).collect();
         let extension = extension.to_lowercase();
-        let mut fix =
-            format!("choose one of these, by the file's extension or with --format: {}", formats.join(", "));
+        let mut fix = match formats.as_slice() {
+            [only] => format!("end the file's name in .{only}"),
+            _ => format!(
+                "choose one of these, by the file's extension or with --format: {}",
+                formats.join(", ")
+            ),
+        };
         if ["pdf", "png", "jpg", "jpeg"].contains(&extension.as_str())
             && formats.iter().any(|format| format == "html")
         {
@@ -64,6 +70,16 @@ impl Output {
             );
         }
         Ok(default)
+    }
+
+    /// For a command that writes only an exercise.
+    pub fn expect_yaml(&self) -> Result<(), Error> {
+        #[derive(Clone, ValueEnum)]
+        enum Format {
+            #[value(alias = "yml")]
+            Yaml,
+        }
+        self.choose(None, Format::Yaml).map(drop)
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -108,32 +124,30 @@ impl Output {
 
     /// A reader that closes the pipe has what it wants, so that is no error.
     pub fn write(&self, contents: impl AsRef<[u8]>) -> Result<(), Error> {
-        let written = match &self.output {
-            Some(path) => std::fs::write(path, contents),
-            None => io::stdout().write_all(contents.as_ref()).and_then(|()| io::stdout().flush()),
-        };
-        match written {
+        if let Some(path) = self.path() {
+            return Ok(write_whole(path, contents)?);
+        }
+        match io::stdout().write_all(contents.as_ref()).and_then(|()| io::stdout().flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(unwritten(self.path().unwrap_or(Path::new("standard output")), &error).into())
+                Err(unwritten(Path::new("standard output"), &error).into())
             }
             _ => Ok(()),
         }
     }
 }
 
-/// Writes a new file, and any folders above it. `false` when it exists, and is left as it is.
-pub(super) fn create(path: &Path, contents: &str) -> Result<bool, Fault> {
-    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| unwritten(path, &error))?;
-    match std::fs::File::create_new(path).and_then(|mut file| file.write_all(contents.as_bytes())) {
-        Ok(()) => Ok(true),
-        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(false),
-        Err(error) => Err(unwritten(path, &error)),
-    }
+/// Whether there is something at `path` to keep. An empty file is what a full disk left behind.
+pub(super) fn is_written(path: &Path) -> bool {
+    path.metadata().is_ok_and(|file| !file.is_file() || file.len() > 0)
 }
 
-pub(super) fn unwritten(path: &Path, error: &io::Error) -> Fault {
-    let fix = "check that its folder exists and that you may write there";
-    Fault::new(Place::default(), format!("cannot be written: {error}"), fix).in_file(&path.to_string_lossy())
+/// Writes a new file, and any folders above it. `false` when it is there already, and is left as it is.
+pub(super) fn create(path: &Path, contents: &str) -> Result<bool, Fault> {
+    if is_written(path) {
+        return Ok(false);
+    }
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| unwritten(path, &error))?;
+    write_whole(path, contents).map(|()| true)
 }
 
 /// A line on standard error. If that is closed, there is nowhere to say so.

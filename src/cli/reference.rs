@@ -10,6 +10,8 @@ use crate::authoring::{EXERCISE_SCHEMA, SUBMISSION_SCHEMA};
 use crate::document::Error;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Example:
+  grade schema exercise -o exercise.schema.json")]
 pub(super) struct Schema {
     /// The kind of file to describe
     of: Subject,
@@ -24,6 +26,8 @@ enum Subject {
 }
 
 #[derive(Debug, Args)]
+#[command(after_help = "Example:
+  grade completions bash -o grade.bash")]
 pub(super) struct Completions {
     /// The shell that will read the script
     shell: Shell,
@@ -66,8 +70,12 @@ pub(super) fn man(output: &Output) -> Result<Verdict, Error> {
     let mut page: String = opening.map(|section| rendered(&main, section)).concat();
     for command in main.get_subcommands() {
         page += &format!(".SH \"GRADE {}\"\n", command.get_name().to_uppercase());
-        let parts: [Section; 3] =
-            [Man::render_description_section, Man::render_synopsis_section, Man::render_options_section];
+        let parts: [Section; 4] = [
+            Man::render_description_section,
+            Man::render_synopsis_section,
+            Man::render_options_section,
+            Man::render_extra_section,
+        ];
         for part in parts.map(|section| rendered(command, section)) {
             page.extend(
                 part.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }.to_owned() + "\n"),

@@ -7,13 +7,17 @@ use clap::Args;
 use super::Verdict;
 use super::check::exercise_files;
 use super::generate::RecipeFlags;
-use super::output::{create, tell};
-use crate::authoring::{Work, read_roster};
+use super::output::{create, is_written, tell};
+use crate::authoring::{Work, read_roster, variants};
 use crate::document::{Error, Fault, Place, safe_stem};
 use crate::exercise::Exercise;
+use crate::ll::AnyMethod;
+use crate::lr::Automata;
 use crate::report::text::counted;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Example:
+  grade variants roster.txt --class lalr1 --seed 2024 --style language --out variants")]
 pub(super) struct Arguments {
     /// The students' ids: one a line, or a CSV file such as a gradebook
     roster: PathBuf,
@@ -37,13 +41,17 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
 
     let stored = exercise_files(out).unwrap_or_default();
     let stored: Vec<String> = stored.iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect();
-    let lacking: Vec<&str> = ids.iter().map(String::as_str).filter(|id| !path(id).exists()).collect();
-    let variants = recipe.variants(arguments.recipe.seed, &lacking, &stored)?;
-    let kept = ids.iter().map(|id| path(id)).find(|path| path.exists());
+    let lacking: Vec<&str> = ids.iter().map(String::as_str).filter(|id| !is_written(&path(id))).collect();
+    let variants = variants(&recipe, arguments.recipe.seed, &lacking, &stored)?;
+    let kept = ids.iter().map(|id| path(id)).find(|path| is_written(path));
     if let Some((kept, new)) = kept.zip(variants.first()) {
         let exercise = Exercise::load(&kept)?;
-        let states = exercise.method.and_then(|method| Some(exercise.key.method(method).ok()?.state_count()));
-        if exercise.method != Some(recipe.class.method()) || states != Some(new.work.states) {
+        let question = &exercise.questions[0];
+        let states =
+            recipe.class.states(&Automata::new(question.key.grammar(), exercise.limits().key_states));
+        let method =
+            exercise.source.tree.get("method").and_then(|method| AnyMethod::named(method.as_text()?));
+        if method != Some(recipe.class.method()) || states != Some(new.work.states) {
             let cause = "this variant is of another class or size than the new ones would be";
             let fix = "pass the options that it was made with, or choose another --out";
             return Err(Fault::new(Place::default(), cause, fix).in_file(&kept.to_string_lossy()).into());
@@ -60,7 +68,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             (least, most) => format!("{least} to {most} {noun}"),
         })
     };
-    let spans = [span(|w| w.states, "states"), span(|w| w.cells, "cells"), span(|w| w.steps, "steps")];
+    let spans =
+        [span(|w| w.states, recipe.class.rows_are()), span(|w| w.cells, "cells"), span(|w| w.steps, "steps")];
     if let [Some(states), Some(cells), Some(steps)] = spans {
         tell(&format!(
             "Wrote {} to {}: {states}, {cells}, {steps}.",

@@ -7,6 +7,9 @@ use super::precedence::Precedence;
 use super::sets::Sets;
 use super::{Conventions, Grammar, Level, Nonterminal, Rule, RuleId, StartRule, Symbol, Terminal};
 
+/// After `%prec`, the name that gives a rule no precedence, although its last terminal has one.
+pub(crate) const NO_PRECEDENCE: &str = "%none";
+
 /// One alternative as the author wrote it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct WrittenRule {
@@ -16,6 +19,8 @@ pub(crate) struct WrittenRule {
     pub precedence: Option<String>,
     /// Its line in the text that it was read from, counted from 0.
     pub line: u32,
+    /// Whether the end marker may stand anywhere in the body, as it may in a yacc file.
+    pub may_read_end_marker: bool,
 }
 
 /// Why rules and conventions make no grammar. `rule` is an index into the written rules.
@@ -55,7 +60,8 @@ impl Grammar {
         let first = written.first().ok_or_else(|| vec![Flaw::NoRules])?;
         let conventions = own.or(course);
         let marker = conventions.end_marker.as_deref().unwrap_or("$");
-        let marker_written = first.body.last().is_some_and(|last| last == marker);
+        let marker_written =
+            !first.may_read_end_marker && first.body.last().is_some_and(|last| last == marker);
         let opens_augmented = opens_augmented(written, marker, conventions.start_symbol.as_deref());
         let shown = (opens_augmented || marker_written).then_some(StartRule::Given);
         let start_rule = own.start_rule.or(shown).or(course.start_rule).unwrap_or(StartRule::Added);
@@ -136,10 +142,11 @@ fn opens_augmented(written: &[WrittenRule], marker: &str, start_symbol: Option<&
 fn flaws(written: &[WrittenRule], marker: &str, start_rule: StartRule, levels: &[Level]) -> Vec<Flaw> {
     let start = &written[0].head;
     let mut flaws = Vec::new();
-    for (rule, WrittenRule { head, body, precedence, .. }) in written.iter().enumerate() {
+    for (rule, WrittenRule { head, body, precedence, may_read_end_marker, .. }) in written.iter().enumerate()
+    {
         let may_end_in_marker = rule == 0 && start_rule == StartRule::Given;
         let inner = &body[..body.len().saturating_sub(usize::from(may_end_in_marker))];
-        if head == marker || inner.iter().any(|name| name == marker) {
+        if head == marker || (!may_read_end_marker && inner.iter().any(|name| name == marker)) {
             flaws.push(Flaw::MisplacedEndMarker { rule, marker: marker.to_owned() });
         }
         if start_rule != StartRule::Added && body.contains(start) {
@@ -148,7 +155,9 @@ fn flaws(written: &[WrittenRule], marker: &str, start_rule: StartRule, levels: &
         if start_rule == StartRule::Given && rule > 0 && head == start {
             flaws.push(Flaw::SecondStartRule { rule, start: start.clone() });
         }
-        if let Some(name) = precedence.as_ref().filter(|name| level_of(levels, name).is_none()) {
+        if let Some(name) =
+            precedence.as_ref().filter(|&name| name != NO_PRECEDENCE && level_of(levels, name).is_none())
+        {
             flaws.push(Flaw::UndeclaredPrecedence { rule, name: name.clone() });
         }
     }

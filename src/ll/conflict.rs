@@ -1,7 +1,7 @@
 //! Cells with more than one rule, and what in the grammar causes them.
 
-use super::table::{Ground, Table};
-use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
+use super::table::{Ground, Table, columns, rows};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
 
 /// A cell with more than one rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,16 @@ pub(crate) enum Cause {
     LeftRecursion(Vec<RuleId>),
     /// The symbols that two of the cell's right sides start with.
     CommonPrefix(Vec<Symbol>),
+}
+
+impl ConflictKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FirstFirst => "FIRST/FIRST",
+            Self::FirstFollow => "FIRST/FOLLOW",
+            Self::FollowFollow => "FOLLOW/FOLLOW",
+        }
+    }
 }
 
 impl Conflict {
@@ -62,6 +72,27 @@ impl Conflict {
         });
         shared.filter(|prefix| !prefix.is_empty()).max_by_key(|prefix| prefix.len()).map(<[Symbol]>::to_vec)
     }
+}
+
+/// The conflicts of the grammar's table, row by row, found without building it.
+pub(crate) fn conflicts(grammar: &Grammar) -> impl Iterator<Item = Conflict> {
+    rows(grammar).flat_map(move |nonterminal| {
+        let rules = grammar.rules_of(nonterminal);
+        let (mut taken, mut contested) = (TerminalSet::default(), TerminalSet::default());
+        for &rule in rules {
+            let columns = columns(grammar, rule, grammar.firsts(), grammar.follows());
+            contested.absorb(&taken.intersection(&columns));
+            taken.absorb(&columns);
+        }
+        contested.iter().collect::<Vec<_>>().into_iter().map(move |lookahead| {
+            let rules = rules.iter().copied().filter(|&rule| Ground::of(grammar, rule, lookahead).is_some());
+            Conflict { nonterminal, lookahead, rules: rules.collect() }
+        })
+    })
+}
+
+pub(crate) fn is_ll1(grammar: &Grammar) -> bool {
+    conflicts(grammar).next().is_none()
 }
 
 impl Table {

@@ -48,6 +48,12 @@ impl From<Method> for AnyMethod {
     }
 }
 
+impl PartialEq<Method> for AnyMethod {
+    fn eq(&self, method: &Method) -> bool {
+        self.lr() == Some(*method)
+    }
+}
+
 /// Its name in prose: `LL(1)`.
 impl fmt::Display for AnyMethod {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

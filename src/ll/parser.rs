@@ -12,6 +12,16 @@ pub(crate) enum Action {
     Accept,
 }
 
+impl Action {
+    /// The rule that it expands by.
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Expand(rule) => Some(rule),
+            _ => None,
+        }
+    }
+}
+
 /// A configuration, and the action taken in it. No action is an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Step {

@@ -36,19 +36,6 @@ pub(crate) fn rows(grammar: &Grammar) -> impl ExactSizeIterator<Item = Nontermin
     grammar.nonterminals().skip(grammar.written_start().index())
 }
 
-/// Whether the grammar's table has no conflict, found without building it.
-pub(crate) fn is_ll1(grammar: &Grammar) -> bool {
-    rows(grammar).all(|row| {
-        let mut taken = TerminalSet::default();
-        grammar.rules_of(row).iter().all(|&rule| {
-            let columns = columns(grammar, rule, grammar.firsts(), grammar.follows());
-            let is_clear = taken.intersection(&columns).is_empty();
-            taken.absorb(&columns);
-            is_clear
-        })
-    })
-}
-
 /// How many rules stand in the table's cells, found without building it.
 pub(crate) fn entries(grammar: &Grammar) -> usize {
     let rules = rows(grammar).flat_map(|row| grammar.rules_of(row));
@@ -56,7 +43,12 @@ pub(crate) fn entries(grammar: &Grammar) -> usize {
 }
 
 /// `A -> α` goes under FIRST(α), and under FOLLOW(A) too when α is nullable.
-fn columns(grammar: &Grammar, rule: RuleId, firsts: &[First], follows: &[TerminalSet]) -> TerminalSet {
+pub(super) fn columns(
+    grammar: &Grammar,
+    rule: RuleId,
+    firsts: &[First],
+    follows: &[TerminalSet],
+) -> TerminalSet {
     let rule = grammar.rule(rule);
     let mut first = First::of(&rule.body, firsts);
     if first.nullable {

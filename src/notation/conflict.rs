@@ -68,11 +68,7 @@ pub(crate) fn explain_ll1_conflict(grammar: &Grammar, conflict: &ll::Conflict) -
     let (head, lookahead) =
         (print::symbol(grammar, conflict.nonterminal), print::symbol(grammar, conflict.lookahead));
     let shown = |&rule: &RuleId| format!("`{}`", print::rule(grammar, rule));
-    let kind = match conflict.kind(grammar) {
-        ll::ConflictKind::FirstFirst => "FIRST/FIRST",
-        ll::ConflictKind::FirstFollow => "FIRST/FOLLOW",
-        ll::ConflictKind::FollowFollow => "FOLLOW/FOLLOW",
-    };
+    let kind = conflict.kind(grammar).name();
     let mut lines = vec![format!("The row of `{head}` has a {kind} conflict on `{lookahead}`.")];
     lines.extend(conflict.rules.iter().take(MOST_ITEMS).map(|rule| {
         match Ground::of(grammar, *rule, conflict.lookahead) {

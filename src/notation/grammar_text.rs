@@ -120,7 +120,7 @@ fn read_line(
             }
             _ => words.iter().map(|word| word.text.to_owned()).collect(),
         };
-        Ok(WrittenRule { head: head.to_owned(), body, precedence, line: index })
+        Ok(WrittenRule { head: head.to_owned(), body, precedence, line: index, ..WrittenRule::default() })
     };
     words.split(|word| word.is(&["|"])).map(alternative).collect()
 }

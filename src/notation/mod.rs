@@ -30,7 +30,7 @@ pub(crate) use answer::{
     Answer, Claim, Prediction, Shape, Site, Typed, Wanted, WrittenConflicts, WrittenContext, WrittenEdge,
     WrittenLlCell, WrittenLlStep, WrittenLlTable, WrittenLlTrace, WrittenMembers, WrittenVerdict,
 };
-pub(crate) use conflict::explain_conflict;
+pub(crate) use conflict::{explain_conflict, explain_ll1_conflict};
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
 #[cfg(test)]
 pub(crate) use grammar_text::{test_grammar, test_symbols};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::words::{ARROWS, DOTS, EMPTY};
 use crate::grammar::{Grammar, Item, RuleId, Symbol, Terminal, TerminalSet};
-use crate::lr::{Action, ConflictKind, Method, StateId};
+use crate::lr::{Action, ConflictKind, StateId};
 
 pub(crate) const EPSILON: &str = "ε";
 
@@ -140,41 +140,5 @@ pub(crate) fn conflict_kind(kind: ConflictKind) -> &'static str {
     match kind {
         ConflictKind::ShiftReduce => "shift/reduce",
         ConflictKind::ReduceReduce => "reduce/reduce",
-    }
-}
-
-impl Method {
-    /// Its name in files and flags: `lalr1`.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Lr0 => "lr0",
-            Self::Slr1 => "slr1",
-            Self::Lalr1 => "lalr1",
-            Self::Lr1 => "lr1",
-        }
-    }
-
-    /// Reads `lalr1`, `LALR(1)` or `lalr`.
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        let name: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
-        match name.to_ascii_lowercase().as_str() {
-            "lr0" => Some(Self::Lr0),
-            "slr1" | "slr" => Some(Self::Slr1),
-            "lalr1" | "lalr" => Some(Self::Lalr1),
-            "lr1" | "clr1" | "clr" | "canonicallr1" => Some(Self::Lr1),
-            _ => None,
-        }
-    }
-}
-
-/// Its name in prose: `LALR(1)`.
-impl std::fmt::Display for Method {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Lr0 => "LR(0)",
-            Self::Slr1 => "SLR(1)",
-            Self::Lalr1 => "LALR(1)",
-            Self::Lr1 => "LR(1)",
-        })
     }
 }

@@ -2,47 +2,28 @@
 
 use std::collections::BTreeSet;
 
-use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::lr::{Action, Automaton, Examples, Outcome, Parser, StateId, Table};
+use super::any_table::{AnyTable, Input};
+use crate::grammar::{Grammar, RuleId};
+use crate::lr::{Automaton, Examples};
 
 const SENTENCES: usize = 60;
 const EFFORT: usize = 1_500;
 
 /// A trace longer than this is used only for a rule that no shorter one exercises.
 const COMFORTABLE_STEPS: usize = 24;
-const MOST_STEPS: usize = 400;
 
 /// Each search may cover the whole automaton. No grammar that is done by hand needs this many.
 const MOST_SEARCHES: usize = 500;
 
-/// A sentence that the table's parser accepts.
-#[derive(Clone, Debug)]
-pub(super) struct Input {
-    pub tokens: Vec<Terminal>,
-    pub steps: usize,
-    /// The rules that it reduces by.
-    pub rules: BTreeSet<RuleId>,
-}
-
-impl Input {
-    fn of(grammar: &Grammar, table: &Table, tokens: Vec<Terminal>) -> Option<Self> {
-        let (mut steps, mut rules) = (0, BTreeSet::new());
-        let outcome = Parser::new(grammar, table, StateId::START).run(&tokens, MOST_STEPS, |parser| {
-            steps += 1;
-            rules.extend(parser.action(&tokens).and_then(Action::rule));
-        });
-        (outcome == Outcome::Accepted).then_some(Self { tokens, steps, rules })
-    }
-}
-
 /// Short sentences, without those that the parser's choice at a conflict makes it reject.
-pub(super) fn short_inputs(grammar: &Grammar, table: &Table) -> Vec<Input> {
+pub(crate) fn short_inputs(grammar: &Grammar, table: &AnyTable) -> Vec<Input> {
     let sentences = grammar.sentences(SENTENCES, EFFORT).into_iter();
-    sentences.filter_map(|tokens| Input::of(grammar, table, tokens)).collect()
+    sentences.filter_map(|tokens| table.parse(grammar, tokens)).collect()
 }
 
-/// A few inputs that between them reduce by every rule that the parser can be brought to use.
-pub(super) fn covering_inputs(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<Input> {
+/// A few inputs that between them use every rule that the parser can be brought to use. Any automaton
+/// of the grammar will do: it only supplies sentences for the rules that short ones miss.
+pub(crate) fn covering_inputs(grammar: &Grammar, automaton: &Automaton, table: &AnyTable) -> Vec<Input> {
     let mut candidates = short_inputs(grammar, table);
     let mut covered: BTreeSet<RuleId> = candidates.iter().flat_map(|input| input.rules.clone()).collect();
     let examples = Examples::new(grammar, automaton);
@@ -53,7 +34,7 @@ pub(super) fn covering_inputs(grammar: &Grammar, automaton: &Automaton, table: &
                 && searches.next().is_some()
                 && let Some(example) =
                     examples.of_item(grammar, automaton, state, grammar.complete_item(rule), None)
-                && let Some(input) = Input::of(grammar, table, example.input)
+                && let Some(input) = table.parse(grammar, example.input)
             {
                 covered.extend(&input.rules);
                 candidates.push(input);

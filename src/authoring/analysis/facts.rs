@@ -2,8 +2,10 @@
 
 use crate::document::Fault;
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::ll::{self, AnyMethod};
 use crate::lr::{Automata, Conflict, Examples, Method, TooManyStates};
-use crate::notation::{explain_conflict, print};
+use crate::notation::{explain_conflict, explain_ll1_conflict, print};
+use crate::report::text::counted;
 
 const SENTENCES_SHOWN: usize = 6;
 const CONFLICTS_EXPLAINED: usize = 5;
@@ -27,6 +29,8 @@ pub(crate) struct Counts {
 pub(crate) struct Summary {
     pub max_states: usize,
     pub methods: Vec<(Method, Result<Counts, TooManyStates>)>,
+    /// The cells of the LL(1) table that have a conflict, unless another method was asked for.
+    pub ll1_conflicts: Option<usize>,
 }
 
 pub(crate) struct Analysis<'g> {
@@ -34,7 +38,9 @@ pub(crate) struct Analysis<'g> {
     pub summary: Summary,
     pub warnings: Vec<Fault>,
     pub sentences: Vec<Vec<Terminal>>,
-    /// The first few conflicts of the strongest method that has any.
+    /// The first few conflicts of the LL(1) table, one for each row.
+    pub ll1_explained: Vec<(ll::Conflict, String)>,
+    /// The first few conflicts of the strongest LR method that has any.
     pub explained: Option<(Method, Vec<(Conflict, String)>)>,
     pub ambiguity: Option<Ambiguity>,
 }
@@ -52,17 +58,19 @@ impl Counts {
 }
 
 impl Summary {
-    /// Builds the automaton of `only` that method, or else of each.
-    pub fn of(automata: &Automata<'_>, only: Option<Method>) -> Self {
+    /// Counts for `only` that method, or else for each.
+    pub fn of(automata: &Automata<'_>, only: Option<AnyMethod>) -> Self {
         let count = |method| {
             let automaton = automata.get(method)?;
             let (conflicts, resolved) = automaton.count_conflicts(automata.grammar, method);
             Ok(Counts { states: automaton.states().len(), conflicts, resolved })
         };
-        let methods = Method::ALL.into_iter().filter(|&method| only.is_none_or(|only| only == method));
+        let is_asked = |method: AnyMethod| only.is_none_or(|only| only == method);
+        let methods = Method::ALL.into_iter().filter(|&method| is_asked(method.into()));
         Self {
             max_states: automata.max_states,
             methods: methods.map(|method| (method, count(method))).collect(),
+            ll1_conflicts: is_asked(AnyMethod::Ll1).then(|| ll::conflicts(automata.grammar).count()),
         }
     }
 
@@ -80,7 +88,7 @@ impl Summary {
 }
 
 impl<'g> Analysis<'g> {
-    pub fn of(automata: &Automata<'g>, only: Option<Method>, warnings: Vec<Fault>) -> Self {
+    pub fn of(automata: &Automata<'g>, only: Option<AnyMethod>, warnings: Vec<Fault>) -> Self {
         let (grammar, summary) = (automata.grammar, Summary::of(automata, only));
         let insufficient = summary.strongest_insufficient().map(|(method, _)| method);
         let explained =
@@ -90,15 +98,75 @@ impl<'g> Analysis<'g> {
             grammar,
             warnings,
             sentences: grammar.sentences(SENTENCES_SHOWN, EFFORT),
+            ll1_explained: summary.ll1_conflicts.map(|_| explain_ll1_conflicts(grammar)).unwrap_or_default(),
             explained: insufficient.map(explained).filter(|(_, conflicts)| !conflicts.is_empty()),
             ambiguity: may_be_ambiguous.and_then(|method| ambiguity(automata, method)),
             summary,
         }
     }
+
+    /// Whether the grammar is LL(1), as a sentence. `None` when another method was asked for.
+    pub fn ll1_verdict(&self) -> Option<String> {
+        Some(match self.summary.ll1_conflicts? {
+            0 => "The grammar is LL(1): that table has no conflict.".to_owned(),
+            cells => {
+                format!("The grammar is not LL(1): that table has a conflict in {}.", counted(cells, "cell"))
+            }
+        })
+    }
+
+    /// The class as `generate` names it, where the methods that were built decide it, and the reason.
+    pub fn class(&self) -> (Option<&'static str>, String) {
+        let is_complete = self.summary.methods.len() == Method::ALL.len();
+        let failure = |(method, counts): (Method, Counts)| {
+            let cells = counted(counts.conflicts + counts.resolved, "cell");
+            let resolved = match counts.resolved {
+                0 => String::new(),
+                count => format!(", of which precedence resolves {count}"),
+            };
+            format!("not {method}: that table has a conflict in {cells}{resolved}")
+        };
+        match (self.summary.weakest_sufficient(), self.summary.strongest_insufficient()) {
+            (Some(class), None) => (
+                is_complete.then(|| class.key()),
+                format!("The grammar is {class}: that table has no conflict."),
+            ),
+            (Some(class), Some(weaker)) => {
+                (Some(class.key()), format!("The grammar is {class}, but {}.", failure(weaker)))
+            }
+            (None, Some(strongest)) => {
+                let ambiguity = match self.ambiguity {
+                    Some(_) => "It is ambiguous, so no LR method fits it.",
+                    None => "A bounded search found no ambiguous sentence.",
+                };
+                let is_beyond = strongest.0 == Method::Lr1 || self.ambiguity.is_some();
+                (
+                    is_beyond.then_some("not-lr1"),
+                    format!("The grammar is {}. {ambiguity}", failure(strongest)),
+                )
+            }
+            (None, None) if self.summary.methods.is_empty() => (None, self.ll1_verdict().unwrap_or_default()),
+            (None, None) => {
+                (None, "The class is unknown: raise `key_states` under [limits] in grader.toml.".into())
+            }
+        }
+    }
+}
+
+/// The cells of one row mostly have one cause, so the first of each row stands for the others.
+fn explain_ll1_conflicts(grammar: &Grammar) -> Vec<(ll::Conflict, String)> {
+    let mut row = None;
+    let firsts =
+        ll::conflicts(grammar).filter(|each| row.replace(each.nonterminal) != Some(each.nonterminal));
+    let explained = |conflict| {
+        let text = explain_ll1_conflict(grammar, &conflict);
+        (conflict, text)
+    };
+    firsts.take(CONFLICTS_EXPLAINED).map(explained).collect()
 }
 
 /// The first `most` conflicts that precedence leaves. Naming the cure builds the stronger automata.
-pub(crate) fn explain_conflicts(
+fn explain_conflicts(
     automata: &Automata<'_>,
     method: Method,
     most: usize,
@@ -112,19 +180,18 @@ pub(crate) fn explain_conflicts(
             explain_conflict(grammar, automaton, &examples, method, &conflict, cure, &print::state_number);
         (conflict, text)
     };
-    automaton.conflicts(grammar, method).into_iter().take(most).map(explained).collect()
+    automaton.remaining_conflicts(grammar, method).take(most).map(explained).collect()
 }
 
 /// Ambiguity is undecidable, so this tries the likeliest sentences, shortest first.
 fn ambiguity(automata: &Automata<'_>, method: Method) -> Option<Ambiguity> {
     let (grammar, automaton) = (automata.grammar, automata.get(method).ok()?);
     let examples = Examples::new(grammar, automaton);
-    let mut conflicts = automaton.conflicts(grammar, method);
-    conflicts.extend(automaton.conflicts_before_precedence(grammar, method));
+    let conflicts =
+        automaton.remaining_conflicts(grammar, method).chain(automaton.raw_conflicts(grammar, method));
     let sides = conflicts
-        .iter()
         .take(CONFLICTS_SEARCHED)
-        .flat_map(|c| automaton.explain(grammar, &examples, c).sides);
+        .flat_map(|each| automaton.explain(grammar, &examples, &each).sides);
     let mut candidates: Vec<Vec<Terminal>> = sides.filter_map(|side| Some(side.example?.input)).collect();
     candidates.extend(grammar.sentences(SENTENCES_SEARCHED, EFFORT));
     candidates.sort_by_key(Vec::len);

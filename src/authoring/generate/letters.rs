@@ -1,33 +1,21 @@
 //! A small grammar of letters that can be changed at random.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
-
-use crate::grammar::WrittenRule;
+use crate::grammar::{Dice, WrittenRule};
 
 /// `e` and `s` are left out, as they would be taken for ε and for a shift.
 const TERMINALS: &[u8] = b"abcdxyzw";
 const NONTERMINALS: &[u8] = b"SABCDEFGHJ";
 
-/// Seeded choices. Only raw words are drawn, so no library's way of sampling can change a seed's exercise.
-pub(super) struct Dice(ChaCha8Rng);
-
-impl Dice {
-    pub fn new(seed: u64, stream: u64) -> Self {
-        let mut key = [0; 32];
-        key[..8].copy_from_slice(&seed.to_le_bytes());
-        key[8..16].copy_from_slice(&stream.to_le_bytes());
-        Self(ChaCha8Rng::from_seed(key))
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0.next_u32() as usize % bound
-    }
-
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-}
+/// Small grammars to start from, in the notation of [`Sketch::new`]. Each is in its class for a different reason.
+pub(super) const LL1_ORIGINS: &[&str] =
+    &["SAa AbA A", "SAB AaA A BbB Bc", "SAB AaSb Ac BdAB B", "SaAb ASB A BcSB B"];
+pub(super) const LR0_ORIGINS: &[&str] = &["Sa", "SaSb Sc", "SSa S"];
+pub(super) const SLR1_ORIGINS: &[&str] = &["Sa Sab", "SaS S", "SAa SBb Ac Bc"];
+pub(super) const LALR1_ORIGINS: &[&str] =
+    &["SAa SbAc Sdc Ad", "SAaB SB AbB Ac BA", "SAaAb SBb A B", "SAa SBb ScAb Ad Bd", "SaAb Sb SAa A"];
+pub(super) const LR1_ORIGINS: &[&str] =
+    &["SAa SbAc SBc SbBa Ad Bd", "SaAb SaBa SbAa SbBb Ac Bc", "SAaB SBbA AcA Ad BcB Bd"];
+pub(super) const NOT_LR1_ORIGINS: &[&str] = &["SSaS Sb", "SaSa Sa", "SaS SaSbS Sc", "SAab SBaa Ac Bc"];
 
 /// Each rule is its head and then its body, a letter for each symbol. Capitals are nonterminals.
 #[derive(Clone, Debug, PartialEq, Eq)]

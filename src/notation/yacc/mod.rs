@@ -1,52 +1,52 @@
 //! The rules and precedence of a yacc or Bison file. Code, types and other declarations are passed over.
 
+mod tokens;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::build_grammar;
-use crate::document::{Fault, Place};
-use crate::grammar::{Associativity, Conventions, Grammar, Level, StartRule, WrittenRule};
+use tokens::{Token, character, fault, tokens};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Token<'a> {
-    Name(&'a str),
-    /// A name and the colon after it.
-    Head(&'a str),
-    /// With its quotes.
-    Literal(&'a str),
-    /// Without its `%`. The `%%` between two sections is `Directive("%")`.
-    Directive(&'a str),
-    Code,
-    Bar,
-    Semicolon,
-}
+use super::grammar_text::build_grammar;
+use crate::document::{Fault, Place};
+use crate::grammar::{Associativity, Conventions, Grammar, Level, NO_PRECEDENCE, StartRule, WrittenRule};
 
 /// The grammar, and the rules it was built from. Their lines count from 0.
 pub(crate) fn read_yacc(text: &str) -> Result<(Grammar, Vec<WrittenRule>), Vec<Fault>> {
     let tokens = tokens(text).map_err(|fault| vec![fault])?;
     let mut reader = Reader::new(&tokens);
     reader.read(&tokens).map_err(|fault| vec![fault])?;
-    let Reader { mut rules, levels, start, .. } = reader;
+    let Reader { mut rules, levels, start, first_head, end_token, lacks_default_precedence, .. } = reader;
     if rules.is_empty() {
         let fix = "put them after a line `%%`, as `list: list ITEM | ITEM ;`";
         return Err(vec![Fault::new(Place::default(), "the file has no rules", fix)]);
     }
     // The start symbol is the head of the first rule.
-    let (start, line) = start.unwrap_or_default();
+    let (start, line) = start.or(first_head).unwrap_or_default();
     let Some(first) = rules.iter().position(|rule| rule.head == start) else {
         return Err(vec![fault(line, format!("the start symbol `{start}` has no rule"), "correct `%start`")]);
     };
     rules[..=first].rotate_right(1);
+    let ranked: FxHashSet<&String> = levels.iter().flat_map(|level| &level.names).collect();
+    for rule in &mut rules {
+        let is_unranked = match &rule.precedence {
+            Some(name) => !ranked.contains(name),
+            None => lacks_default_precedence,
+        };
+        if is_unranked {
+            let would_have_one = rule.body.iter().any(|name| ranked.contains(name));
+            rule.precedence = would_have_one.then(|| NO_PRECEDENCE.to_owned());
+        }
+        rule.may_read_end_marker = true;
+    }
+    let is_used = |marker: &&str| rules.iter().any(|rule| rule.body.iter().any(|name| name == marker));
+    let marker = Some(end_token.unwrap_or("YYEOF")).filter(is_used).unwrap_or("$end");
     let conventions = Conventions {
         start_rule: Some(StartRule::Added),
-        end_marker: Some("$end".to_owned()),
+        end_marker: Some(marker.to_owned()),
         ..Conventions::default()
     };
     let grammar = build_grammar(&rules, Place::on_line(1), &conventions, &conventions, &levels)?;
     Ok((grammar, rules))
-}
-
-fn fault(line: u32, cause: impl Into<String>, fix: &str) -> Fault {
-    Fault::new(Place::on_line(line + 1), cause, fix)
 }
 
 #[derive(Default)]
@@ -55,26 +55,46 @@ struct Reader<'a> {
     letters: FxHashSet<&'a str>,
     /// From `%token PLUS "+"`.
     aliases: FxHashMap<&'a str, &'a str>,
+    /// The first spelling of each character, since `'\n'` and `'\012'` are one token.
+    spellings: FxHashMap<u32, &'a str>,
+    /// From `%token END 0`.
+    end_token: Option<&'a str>,
+    /// From `%no-default-prec`: only `%prec` gives a rule a precedence.
+    lacks_default_precedence: bool,
+    ranked: FxHashSet<&'a str>,
     rules: Vec<WrittenRule>,
     levels: Vec<Level>,
+    /// From `%start`, with its line.
     start: Option<(&'a str, u32)>,
+    first_head: Option<(&'a str, u32)>,
     inner_actions: usize,
 }
 
 impl<'a> Reader<'a> {
     fn new(tokens: &[(Token<'a>, u32)]) -> Self {
         let mut reader = Self::default();
-        let mut declares_tokens = false;
-        for pair in tokens.windows(2) {
-            match (pair[0].0, pair[1].0) {
-                (Token::Directive(directive), _) => declares_tokens = directive == "token",
-                (Token::Head(_), _) => declares_tokens = false,
-                (Token::Name(name), Token::Literal(alias)) if declares_tokens && alias.starts_with('"') => {
+        let (mut declares_tokens, mut declared) = (false, None);
+        for &(token, _) in tokens {
+            match (token, declared) {
+                (Token::Directive(directive), _) => {
+                    (declares_tokens, declared) = (["token", "term"].contains(&directive), None);
+                }
+                (Token::Head(_), _) => (declares_tokens, declared) = (false, None),
+                (Token::Name(name), _) if declares_tokens => declared = Some(name),
+                (Token::Zero, Some(name)) => reader.end_token = Some(name),
+                (Token::Literal(alias), Some(name)) if alias.starts_with('"') => {
                     reader.aliases.insert(alias, name);
+                    declared = None;
+                }
+                (Token::Literal(literal), _) => {
+                    if let Some(character) = character(literal) {
+                        reader.spellings.entry(character).or_insert(literal);
+                    }
+                    declared = None;
                 }
                 _ => {}
             }
-            if let Token::Name(name) | Token::Head(name) = pair[0].0
+            if let Token::Name(name) | Token::Head(name) = token
                 && name.len() == 1
             {
                 reader.letters.insert(name);
@@ -87,6 +107,8 @@ impl<'a> Reader<'a> {
         match token {
             Token::Name(name) => Some(name),
             Token::Literal(literal) => Some(self.aliases.get(literal).copied().unwrap_or_else(|| {
+                let literal =
+                    character(literal).and_then(|each| self.spellings.get(&each)).unwrap_or(&literal);
                 let inside = &literal[1..literal.len() - 1];
                 let is_plain = literal.starts_with('\'') && !inside.trim().is_empty();
                 if is_plain && !self.letters.contains(inside) { inside } else { literal }
@@ -107,10 +129,12 @@ impl<'a> Reader<'a> {
             let ((opener, line), rest) = (clause[0], &clause[1..]);
             let stray = rest.iter().find_map(|&(token, line)| Some((self.symbol(token)?, line)));
             match (opener, head, stray) {
-                (Token::Directive(directive), ..) if directive != "%" => self.declare(directive, rest, line),
+                (Token::Directive(directive), ..) if directive != "%" => {
+                    self.declare(directive, rest, line)?
+                }
                 (Token::Head(name), ..) if in_rules => {
                     head = Some(name);
-                    self.start.get_or_insert((name, line));
+                    self.first_head.get_or_insert((name, line));
                     self.alternative(name, rest, line);
                 }
                 (Token::Bar, Some(head), _) => self.alternative(head, rest, line),
@@ -124,17 +148,42 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn declare(&mut self, directive: &str, rest: &[(Token<'a>, u32)], line: u32) {
+    fn declare(&mut self, directive: &str, rest: &[(Token<'a>, u32)], line: u32) -> Result<(), Fault> {
         let names: Vec<&str> = rest.iter().filter_map(|&(token, _)| self.symbol(token)).collect();
         let associativity = match directive {
             "left" => Some(Associativity::Left),
             "right" => Some(Associativity::Right),
             "nonassoc" | "binary" => Some(Associativity::Nonassoc),
             "precedence" => None,
-            "start" => return self.start = names.first().map(|&name| (name, line)),
-            _ => return,
+            "start" => return self.declare_start(&names, line),
+            "default-prec" | "no-default-prec" | "default_prec" | "no_default_prec" => {
+                self.lacks_default_precedence = directive.starts_with("no");
+                return Ok(());
+            }
+            _ => return Ok(()),
         };
+        if let Some(name) = names.iter().find(|&&name| !self.ranked.insert(name)) {
+            return Err(fault(
+                line,
+                format!("`{name}` has a precedence already"),
+                "give each token one level",
+            ));
+        }
         self.levels.push(Level { associativity, names: names.into_iter().map(str::to_owned).collect() });
+        Ok(())
+    }
+
+    fn declare_start(&mut self, names: &[&'a str], line: u32) -> Result<(), Fault> {
+        for &name in names {
+            let (first, _) = *self.start.get_or_insert((name, line));
+            if first != name {
+                let cause = format!(
+                    "`%start` names two start symbols, `{first}` and `{name}`, but only one is supported"
+                );
+                return Err(fault(line, cause, "keep one, or add a start symbol that has a rule for each"));
+            }
+        }
+        Ok(())
     }
 
     /// An action with more of the rule after it is a nonterminal with an ε-rule, and can cause conflicts.
@@ -157,107 +206,6 @@ impl<'a> Reader<'a> {
         }
         self.rules.push(rule);
     }
-}
-
-/// The tokens before the second `%%`, each with its line. Numbers, `<types>` and `[names]` are dropped.
-fn tokens(text: &str) -> Result<Vec<(Token<'_>, u32)>, Fault> {
-    let word = |text: &str| {
-        let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || b"_.-".contains(&byte) || !byte.is_ascii();
-        text.bytes().take_while(|&byte| is_letter(byte)).count()
-    };
-    let mut tokens: Vec<(Token<'_>, u32)> = Vec::new();
-    let (mut rest, mut line, mut sections) = (text, 0, 0);
-    while sections < 2
-        && let [first, more @ ..] = rest.as_bytes()
-    {
-        let unclosed = |what: &str| fault(line, format!("this {what} is never closed"), "close it");
-        let (length, token) = match (first, more.first()) {
-            (b' ' | b'\t' | b'\n' | b'\r', _) => (rest.len() - rest.trim_ascii_start().len(), None),
-            (b'/', Some(b'*' | b'/')) => (comment(rest).ok_or_else(|| unclosed("comment"))?, None),
-            (b'%', Some(b'{')) => (rest.find("%}").ok_or_else(|| unclosed("`%{`"))? + 2, None),
-            (b'%', Some(b'%')) => {
-                sections += 1;
-                (2, Some(Token::Directive("%")))
-            }
-            (b'%', _) => match word(&rest[1..]) {
-                0 => (1, None),
-                length => (length + 1, Some(Token::Directive(&rest[1..=length]))),
-            },
-            (b'{', _) => (code(rest).ok_or_else(|| unclosed("`{`"))?, Some(Token::Code)),
-            (b'\'' | b'"', _) => {
-                let length = literal(rest).ok_or_else(|| unclosed("quotation"))?;
-                (length, Some(Token::Literal(&rest[..length])))
-            }
-            (b'<', _) => (type_tag(rest).ok_or_else(|| unclosed("`<`"))?, None),
-            (b'[', _) => (rest.find(']').ok_or_else(|| unclosed("`[`"))? + 1, None),
-            (b'|', _) => (1, Some(Token::Bar)),
-            (b';', _) => (1, Some(Token::Semicolon)),
-            (b':', _) => match tokens.pop() {
-                Some((Token::Name(name), _)) => (1, Some(Token::Head(name))),
-                _ => return Err(fault(line, "this `:` follows no name", "write `name: symbols ;`")),
-            },
-            (b'0'..=b'9', _) => (word(rest), None),
-            _ => match word(rest) {
-                0 if sections == 0 || b"?\x0c".contains(first) => (1, None),
-                0 => {
-                    let cause = format!("`{}` cannot stand in a rule", char::from(*first));
-                    return Err(fault(line, cause, "put a terminal that is punctuation in single quotes"));
-                }
-                length => (length, Some(Token::Name(&rest[..length]))),
-            },
-        };
-        tokens.extend(token.map(|token| (token, line)));
-        line += rest.as_bytes()[..length].iter().filter(|&&byte| byte == b'\n').count() as u32;
-        rest = &rest[length..];
-    }
-    Ok(tokens)
-}
-
-// Each of these gives the length of what `text` starts with.
-
-fn comment(text: &str) -> Option<usize> {
-    match text.strip_prefix("/*") {
-        Some(inside) => Some(inside.find("*/")? + 4),
-        None => Some(text.find('\n').unwrap_or(text.len())),
-    }
-}
-
-fn literal(text: &str) -> Option<usize> {
-    let (bytes, mut at) = (text.as_bytes(), 1);
-    loop {
-        match *bytes.get(at)? {
-            b'\\' => at += 2,
-            b'\n' => return None,
-            byte if byte == bytes[0] => return Some(at + 1),
-            _ => at += 1,
-        }
-    }
-}
-
-fn code(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0usize, 0);
-    loop {
-        at += match text.as_bytes().get(at..)? {
-            [] => return None,
-            [b'}', ..] if depth == 1 => return Some(at + 1),
-            [brace @ (b'{' | b'}'), ..] => {
-                depth = if *brace == b'{' { depth + 1 } else { depth - 1 };
-                1
-            }
-            [b'/', b'*' | b'/', ..] => comment(&text[at..])?,
-            [b'\'' | b'"', ..] => literal(&text[at..])?,
-            _ => 1,
-        };
-    }
-}
-
-fn type_tag(text: &str) -> Option<usize> {
-    let mut depth = 0;
-    let closes = |byte: u8| {
-        depth += i32::from(byte == b'<') - i32::from(byte == b'>');
-        depth == 0
-    };
-    Some(text.bytes().position(closes)? + 1)
 }
 
 #[cfg(test)]

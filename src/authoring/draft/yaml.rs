@@ -1,13 +1,14 @@
-//! An exercise written out for a grammar and a method.
+//! The text of a new exercise.
 
-use super::inputs::Input;
+use super::any_table::Input;
 use crate::grammar::{Associativity, Grammar, Level, WrittenRule};
+use crate::ll::AnyMethod;
 use crate::lr::{ItemSet, Method};
 use crate::notation::print;
 
-pub(super) struct Draft<'a> {
+pub(crate) struct Draft<'a> {
     pub title: String,
-    pub method: Method,
+    pub method: AnyMethod,
     pub rules: &'a [WrittenRule],
     pub grammar: &'a Grammar,
     /// What the exercise must fix, whatever the course's defaults: `key: value, ...`.
@@ -24,7 +25,7 @@ impl Draft<'_> {
         let mut yaml =
             comment("# After a change, run `grade check` on this file. `grade solve` prints the key.\n");
         yaml += &format!("version: 1\ntitle: {}\n", scalar(&self.title));
-        yaml += &comment("\n# lr0, slr1, lalr1 or lr1. A question may set a method of its own.\n");
+        yaml += &comment("\n# ll1, lr0, slr1, lalr1 or lr1. A question may set a method of its own.\n");
         yaml += &format!("method: {}\n", self.method.key());
         yaml += &comment("\n# Spaces separate symbols. The first rule's head is the start symbol.\n");
         yaml += &format!("grammar: |\n{}", textwrap::indent(&grammar_text(self.rules), "  "));
@@ -45,16 +46,18 @@ impl Draft<'_> {
     /// Each question's fields, after a comment on it.
     fn questions(&self) -> Vec<(String, String)> {
         let (grammar, method) = (self.grammar, self.method);
-        let start = ItemSet::start(grammar, method);
+        let start = method.lr().map(|method| ItemSet::start(grammar, method)).unwrap_or_default();
         let start: Vec<String> =
             start.iter().map(|(item, set)| scalar(&print::item(grammar, item, set))).collect();
         let closure = format!("id: start, kind: closure, items: [{}]", start.join(", "));
+        let is_lr = method.lr().is_some();
         let usual = [
-            (method > Method::Lr0, "", "id: first, kind: first"),
-            (method == Method::Slr1, "", "id: follow, kind: follow"),
-            (self.is_for_editing, "The start state.\n", closure.as_str()),
+            (!is_lr && !grammar.first_epsilon(), "", "id: nullable, kind: nullable"),
+            (method != Method::Lr0, "", "id: first, kind: first"),
+            (!is_lr || method == Method::Slr1, "", "id: follow, kind: follow"),
+            (is_lr && self.is_for_editing, "The start state.\n", closure.as_str()),
             (
-                true,
+                is_lr,
                 "Students may name and order the states as they like.\n",
                 "id: automaton, kind: automaton, points: 5",
             ),
@@ -64,7 +67,7 @@ impl Draft<'_> {
         let usual = usual.into_iter().filter(|(is_asked, ..)| *is_asked);
         let trace = |(index, input): (usize, &Input)| {
             let id = if self.inputs.len() == 1 { "trace".to_owned() } else { format!("trace{}", index + 1) };
-            let numbers = input.rules.iter().filter(|&&rule| !grammar.accepts_by(rule));
+            let numbers = input.rules.iter().filter(|&&rule| !(is_lr && grammar.accepts_by(rule)));
             let numbers: Vec<String> =
                 numbers.filter_map(|&rule| Some(grammar.number(rule)?.to_string())).collect();
             let remark = format!("{} steps; the rules that it uses: {}.\n", input.steps, numbers.join(", "));
@@ -87,7 +90,7 @@ const CONVENTIONS: &str = "
 const QUESTIONS: &str = "
 # The key is computed. A question may also have a `prompt` of your own, and an `expected` answer,
 # which `grade check` compares with the key. Other kinds: augmented, items, goto, valid-items, nfa,
-# contexts, handle, derivation, class.
+# contexts, handle, derivation, class, nullable, tree, ambiguity, membership, grammar, manual.
 ";
 
 /// A string as any YAML reader will take it.
@@ -96,7 +99,7 @@ fn scalar(text: &str) -> String {
 }
 
 /// The rules in their order, with neighbours of one head on one line.
-pub(super) fn grammar_text(rules: &[WrittenRule]) -> String {
+pub(crate) fn grammar_text(rules: &[WrittenRule]) -> String {
     let alternative = |rule: &WrittenRule| {
         let mut words: Vec<_> = rule.body.iter().map(|name| print::quoted(name)).collect();
         words.extend(rule.body.is_empty().then_some(print::EPSILON.into()));
