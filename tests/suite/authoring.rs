@@ -10,40 +10,9 @@ use grade::{Exercise, Method};
 use rstest::rstest;
 use serde_json::{Value, json};
 
+use crate::command_line::Course;
 use crate::random::{self, Shape};
-use crate::support::{Run, command, grade, project};
-
-/// A folder to run the binary in.
-struct Course(tempfile::TempDir);
-
-impl Course {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let course = Self(tempfile::tempdir().unwrap());
-        for (name, text) in files {
-            fs::create_dir_all(course.path(name).parent().unwrap()).unwrap();
-            fs::write(course.path(name), text).unwrap();
-        }
-        course
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    fn run(&self, line: &str) -> Run {
-        Run::of(command().current_dir(&self.0).args(line.split(' ')))
-    }
-
-    fn must(&self, line: &str) -> Run {
-        let run = self.run(line);
-        assert_eq!(run.status, 0, "grade {line}\n{}{}", run.out, run.err);
-        run
-    }
-}
+use crate::support::{Run, grade, project};
 
 fn shipped() -> Vec<PathBuf> {
     project("exercises").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect()
