@@ -15,6 +15,7 @@ fn course() -> Course {
         ("work.md", "## first\nFIRST(S) = {a}\n"),
         ("class/ada.json", ANSWER),
         ("class/bo.json", ANSWER),
+        ("class/cy.json", ANSWER),
     ])
 }
 
