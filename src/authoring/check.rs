@@ -5,10 +5,15 @@ use std::collections::BTreeSet;
 use super::lint::lint;
 use crate::document::{self, Fault, Place, Source};
 use crate::exercise::{Config, Exercise, located};
+use crate::grammar::Symbol;
+use crate::ll::{self, AnyMethod};
 use crate::lr::Method;
-use crate::notation::{place_of, print};
+use crate::notation::{Shape, explain_ll1_conflict, place_of, print};
 use crate::question::Question;
 use crate::report::text::counted;
+
+const IF_MEANT: &str =
+    "if that is meant, ask for them with `kind: conflicts`; `grade analyze` compares the methods";
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {
@@ -39,9 +44,9 @@ fn warnings(exercise: &Exercise) -> Vec<Fault> {
         warnings.extend(lint(given.key.grammar(), &|rule| place_of(given.place, given.rules[rule].line)));
         let on_given: Vec<&Question> = questions.iter().filter(|question| question.of.is_none()).collect();
         let mut methods: BTreeSet<Method> = on_given.iter().filter_map(|question| question.method).collect();
-        // Whoever asks for a method's conflicts knows of them.
-        methods.retain(|&method| !on_given.iter().any(|q| q.kind == "conflicts" && q.method == Some(method)));
+        methods.retain(|&method| !asks_for_conflicts(&on_given, method.into()));
         warnings.extend(methods.into_iter().filter_map(|method| conflicts(exercise, &on_given, method)));
+        warnings.extend(ll1_conflicts(&on_given));
         warnings.extend(on_given.iter().filter_map(|question| rejection(question)));
     }
     warnings
@@ -70,15 +75,35 @@ fn conflicts(exercise: &Exercise, questions: &[&Question], method: Method) -> Op
         .get("method")
         .filter(|_| exercise.parts.len() == 1 && exercise.method == Some(method));
     let cause = format!("the {method} table has {}\n{explanation}", counted(conflicts.len(), "conflict"));
-    let fix = "if that is meant, ask for them with `kind: conflicts`; `grade analyze` compares the methods";
-    Some(Fault::new(inherited.unwrap_or(&question.node).place, cause, fix))
+    Some(Fault::new(inherited.unwrap_or(&question.node).place, cause, IF_MEANT))
+}
+
+fn ll1_conflicts(questions: &[&Question]) -> Option<Fault> {
+    let question =
+        questions.iter().find(|question| matches!(question.shape(), Shape::LlTable | Shape::LlTrace))?;
+    if asks_for_conflicts(questions, AnyMethod::Ll1) {
+        return None;
+    }
+    let grammar = question.key.grammar();
+    let conflicts: Vec<ll::Conflict> = ll::Table::build(grammar).conflicts().collect();
+    let explanation = explain_ll1_conflict(grammar, conflicts.first()?);
+    let cause = format!("the LL(1) table has {}\n{explanation}", counted(conflicts.len(), "conflict"));
+    Some(Fault::new(question.node.place, cause, IF_MEANT))
+}
+
+/// Whoever asks for a method's conflicts, or whether there are any, knows of them.
+fn asks_for_conflicts(questions: &[&Question], method: AnyMethod) -> bool {
+    questions.iter().any(|question| match question.shape() {
+        Shape::Conflicts | Shape::LlConflicts => question.method == method.lr(),
+        _ => question.wanted().classes == [method.key()],
+    })
 }
 
 fn rejection(question: &Question) -> Option<Fault> {
-    let (grammar, steps) = (question.key.grammar(), &question.trace()?.steps);
-    let (input, last) = (&steps.first()?.input, steps.last().filter(|last| last.action.is_none())?);
-    let stop = match last.input.first() {
-        Some(&token) => format!("token {}, `{}`", input.len() - last.input.len() + 1, grammar.name(token)),
+    let (grammar, input) = (question.key.grammar(), question.wanted().about.first()?);
+    let (steps, position) = stop(question, input)?;
+    let stop = match input.get(position) {
+        Some(&token) => format!("token {}, `{}`", position + 1, grammar.name(token)),
         None => "the end of the input".to_owned(),
     };
     let why = if grammar.is_right_sentential(input) {
@@ -87,10 +112,24 @@ fn rejection(question: &Question) -> Option<Fault> {
         "the input is not in the language"
     };
     let cause = format!(
-        "the parser rejects `{}` in question `{}`\nit stops in step {} at {stop}; {why}",
+        "the parser rejects `{}` in question `{}`\nit stops in step {steps} at {stop}; {why}",
         print::form(grammar, input),
         question.id,
-        steps.len()
     );
     Some(Fault::new(question.node.place, cause, "if that is not meant, `grade analyze` lists some sentences"))
+}
+
+/// If the question asks for a trace that ends in an error: how many steps it takes, and how many tokens it reads.
+fn stop(question: &Question, input: &[Symbol]) -> Option<(usize, usize)> {
+    if question.shape() != Shape::LlTrace {
+        let steps = &question.trace()?.steps;
+        let last = steps.last().filter(|last| last.action.is_none())?;
+        return Some((steps.len(), input.len() - last.input.len()));
+    }
+    let (grammar, tokens) =
+        (question.key.grammar(), Vec::from_iter(input.iter().filter_map(|token| token.terminal())));
+    let steps = ll::Parser::new(grammar, &ll::Table::build(grammar))
+        .trace(&tokens, question.key.limits.trace_steps)
+        .steps;
+    Some((steps.len(), steps.last().filter(|last| last.action.is_none())?.position))
 }

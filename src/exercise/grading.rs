@@ -5,14 +5,14 @@ use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Asked, Exercise};
+use super::{Asked, Exercise, preamble};
 use crate::document::{self, Answer, Error, Fault, Node, Reading, Source, Submission};
 use crate::lr::Method;
-use crate::marking::{Earlier, Key, Marker, Scheme};
-use crate::notation::{self, StateNames, print};
+use crate::marking::{Earlier, Marker, Scheme};
+use crate::notation::{self, StateNames};
 use crate::question::{Outcome, Question};
 use crate::reading;
-use crate::report::{Feedback, Preamble, QuestionReport, Report};
+use crate::report::{Feedback, QuestionReport, Report};
 
 /// What one run asks of the grader.
 #[derive(Clone, Copy, Debug)]
@@ -170,8 +170,6 @@ impl Exercise {
         Outcomes { asked, outcomes }: Outcomes<'_>,
         grading: Grading,
     ) -> Report {
-        let shown = self.parts.iter().filter(|_| grading.shows_work);
-        let preambles: Vec<_> = shown.map(|part| Arc::new(part.preamble())).collect();
         let report_on = |(index, question): (usize, &Question)| {
             let all_or_nothing = question.all_or_nothing.unwrap_or(self.policy.all_or_nothing);
             let mut report =
@@ -180,8 +178,8 @@ impl Exercise {
                 report.prompt.clone_from(&asked.question(index).prompt);
                 report.part_title = self.parts[question.part].title.clone().unwrap_or_default();
                 report.preamble = match asked.own_key(index) {
-                    Some(key) => Arc::new(own_preamble(key, question)),
-                    None => Arc::clone(&preambles[question.part]),
+                    Some(key) => Arc::new(preamble::of_own_grammar(key, question)),
+                    None => Arc::clone(&self.parts[question.part].preamble),
                 };
             }
             report
@@ -192,14 +190,5 @@ impl Exercise {
             .zip(outcomes)
             .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
         Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
-    }
-}
-
-/// The student's own grammar, with the numbers by which its rules were taken.
-fn own_preamble(key: &Key, question: &Question) -> Preamble {
-    Preamble {
-        rules: print::numbered_rules(key.grammar(), question.method.is_some()),
-        remarks: vec!["This is your grammar, as it was read.".to_owned()],
-        terminals: key.grammar().terminals().len(),
     }
 }

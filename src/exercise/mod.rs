@@ -9,6 +9,7 @@ mod grading;
 mod headings;
 mod late;
 mod part;
+mod preamble;
 mod precedence;
 mod spellings;
 mod templates;

@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use super::config::{Config, read_conventions};
-use super::{precedence, spellings};
+use super::{preamble, precedence, spellings};
 use crate::document::{Fields, Node, Place};
-use crate::grammar::{Associativity, Conventions, Lr0Accept, WrittenRule};
+use crate::grammar::{Conventions, WrittenRule};
 use crate::marking::Key;
-use crate::notation::{Words, print};
+use crate::notation::Words;
 use crate::question::{Context, KeyMaker, Question, SetMethod, read_grammar, read_method};
 use crate::report::Preamble;
 
@@ -22,8 +22,7 @@ pub(crate) struct Part {
     pub given: Option<Given>,
     /// Its own conventions and the exercise's, without the course's.
     pub conventions: Conventions,
-    /// Whether the rules are listed with the added start rule. They are not where a question asks for it.
-    shows_start_rule: bool,
+    pub(super) preamble: Arc<Preamble>,
 }
 
 /// The grammar that a part gives.
@@ -92,9 +91,12 @@ impl Part {
         let part = Self {
             title: None,
             text,
+            preamble: Arc::new(preamble::of_part(
+                given.as_ref().map(|given| (&*given.key, &*given.rules)),
+                &questions,
+            )),
             given,
             conventions: defaults.conventions.clone(),
-            shows_start_rule: questions.iter().all(|question| question.kind != "augmented"),
         };
         is_sound.then_some((part, questions))
     }
@@ -106,58 +108,16 @@ impl Part {
 
     /// The rules with their numbers.
     pub fn numbered_rules(&self) -> Vec<String> {
-        self.key().map(|key| print::numbered_rules(key.grammar(), self.shows_start_rule)).unwrap_or_default()
-    }
-
-    pub fn preamble(&self) -> Preamble {
-        let mut preamble = Preamble::default();
-        preamble.rules = self.numbered_rules();
-        preamble.remarks = self.remarks();
-        preamble.terminals = self.key().map_or(0, |key| key.grammar().terminals().len());
-        preamble
+        self.preamble.rules.clone()
     }
 
     /// What a student must know besides the rules: the end marker, precedence and unusual conventions.
     pub fn remarks(&self) -> Vec<String> {
-        let Some(Given { key, rules, .. }) = &self.given else { return Vec::new() };
-        let grammar = key.grammar();
-        let shifted =
-            if grammar.shifts_end_marker() { " It is shifted, into a state that accepts." } else { "" };
-        let mut remarks =
-            vec![format!("The end marker is `{}`.{shifted}", grammar.name(grammar.end_marker()))];
-        let first = grammar.rules().next();
-        match first.filter(|&rule| grammar.accepts_by(rule)) {
-            None => remarks.push(
-                "There is no start rule: the start state holds every rule of the start symbol.".to_owned(),
-            ),
-            Some(rule) if grammar.rule(rule).written.is_some() => remarks.push(
-                "The first rule is the start rule; accept takes the place of its reduction.".to_owned(),
-            ),
-            Some(_) => {}
-        }
-        if grammar.lr0_accept() == Lr0Accept::EveryColumn {
-            remarks.push("In an LR(0) table, accept goes in every terminal's column.".to_owned());
-        }
-        let levels = grammar.precedence_levels().iter().map(|level| {
-            let associativity = match level.associativity {
-                Some(Associativity::Left) => "left",
-                Some(Associativity::Right) => "right",
-                Some(Associativity::Nonassoc) => "nonassoc",
-                None => "with no associativity",
-            };
-            format!("{associativity} `{}`", level.names.join(" "))
-        });
-        let levels = levels.collect::<Vec<_>>().join("; ");
-        remarks.extend((!levels.is_empty()).then(|| format!("Precedence, loosest first: {levels}.")));
-        for rule in rules.iter().filter(|rule| rule.precedence.is_some()) {
-            let name = rule.precedence.as_deref().unwrap_or_default();
-            remarks.push(format!(
-                "`{} -> {}` has the precedence of `{name}`.",
-                rule.head,
-                rule.body.join(" ")
-            ));
-        }
-        remarks
+        self.preamble.remarks.clone()
+    }
+
+    pub fn preamble(&self) -> Preamble {
+        Preamble::clone(&self.preamble)
     }
 }
 

@@ -59,9 +59,7 @@ fn question(exercise: &Exercise, question: &Question) -> Node {
         let fields = [&question.id, "manual", &question.points.to_string(), &question.prompt];
         return Node::map(["id", "kind", "points", "prompt"].into_iter().zip(fields.map(Node::text)));
     }
-    let entries = question.node.as_map().unwrap_or_default().iter();
-    let entries = entries.filter(|entry| !entry.key.trim().eq_ignore_ascii_case("expected"));
-    Node::map(entries.map(|entry| (entry.key.as_str(), entry.node.clone())))
+    question.without_expected()
 }
 
 /// The start rule and the numbering are read off the grammar, as its form can beat the course's word.

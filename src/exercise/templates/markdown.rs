@@ -50,7 +50,11 @@ impl Exercise {
         page += if is_blank { "Student:\n\n" } else { "" };
         for (index, question) in self.questions.iter().enumerate() {
             if let Some(part) = self.part_opened_by(question) {
-                let text = introduction(part, if index == 0 { advice } else { "" });
+                let text = introduction(
+                    self.part_heading(question.part),
+                    part,
+                    if index == 0 { advice } else { "" },
+                );
                 page += if index > 0 && !text.is_empty() { "\n" } else { "" };
                 page.extend((!text.is_empty()).then(|| quoted("s.", &text)));
             }
@@ -71,10 +75,10 @@ impl Exercise {
 }
 
 /// What stands above the questions of a part.
-fn introduction(part: &Part, advice: &str) -> String {
+fn introduction(heading: Option<String>, part: &Part, advice: &str) -> String {
     let rules = || format!("The grammar is:\n\n{}", Typed::Lines(part.numbered_rules()).to_markdown());
     let paragraphs = [
-        part.title.clone().unwrap_or_default(),
+        heading.unwrap_or_default(),
         part.text.clone().unwrap_or_default(),
         part.key().map(|_| rules()).unwrap_or_default(),
         part.remarks().join(" "),

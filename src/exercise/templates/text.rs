@@ -12,7 +12,7 @@ impl Exercise {
     pub(crate) fn solution_text(&self, style: &Style) -> String {
         let mut out = format!("{}\n", style.strong(&self.title));
         for question in &self.questions {
-            let lines = self.part_opened_by(question).map(part_lines).filter(|lines| !lines.is_empty());
+            let lines = part_lines(self, question);
             out.extend(lines.map(|lines| format!("\n{}\n", printable(&lines.join("\n")))));
             _ = writeln!(
                 out,
@@ -20,7 +20,10 @@ impl Exercise {
                 style.strong(&format!("{} ({})", question.id, question.points.with_unit()))
             );
             out += &style.paragraph(&question.prompt, "", "");
-            out += &text::work(&question.solution_work(), style);
+            out += &match question.has_solution() {
+                true => text::work(&question.solution_work(), style),
+                false => style.paragraph("There is no model answer.", "", ""),
+            };
             if let Some(explanation) = question.explanation() {
                 out += &style.paragraph(&explanation, "", "");
             }

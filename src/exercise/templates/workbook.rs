@@ -14,9 +14,9 @@ impl Exercise {
         rows.push(line("Put your name in B1, and each answer on the sheet of its question."));
         let mut sheets: Vec<Sheet> = Vec::new();
         for (question, number) in self.questions.iter().zip(1..) {
-            if let Some(part) = self.part_opened_by(question) {
+            if let Some(lines) = part_lines(self, question) {
                 rows.push(Vec::new());
-                rows.extend(part_lines(part).iter().map(|text| line(text.trim())));
+                rows.extend(lines.iter().map(|text| line(text.trim())));
             }
             rows.extend([Vec::new(), line(&format!("{} ({})", question.id, question.points.with_unit()))]);
             let text = format!("{}\n{}", question.prompt, syntax(question));

@@ -24,7 +24,7 @@ impl Exercise {
         );
         template += "\nstudent:\n\nanswers:";
         for question in &self.questions {
-            let lines = self.part_opened_by(question).map(part_lines).filter(|lines| !lines.is_empty());
+            let lines = part_lines(self, question);
             template.extend(lines.map(|lines| format!("\n{}", comment("  ", &lines.join("\n")))));
             let mut lines = textwrap::fill(
                 &format!("{} ({})", question.prompt, question.points.with_unit()),
