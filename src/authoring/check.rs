@@ -61,7 +61,7 @@ fn code_page(source: &Source, exercise: &Exercise) -> Option<Fault> {
     let lines = (1..).zip(exercise.source.text.lines()).filter(|(_, line)| !line.is_ascii());
     let (number, _) = lines.min_by_key(|(_, line)| !line.contains("->"))?;
     let cause = "the file is not in UTF-8, so the signs in this line are a guess";
-    Some(Fault::new(place_of(Place { line: number, ..Place::default() }, 0), cause, "save it as UTF-8"))
+    Some(Fault::new(Place::on_line(number), cause, "save it as UTF-8"))
 }
 
 fn conflicts(exercise: &Exercise, questions: &[&Question], method: Method) -> Option<Fault> {
