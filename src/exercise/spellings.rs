@@ -3,6 +3,7 @@
 use crate::document::{Fault, Fields, Node, Place};
 use crate::grammar::WrittenRule;
 use crate::notation::{Words, leaves, split_words};
+use crate::report::text::counted;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Spellings {
@@ -78,7 +79,11 @@ impl Spellings {
         let Some((place, labels)) = &self.labels else { return Vec::new() };
         let mut seen = rustc_hash::FxHashSet::default();
         let (cause, fix) = if labels.len() != rules.len() {
-            let cause = format!("`labels` has {} names, and the grammar {} rules", labels.len(), rules.len());
+            let cause = format!(
+                "`labels` has {}, and the grammar {}",
+                counted(labels.len(), "name"),
+                counted(rules.len(), "rule")
+            );
             (cause, "name every rule in order; each alternative is a rule")
         } else if let Some(label) = labels.iter().find(|label| !seen.insert(label.to_lowercase())) {
             (format!("two rules have the label `{label}`"), "give each its own")
