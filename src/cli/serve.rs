@@ -16,6 +16,9 @@ use crate::report::text::counted;
 use crate::web::{Hosts, Server, Shelf, practice};
 
 #[derive(Debug, Args)]
+#[command(
+    after_help = "Example:\n  grade serve exercises\n  grade serve hw3.yaml --feedback hints --port 8080"
+)]
 pub(super) struct Arguments {
     /// Exercise files, or folders to search for .yaml and .yml files
     #[arg(required = true, value_name = "PATH")]

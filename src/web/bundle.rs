@@ -21,11 +21,23 @@ pub(super) use modules;
 const SHARED: &[Module] = modules![
     "scripts/data.js",
     "scripts/dom.js",
-    "scripts/editors/cards.js",
+    "scripts/editors/canvas/automaton.js",
+    "scripts/editors/canvas/dialog.js",
+    "scripts/editors/canvas/routes.js",
+    "scripts/editors/canvas/stage.js",
+    "scripts/editors/canvas/state.js",
     "scripts/editors/editor.js",
+    "scripts/editors/fields.js",
     "scripts/editors/grid.js",
+    "scripts/editors/lines.js",
+    "scripts/editors/palette.js",
     "scripts/editors/paste.js",
+    "scripts/editors/proofreader.js",
+    "scripts/editors/rules.js",
+    "scripts/editors/spelling.js",
     "scripts/editors/tables.js",
+    "scripts/editors/tree.js",
+    "scripts/vendor/dagre.js",
 ];
 
 /// A page's script: the first of its `own` modules, after all that it imports from the rest and from [`SHARED`].

@@ -12,6 +12,7 @@ pub(super) static TEMPLATES: LazyLock<Templates> = LazyLock::new(|| {
         "index.html",
         "passage.html",
         "refusal.html",
+        "rung.html",
         "solution.css",
         "solution.html",
         "solution.svg",

@@ -29,8 +29,12 @@ async function* everyPage(t, exercise, submission, options) {
   yield ["list", page];
   await page.locator(".card a").click();
   await load(page, join(inbox, "a.json"));
-  const ids = await page.locator(".question h2").allInnerTexts();
+  const ids = await page.locator(".question:has(.check)").evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
   for (const id of ids) await check(page, id);
+  for (const hint of await page.locator(".hint").all()) {
+    await hint.click();
+    await hint.locator("xpath=ancestor::section").locator(".rungs > li").waitFor();
+  }
   yield ["hints", page];
   for (const id of ids) {
     const offer = page.getByRole("region", { name: id, exact: true }).getByRole("button", { name: "Show the answers" });

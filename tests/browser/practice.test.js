@@ -9,50 +9,34 @@ const server = await serve("exercises");
 const sheet = (name) => `${server}exercises/${name}`;
 const marked = (scope) => scope.locator("[aria-invalid]").evaluateAll((inputs) => inputs.map((input) => input.ariaLabel ?? input.labels[0].textContent));
 
-async function fillAutomaton(page, states) {
-  const scope = question(page, "automaton");
-  for (const [index, [name, state]] of Object.entries(states).entries()) {
-    if (index > 0) await scope.getByRole("button", { name: "Add state" }).click();
-    const card = scope.locator(".answer .card").nth(index);
-    await card.locator("header input").fill(name);
-    await card.getByLabel("Items").fill(state.items.join("\n"));
-    for (const [row, [symbol, target]] of Object.entries(state.goto).entries()) {
-      if (row > 0) await card.getByRole("button", { name: "Add edge" }).click();
-      await cell(card, `Edges, edge ${row + 1}, On`).fill(symbol);
-      await cell(card, `Edges, edge ${row + 1}, To state`).fill(target);
-    }
-  }
-}
-
 test("a student makes one mistake, sees its cell marked, fixes it, and hands in full marks", async (t) => {
   const { answers } = readJson(project("solutions/lr0-bab.json"));
   const page = await open(t, server);
   await page.getByRole("link", { name: "LR(0) parsing of bab" }).click();
   await page.getByLabel("Your name or id").fill("s1234567");
   for (const id of ["augmented", "items", "closure", "goto"]) await cell(page, `Answer to ${id}`).fill(answers[id].join("\n"));
-  await fillAutomaton(page, answers.automaton);
+  await load(page, file("begun.json", { student: "s1234567", answers: { ...readJson(await save(page)).answers, automaton: answers.automaton } }));
   answers.table[4].a = "r2";
   for (const [state, row] of Object.entries(answers.table)) {
-    if (state > 2) await page.getByRole("button", { name: "Add row" }).click();
-    for (const [symbol, text] of Object.entries(row)) await cell(page, `table, row ${Number(state) + 1}, ${symbol}`).fill(text);
+    for (const [symbol, text] of Object.entries(row)) await cell(page, `table, row I${state}, ${symbol}`).fill(text);
   }
   const trace = ["0\tb a b $\ts4", "0 b 4\ta b $\tr3", "0 B 2\ta b $\ts3", "0 B 2 a 3\tb $\ts4", "0 B 2 a 3 b 4\t$\tr3"];
   await paste(cell(page, "trace, step 1, Stack"), [...trace, "0 B 2 a 3 B 6\t$\tr2", "0 B 2 B 5\t$\tr1", "0 S 1\t$\tacc"].join("\n"));
 
   const hint = await check(page, "table");
-  assert.deepEqual(await marked(page), ["table, row 5, a"]);
-  assert.match(hint, /Row 4, column a holds r2/);
+  assert.deepEqual(await marked(page), ["table, row I4, a"]);
+  assert.match(hint, /Row I4, column a holds r2/);
   assert.doesNotMatch(await question(page, "table").locator(".feedback").innerHTML(), /should be/);
   assert.equal(await page.locator("#total strong").innerText(), "19.8 / 20");
   assert.equal(report(BAB, await save(page)).score, 19.8);
   assert.match(await check(page, "table", "Show the answers"), /it should be r3/);
 
-  await cell(page, "table, row 5, a").fill("r3");
+  await cell(page, "table, row I4, a").fill("r3");
   assert.match(await check(page, "table"), /correct\s+4 \/ 4/);
   assert.deepEqual(await marked(page), []);
   assert.equal(await page.locator("#total strong").innerText(), "20 / 20");
   await check(page, "automaton");
-  assert.equal(await question(page, "automaton").locator("svg .state").count(), 7);
+  assert.equal(await question(page, "automaton").locator(".feedback svg .state").count(), 7);
   const { student, score, needs_review } = report(BAB, await save(page));
   assert.deepEqual({ student, score, needs_review }, { student: "s1234567", score: 20, needs_review: false });
 });
@@ -61,7 +45,7 @@ test("a check of one question follows through from the others", async (t) => {
   const page = await open(t, sheet("lr0-bab"));
   await load(page, project("examples/lr0-bab-flawed.json"));
   assert.match(await check(page, "table"), /1 mistake, 1 carried/);
-  assert.equal(await cell(question(page, "table").locator("td.carried"), "table, row 4, a").count(), 1);
+  assert.equal(await cell(question(page, "table").locator("td.carried"), "table, row 3, a").count(), 1);
   await check(page, "automaton");
   assert.equal(await page.getByRole("group", { name: "State I3" }).locator("textarea[aria-invalid]").count(), 1);
 });
@@ -104,10 +88,10 @@ test("another like this is a new exercise that survives a reload and can be chec
   const page = await open(t, sheet("lr0-bab"));
   const own = await page.locator(".grammar").innerText();
   await page.getByRole("link", { name: "Another like this" }).click();
-  await page.waitForURL(/seed=\d+/);
+  await page.waitForURL(/like=\d+/);
   const grammar = await page.locator(".grammar").innerText();
   assert.notEqual(grammar, own);
-  await cell(page, "Items").fill("S' -> . S");
+  await cell(page, "Items of state 0").fill(grammar.match(/\S+' → \S+/)[0].replace("→", "-> ."));
   await page.reload();
   assert.equal(await page.locator(".grammar").innerText(), grammar);
   assert.match(await check(page, "automaton"), /lacks an item/);

@@ -121,3 +121,50 @@ export const paste = (input, text) =>
 /** Makes the worksheet read every answer from its inputs, as it does after an edit. */
 export const touchAll = (page) =>
   page.locator(".answer").evaluateAll((answers) => answers.forEach((answer) => answer.dispatchEvent(new Event("input", { bubbles: true }))));
+
+/** A student at the canvas of the question `id`, whose clicks and drags are counted. */
+export function atCanvas(page, id) {
+  const scope = question(page, id);
+  const press = (name, within = scope) => within.getByRole("button", { name, exact: true });
+  const card = (name) => scope.getByRole("group", { name: `State ${name}`, exact: true });
+  const student = {
+    actions: 0,
+    card,
+    async click(locator, options) {
+      student.actions++;
+      await locator.click(options);
+    },
+    /** Puts an item, such as `B -> a . B`, in the chosen state. */
+    item: (text) => student.click(press(text)),
+    /** Drags an edge to the state `to`, or with no `to` to an empty place, and presses its symbol. */
+    async edge(from, symbol, to) {
+      const port = press(`Add an edge from state ${from}`);
+      await port.hover();
+      await page.mouse.down();
+      const { x, y } = await port.boundingBox();
+      await page.mouse.move(x - 10, y - 10);
+      if (to === undefined) await page.mouse.move(...(await emptyPlace(scope, x, y)));
+      else await card(to).locator("header").hover({ force: true });
+      await page.mouse.up();
+      student.actions++;
+      await student.click(press(symbol, scope.getByRole("dialog")));
+    },
+  };
+  return student;
+}
+
+/** The point in view on the canvas that is nearest to the right of `x`, `y`, and has no state around it. */
+const emptyPlace = (scope, x, y) =>
+  scope.locator(".stage").evaluate((stage, [x, y]) => {
+    const view = stage.getBoundingClientRect();
+    const cards = [...stage.querySelectorAll(".card")].map((card) => card.getBoundingClientRect());
+    const points = [];
+    for (let left = view.left + 30; left < view.right - 30; left += 20) {
+      for (let top = Math.max(view.top, 60) + 60; top < Math.min(view.bottom, innerHeight) - 30; top += 20) {
+        const isFree = cards.every((card) => left > card.right + 60 || left < card.left - 190 || top > card.bottom + 50 || top < card.top - 90);
+        if (isFree) points.push([left, top]);
+      }
+    }
+    const distance = ([left, top]) => Math.hypot(left - x - 70, top - y);
+    return points.sort((a, b) => distance(a) - distance(b))[0] ?? [view.right - 20, view.top + 70];
+  }, [x, y]);

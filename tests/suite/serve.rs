@@ -65,7 +65,7 @@ fn read(path: &str) -> String {
 fn only_the_given_exercises_are_served() {
     let server = Server::start(&[BAB]);
     let (status, list) = server.ask("GET /", "");
-    assert_eq!((status, list.matches("<h2>").count()), (200, 1));
+    assert_eq!((status, list.matches("<h3>").count()), (200, 1));
     assert_eq!(server.ask("GET /exercises/lr0-bab", "").0, 200);
     for path in [
         "exercises/slr1-expr",
@@ -145,6 +145,46 @@ fn a_seed_stands_for_the_exercise_that_generate_prints(#[case] name: &str, #[cas
     let checked = server.check(&format!("{name}/check?seed=7&question=0"), &solution);
     let (score, max_score) = checked["total"].as_str().unwrap().split_once(" / ").unwrap();
     assert_eq!(score, max_score);
+}
+
+#[test]
+fn the_list_runs_from_easy_to_hard() {
+    let names = ["lr1-parens", "slr1-expr", "lalr1-assign", "slr1-epsilon", "lr0-parens"];
+    let paths = names.map(|name| format!("exercises/{name}.yaml"));
+    let list = Server::start(&paths.each_ref().map(String::as_str)).ask("GET /", "").1;
+    let listed: Vec<&str> =
+        list.split("href=\"exercises&#x2f;").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+    assert_eq!(listed, ["lr0-parens", "slr1-epsilon", "slr1-expr", "lalr1-assign", "lr1-parens"]);
+}
+
+#[rstest]
+#[case("lr0-bab", 3)]
+#[case("slr1-expr", 6)]
+fn another_like_this_has_about_as_many_rules(#[case] name: &str, #[case] rules: usize) {
+    let server = Server::start(&[&format!("exercises/{name}.yaml")]);
+    for seed in 0..6 {
+        let (status, page) = server.ask(&format!("GET /exercises/{name}?like={seed}"), "");
+        let written = (1..).take_while(|number| page.contains(&format!("<li>({number}) "))).count();
+        assert!(status == 200 && written.abs_diff(rules) <= 2, "seed {seed}: {status}, {written} rules");
+    }
+}
+
+#[rstest]
+#[case("full", Some(3))]
+#[case("hints", Some(2))]
+#[case("score", None)]
+fn the_ladder_of_hints_stops_at_the_level(#[case] level: &str, #[case] rungs: Option<usize>) {
+    let server = Server::start(&[BAB, "--feedback", level]);
+    // The start state lacks `B -> . b` in both.
+    let begun = r#"{"answers": {"automaton": {"0": {"items": ["S' -> . S", "S -> . B B", "B -> . a B"]}}}}"#;
+    for submission in [r#"{"answers": {"automaton": null}}"#, begun] {
+        let (status, body) = server.ask("POST /exercises/lr0-bab/hint?question=4", submission);
+        let Some(rungs) = rungs else { return assert_eq!(status, 403) };
+        let ladder: Value = serde_json::from_str(&body).unwrap();
+        let tells = |rung: &Value| rung.as_str().unwrap().contains("B → • b");
+        let told: Vec<bool> = ladder["rungs"].as_array().unwrap().iter().map(tells).collect();
+        assert_eq!(told, [false, false, true][..rungs], "{body}");
+    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 //! stays in their browser, and a generated exercise is made again from the seed in its address.
 
 mod check;
+mod hints;
+mod opening;
 mod shelf;
 mod spots;
 
@@ -16,14 +18,15 @@ use axum::response::{Html, IntoResponse, Redirect};
 use axum::routing::{get, post};
 use minijinja::context;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::Deserialize;
 
 pub(crate) use shelf::Shelf;
+use shelf::Variant;
 
 use super::http::{Refusal, in_background, json_response, upload};
 use super::page::TEMPLATES;
 use super::worksheet::{self, Links};
 use crate::exercise::Exercise;
+use crate::report::Feedback;
 use crate::report::text::counted;
 
 /// Seeds stay short enough to be told to a friend.
@@ -31,18 +34,13 @@ const SEEDS: u64 = 1_000_000;
 
 type Shared = State<Arc<Shelf>>;
 
-#[derive(Debug, Deserialize)]
-struct Variant {
-    /// Stands for an exercise generated in the likeness of the named one.
-    seed: Option<u64>,
-}
-
 pub(crate) fn practice(shelf: Shelf) -> Router {
     Router::new()
         .route("/", get(index))
         .route("/exercises/{name}", get(sheet))
         .route("/exercises/{name}/another", get(another))
         .route("/exercises/{name}/check", post(check))
+        .route("/exercises/{name}/hint", post(hint))
         .with_state(Arc::new(shelf))
 }
 
@@ -56,61 +54,92 @@ fn segment(name: &str) -> String {
 async fn with_exercise<T: Send + 'static>(
     shelf: Arc<Shelf>,
     name: String,
-    seed: Option<u64>,
+    variant: Variant,
     job: impl FnOnce(&Exercise) -> Result<T, Refusal> + Send + 'static,
 ) -> Result<T, Refusal> {
     let work = move || {
         let exercise = shelf.get(&name).ok_or_else(|| Refusal::not_found("exercise"))?;
-        let Some(seed) = seed else { return job(exercise) };
         let failed = |_| {
             Refusal(
                 StatusCode::UNPROCESSABLE_ENTITY,
                 "No exercise came of this seed. Go back and try another.".to_owned(),
             )
         };
-        job(&shelf::generated(exercise, seed).map_err(failed)?)
+        job(variant.generated(exercise).transpose().map_err(failed)?.as_ref().unwrap_or(exercise))
     };
     in_background(work).await
 }
 
 async fn index(State(shelf): Shared) -> Html<String> {
     let entry = |exercise: &Exercise| {
+        let mut kinds: Vec<&str> = Vec::new();
+        for question in &exercise.questions {
+            kinds.extend(Some(question.kind).filter(|kind| !kinds.contains(kind)));
+        }
         context! {
             address => format!("exercises/{}", segment(&exercise.name)),
             title => exercise.title,
-            method => exercise.method.map(|method| method.to_string()),
             size => format!("{}, {}", counted(exercise.questions.len(), "question"), exercise.max_score().with_unit()),
-            ids => exercise.ids(),
+            kinds,
         }
     };
-    let exercises: Vec<_> = shelf.exercises().map(entry).collect();
-    Html(TEMPLATES.render("index.html", context! { title => "Practice LR parsing", exercises }))
+    let topics = shelf.by_topic().into_iter();
+    let topics: Vec<_> = topics
+        .map(|(topic, exercises)| (topic.to_string(), Vec::from_iter(exercises.into_iter().map(entry))))
+        .collect();
+    Html(TEMPLATES.render("index.html", context! { title => "Practice parsing", topics }))
 }
 
 async fn sheet(
     State(shelf): Shared,
     Path(name): Path<String>,
-    Query(Variant { seed }): Query<Variant>,
+    Query(variant): Query<Variant>,
 ) -> Result<Html<String>, Refusal> {
-    let (own, query) = (segment(&name), seed.map(|seed| format!("?seed={seed}")).unwrap_or_default());
-    let links = Links { check: format!("{own}/check{query}"), another: format!("{own}/another") };
-    with_exercise(shelf, name, seed, |exercise| Ok(Html(worksheet::page(exercise, Some(links))))).await
+    let (own, query) = (segment(&name), variant.query());
+    let page = move |exercise: &Exercise| {
+        let links = Links {
+            check: format!("{own}/check{query}"),
+            hint: (exercise.policy.feedback >= Feedback::Hints).then(|| format!("{own}/hint{query}")),
+            another: shelf::model(exercise).map(|_| format!("{own}/another")),
+        };
+        Ok(Html(worksheet::page(exercise, Some(links))))
+    };
+    with_exercise(shelf, name, variant, page).await
 }
 
 async fn another(State(shelf): Shared, Path(name): Path<String>) -> Result<Redirect, Refusal> {
     shelf.get(&name).ok_or_else(|| Refusal::not_found("exercise"))?;
-    Ok(Redirect::to(&format!("../{}?seed={}", segment(&name), RandomState::new().hash_one(()) % SEEDS)))
+    Ok(Redirect::to(&format!("../{}?like={}", segment(&name), RandomState::new().hash_one(()) % SEEDS)))
 }
 
 async fn check(
     State(shelf): Shared,
     Path(name): Path<String>,
-    Query(Variant { seed }): Query<Variant>,
+    Query(variant): Query<Variant>,
     Query(request): Query<check::Request>,
     body: Body,
 ) -> Result<impl IntoResponse, Refusal> {
     let submission = upload(body).await?;
     let checked =
-        with_exercise(shelf, name, seed, move |exercise| check::check(exercise, &request, &submission));
+        with_exercise(shelf, name, variant, move |exercise| check::check(exercise, &request, &submission));
     Ok(json_response(&checked.await?))
+}
+
+async fn hint(
+    State(shelf): Shared,
+    Path(name): Path<String>,
+    Query(variant): Query<Variant>,
+    Query(check::Request { question: index, .. }): Query<check::Request>,
+    body: Body,
+) -> Result<impl IntoResponse, Refusal> {
+    let submission = upload(body).await?;
+    let ladder = move |exercise: &Exercise| {
+        let question = exercise.questions.get(index).ok_or_else(|| Refusal::not_found("question"))?;
+        let at =
+            |level| (level <= exercise.policy.feedback).then(|| check::graded(exercise, &submission, level));
+        let refusal = || Refusal(StatusCode::FORBIDDEN, "This exercise gives no hints.".to_owned());
+        let (hints, full) = (at(Feedback::Hints).ok_or_else(refusal)??, at(Feedback::Full).transpose()?);
+        Ok(hints::ladder(question, &hints.questions[index], full.as_ref().map(|full| &full.questions[index])))
+    };
+    Ok(json_response(&with_exercise(shelf, name, variant, ladder).await?))
 }

@@ -1,15 +1,15 @@
 //! Where each mistake lies among the worksheet's inputs.
 
 use serde::Serialize;
+use serde_json::Value;
 
-use crate::document::Node;
 use crate::marking::{Code, Fact, Work};
-use crate::notation::{excerpt, node_text};
+use crate::notation::excerpt;
 use crate::question::edge_text;
 use crate::report::html::{Mark, Marking};
 use crate::report::{MistakeReport, QuestionReport};
 
-/// `Spot` in `dom.js`.
+/// `Spot` in `types.d.ts`.
 #[derive(Debug, Serialize)]
 pub(super) struct Spot {
     /// A state's name, a field's label, or the number of a row in a list.
@@ -19,7 +19,7 @@ pub(super) struct Spot {
     mark: Mark,
 }
 
-pub(super) fn spots(question: &QuestionReport, answer: &Node) -> Vec<Spot> {
+pub(super) fn spots(question: &QuestionReport, answer: &Value) -> Vec<Spot> {
     let marking = Marking::of(question);
     let mut spots = Vec::new();
     let mut add = |row: &Fact, column: Option<&String>, fact: &Fact| {
@@ -49,23 +49,27 @@ pub(super) fn spots(question: &QuestionReport, answer: &Node) -> Vec<Spot> {
 }
 
 /// The field or row of a mistake that has no place in a grid or a state.
-fn row(kind: &str, mistake: &MistakeReport, answer: &Node) -> Option<String> {
-    let text = |node: &Node| excerpt(&node_text(node, " ")).into_owned();
-    let numbered = |is_it: &dyn Fn(&Node) -> Option<bool>| {
-        Some((answer.as_list()?.iter().position(|row| is_it(row) == Some(true))? + 1).to_string())
+fn row(kind: &str, mistake: &MistakeReport, answer: &Value) -> Option<String> {
+    let text = |value: &Value| excerpt(value.as_str().unwrap_or_default()).into_owned();
+    let numbered = |is_it: &dyn Fn(&Value) -> Option<bool>| {
+        Some((answer.as_array()?.iter().position(|row| is_it(row) == Some(true))? + 1).to_string())
     };
     match kind {
-        "first" | "follow" => mistake.symbol.clone(),
+        "first" | "follow" | "nullable" | "membership" => mistake.symbol.clone(),
         "contexts" => mistake.rule.clone(),
         "class" => mistake.method.map(str::to_owned),
         "trace" if mistake.code == Code::MissingStep.name() => mistake.step.map(|step| step.to_string()),
-        "nfa" => numbered(&|edge| match edge.as_list()? {
+        "nfa" => numbered(&|edge| match edge.as_array()?.as_slice() {
             [from, label, to] => Some(edge_text(&text(from), &text(label), &text(to)) == mistake.found),
             _ => None,
         }),
         "conflicts" => numbered(&|conflict| {
+            let symbol = text(conflict.get("symbol")?);
+            if let Some(row) = conflict.get("nonterminal") {
+                return Some(mistake.state == Some(text(row)) && mistake.symbol == Some(symbol));
+            }
             let site = text(conflict.get("prefix").or(conflict.get("state"))?);
-            Some(mistake.found.ends_with(&format!(" {site} on {}", text(conflict.get("symbol")?))))
+            Some(mistake.found.ends_with(&format!(" {site} on {symbol}")))
         }),
         _ => None,
     }

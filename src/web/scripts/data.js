@@ -1,7 +1,7 @@
 // JSON as the grader reads it. A plain object would drop a repeated key, which may be how a student
 // writes a conflict, and would sort numbered states; a number would lose its spelling.
 
-/** @import { Data } from "./types.js" */
+/** @import { Data, Label } from "./types.js" */
 
 /** A number, `true` or `false`, as it was written. */
 export class Literal {
@@ -121,4 +121,16 @@ export function linesOf(text) {
  */
 export function filled(labels, texts) {
   return new Pairs(labels.flatMap(({ key }, index) => (texts[index] ? [[key, texts[index]]] : [])));
+}
+
+/**
+ * `labels`, and one more for each other key in `records`, so that all of a loaded answer has a place.
+ * @param {Label[]} labels
+ * @param {Data[]} records
+ * @returns {Label[]}
+ */
+export function withOthers(labels, records) {
+  const keys = new Set(records.flatMap(asPairs).map(([key]) => key));
+  for (const { key } of labels) keys.delete(key);
+  return [...labels, ...[...keys].map((key) => ({ key, title: key }))];
 }

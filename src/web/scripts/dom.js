@@ -1,11 +1,6 @@
 // Small helpers for the page. Text goes in as text, never as markup.
 
 /**
- * @typedef {{kind: string, weight: string, number: number, sign: string}} Mark
- * @typedef {{row: string, column: string | null, mark: Mark}} Spot Where the server found a mistake.
- */
-
-/**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string>} attributes
@@ -42,6 +37,48 @@ export function button(text, act, attributes = {}) {
   return made;
 }
 
+/**
+ * A row of buttons that is one stop for Tab. The arrow keys move within it.
+ * @param {string} label
+ * @param {string} look Its class.
+ * @param {HTMLElement[]} children
+ */
+export function toolbar(label, look, children) {
+  const bar = element("div", { role: "toolbar", class: look, "aria-label": label }, ...children);
+  const buttons = [...bar.querySelectorAll("button")];
+  const stopAt = (/** @type {EventTarget | null} */ target) => buttons.forEach((each) => (each.tabIndex = each === target ? 0 : -1));
+  bar.addEventListener("focusin", ({ target }) => stopAt(target));
+  bar.addEventListener("keydown", (event) => {
+    const at = buttons.findIndex((each) => each === event.target);
+    const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
+    if (next === undefined || event.altKey) return;
+    event.preventDefault();
+    buttons[next]?.focus();
+  });
+  stopAt(buttons[0]);
+  return bar;
+}
+
+/**
+ * A sentence, with what stands in backticks as code.
+ * @param {string} sentence
+ */
+export function withCode(sentence) {
+  return sentence.split("`").map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
+/**
+ * Scrolls the pane that `part` is in, but not the page, to show it.
+ * @param {Element} part
+ */
+export function showInPane(part) {
+  const pane = part.closest(".scroll");
+  if (!pane) return;
+  const [inner, outer] = [part.getBoundingClientRect(), pane.getBoundingClientRect()];
+  const gap = (/** @type {number} */ before, /** @type {number} */ after) => Math.min(before - 24, Math.max(after + 24, 0));
+  pane.scrollBy(gap(inner.left - outer.left, inner.right - outer.right), gap(inner.top - outer.top, inner.bottom - outer.bottom));
+}
+
 /** Keeps a phone's keyboard from improving on symbols. */
 export const VERBATIM = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
 
@@ -67,7 +104,7 @@ export function changed(within) {
   within.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-/** Removes a row or a card, and offers to put it back. */
+/** Removes a row, and offers to put it back. */
 export class Remover {
   /** @type {(() => void)[]} */
   #undo = [];
@@ -108,4 +145,13 @@ export function nextName(names) {
   let number = digits ? Number(digits) + 1 : names.length;
   while (names.includes(prefix + number)) number++;
   return prefix + number;
+}
+
+/**
+ * A state needs a name, even if its box is blank.
+ * @param {string} name
+ * @param {number} index
+ */
+export function stateName(name, index) {
+  return name || `?${index + 1}`;
 }

@@ -21,33 +21,36 @@ use crate::notation::print;
 use crate::question::{Question, shown_table};
 
 pub(crate) fn solution_page(exercise: &Exercise) -> String {
-    let part = |(part, questions): (&exercise::Part, &[Question])| {
+    let part = |(index, (part, questions)): (usize, (&exercise::Part, &[Question]))| {
+        let own = exercise.questions.iter().enumerate().filter(|(_, question)| question.part == index);
+        let answers = own
+            .map(|(at, question)| context! { heading => exercise.question_heading(at), ..answer(question) });
         context! {
-            title => part.title,
+            heading => exercise.part_heading(index),
             text => part.text,
             preamble => part.preamble(),
-            questions => questions.iter().map(|question| answer(part, question)).collect::<Vec<_>>(),
+            questions => answers.collect::<Vec<_>>(),
             references => references(questions),
         }
     };
     let context = context! {
         title => exercise.title,
-        parts => exercise.by_part().map(part).collect::<Vec<_>>(),
+        parts => exercise.by_part().enumerate().map(part).collect::<Vec<_>>(),
         script => bundle(modules!["scripts/solution/player.js"]),
     };
     TEMPLATES.render("solution.html", context)
 }
 
-fn answer(part: &exercise::Part, question: &Question) -> Value {
+fn answer(question: &Question) -> Value {
+    if !question.has_solution() {
+        return context! { points => question.points.with_unit(), prompt => question.prompt, is_open => true };
+    }
     let drawn = (question.kind == "automaton").then(|| automaton_view(method_key(question)?)).flatten();
-    let is_given = part.given.as_ref().is_some_and(|given| Arc::ptr_eq(&given.key, &question.key));
-    let has_own_grammar = !is_given && !["grammar", "manual"].contains(&question.kind);
     context! {
         id => question.id,
         points => question.points.with_unit(),
         prompt => question.prompt,
-        model => has_own_grammar.then(|| print::numbered_rules(question.key.grammar(), true)),
-        is_open => question.is_manual() && question.expected.is_none(),
+        model => question.of.map(|_| print::numbered_rules(question.key.grammar(), question.method.is_some())),
         work => drawn.unwrap_or_else(|| work_view(question, &question.solution_work(), question.kind)),
         machine => machine(question),
         explanation => question.explanation(),
@@ -60,11 +63,12 @@ fn answer(part: &exercise::Part, question: &Question) -> Value {
 fn player(question: &Question) -> Option<Value> {
     let Playback { frames, tree, .. } = Playback::of(question)?;
     let key = method_key(question).filter(|key| key.state_count() <= MOST_STATES);
+    let table = key.map(shown_table);
     Some(context! {
         frames => json(&frames),
         tree,
         automaton => key.and_then(automaton_view),
-        table => key.map(|key| work_view(question, &shown_table(key), "table")),
+        table => table.map(|table| work_view(question, &table, "table")),
     })
 }
 

@@ -8,6 +8,7 @@ use super::views::{automaton_drawing, automaton_heading, machine, method_keys, t
 use crate::document::{Fault, Place, printable};
 use crate::exercise::Exercise;
 use crate::marking::Work;
+use crate::notation::Shape;
 use crate::question::{Question, shown_table};
 use crate::report::html::drawing::{CHARACTER, Drawing, LINE, Tree, marked_tree, width};
 use crate::report::html::{Marking, typeset};
@@ -40,11 +41,10 @@ struct Figure {
 pub(crate) fn solution_picture(exercise: &Exercise, only: Option<Part>) -> Result<String, Fault> {
     let parts = Part::value_variants().iter().filter(|&&part| only.is_none_or(|only| only == part));
     let mut figures = Vec::new();
-    for ((section, questions), number) in exercise.by_part().zip(1..) {
+    for (index, (_, questions)) in exercise.by_part().enumerate() {
         for mut figure in parts.clone().flat_map(|&part| figures_of(questions, part)) {
-            if exercise.parts.len() > 1 {
-                let title = section.title.clone().unwrap_or_else(|| format!("Part {number}"));
-                figure.heading = format!("{title}: {}", figure.heading);
+            if let Some(heading) = exercise.part_heading(index) {
+                figure.heading = format!("{heading}. {}", figure.heading);
             }
             figures.push(figure);
         }
@@ -86,8 +86,7 @@ fn figures_of(questions: &[Question], part: Part) -> Vec<Figure> {
                 .collect()
         }
         Part::Table => {
-            let predictive =
-                questions.iter().filter(|question| question.kind == "table" && question.method.is_none());
+            let predictive = questions.iter().filter(|question| question.shape() == Shape::LlTable);
             let predictive =
                 predictive.map(|question| grid("The LL(1) table".to_owned(), question.solution_work()));
             keys.iter()

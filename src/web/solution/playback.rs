@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::ll;
 use crate::lr::{Action, StateId};
 use crate::marking::{Configuration, MethodKey, TraceKey};
-use crate::notation::print;
+use crate::notation::{Shape, print};
 use crate::question::Question;
 use crate::report::html::drawing::Tree;
 use crate::report::html::typeset;
@@ -36,7 +36,13 @@ pub(super) struct Frame {
 impl Playback {
     /// `None` unless the question asks for a trace.
     pub fn of(question: &Question) -> Option<Self> {
-        question.trace().map(Self::bottom_up)
+        if question.shape() != Shape::LlTrace {
+            return question.trace().map(Self::bottom_up);
+        }
+        let grammar = question.key.grammar();
+        let input = question.wanted().about.first()?.iter().filter_map(|symbol| symbol.terminal());
+        let input: Vec<Terminal> = input.filter(|&token| token != grammar.end_marker()).collect();
+        Some(Self::top_down(grammar, &input, question.key.limits.trace_steps))
     }
 
     fn bottom_up(trace: &TraceKey) -> Self {

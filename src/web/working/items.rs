@@ -46,13 +46,9 @@ pub(super) fn closure(grammar: &Grammar, method: Method, kernel: &ItemSet) -> Ve
             }
         }
     }
-    lines.push(match lines.is_empty() {
-        true => "Closure adds nothing.".to_owned(),
-        false => format!(
-            "A further round adds nothing, so the set is {}.",
-            items(grammar, &closed.into_iter().collect())
-        ),
-    });
+    let (last, set) =
+        (if lines.is_empty() { "Closure" } else { "A further round" }, closed.into_iter().collect());
+    lines.push(format!("{last} adds nothing, so the set is {}.", items(grammar, &set)));
     lines
 }
 

@@ -1,25 +1,28 @@
 // A table of inputs, with rows that can be added and removed, keyboard movement, and paste.
 
-import { Remover, VERBATIM, button, changed, element, nextName } from "../dom.js";
+import { Remover, VERBATIM, button, changed, element, nextName, stateName } from "../dom.js";
 import { pastedRows } from "./paste.js";
 
 /**
- * @typedef {object} Label A column or a field.
- * @property {string} key Its name in a submission.
- * @property {string} title
- * @property {[string, string][]} [choices] Each a value and its wording.
- * @property {number} [width] In characters.
+ * @import { Label } from "../types.js"
  *
  * @typedef {object} Plan
  * @property {string} name What the grid is called, to a screen reader.
  * @property {string} noun What a row is called.
  * @property {Label[]} columns
- * @property {"states" | "numbers"} [heads] Whether a row starts with its state's name, or after its number.
+ * @property {"states" | "nonterminals" | "numbers"} heads Whether a row starts with a name, or after its number.
+ * @property {(name: string) => string[]} [suggestions] What the cells of the row with this name may hold.
  * @property {[string, number][]} [groups] Headings above the columns, each with how many it spans.
  * @property {number} fewestRows The same for every exercise, so that it tells nothing of the answer.
  */
 
 let lists = 0;
+
+/** @param {string[]} values What an input offers as it is typed in. */
+function datalist(values) {
+  const options = values.map((value) => element("option", { value }));
+  return options.length ? element("datalist", { id: `choices${lists++}` }, ...options) : undefined;
+}
 
 export class Grid {
   #body = element("tbody");
@@ -34,11 +37,8 @@ export class Grid {
    */
   constructor(plan, rows) {
     this.plan = plan;
-    this.#suggestions = plan.columns.map(({ choices }) => {
-      const options = (choices ?? []).map(([value]) => element("option", { value }));
-      return options.length ? element("datalist", { id: `choices${lists++}` }, ...options) : undefined;
-    });
-    const look = plan.heads === "states" ? "grid editable" : "grid editable wide";
+    this.#suggestions = plan.columns.map(({ choices = [] }) => datalist(choices.map(([value]) => value)));
+    const look = plan.heads === "numbers" ? "grid editable wide" : "grid editable";
     const table = element("table", { class: look, "aria-label": plan.name }, this.#head(), this.#body);
     const add = button(`Add ${plan.noun}`, () => this.#insert(this.#body.rows.length));
     this.element = element(
@@ -51,6 +51,7 @@ export class Grid {
     while (this.#body.rows.length < plan.fewestRows) this.#add();
     this.#label();
     this.#body.addEventListener("keydown", (event) => this.#move(event));
+    this.#body.addEventListener("input", ({ target }) => target instanceof Element && target.closest("th") && this.#label());
     this.#body.addEventListener("paste", (event) => this.#paste(event));
   }
 
@@ -75,7 +76,7 @@ export class Grid {
   #head() {
     const { columns, groups, heads, noun } = this.plan;
     const titles = columns.map(({ title }, index) =>
-      element("th", { scope: "col", class: groups && index > 0 ? "symbol" : "" }, title),
+      element("th", { scope: "col", class: heads !== "numbers" && index > 0 ? "symbol" : "" }, title),
     );
     if (heads === "numbers") titles.unshift(element("th", { scope: "col" }, noun === "step" ? "Step" : "No."));
     const head = element("thead", {}, element("tr", {}, ...titles, element("td")));
@@ -94,16 +95,20 @@ export class Grid {
     texts ??= heads === "states" ? [nextName(this.texts().map(([name]) => name))] : [];
     const row = this.#body.insertRow(at);
     if (heads === "numbers") row.append(element("th", { scope: "row" }, element("span")));
-    for (const [index, { width }] of columns.entries()) {
+    const offered = datalist(this.plan.suggestions?.(texts[0] ?? "") ?? []);
+    for (const [index, { width, reads }] of columns.entries()) {
       const input = element("input", { ...VERBATIM, value: texts[index] ?? "", style: `--least: ${width ?? 4}` });
-      const list = this.#suggestions[index];
+      const isName = heads !== "numbers" && index === 0;
+      const list = isName ? undefined : (offered ?? this.#suggestions[index]);
       if (list) input.setAttribute("list", list.id);
-      row.append(heads === "states" && index === 0 ? element("th", { scope: "row" }, input) : element("td", {}, input));
+      if (reads) input.dataset.reads = reads;
+      if (isName && heads === "states") input.className = "state-name";
+      row.append(isName ? element("th", { scope: "row" }, input) : element("td", {}, input));
     }
     // The arrow keys reach a row's buttons, so that Tab goes straight from cell to cell.
     const tool = { class: "tool", tabindex: "-1" };
     const insert = button("+", () => this.#insert(row.sectionRowIndex + 1), tool);
-    row.append(element("td", { class: "tools" }, insert, button("×", () => this.#remover.remove(row), tool)));
+    row.append(element("td", { class: "tools" }, insert, button("×", () => this.#remover.remove(row), tool), offered ?? ""));
   }
 
   /** @param {number} at */
@@ -119,9 +124,10 @@ export class Grid {
   }
 
   #label() {
-    const { columns, name, noun } = this.plan;
+    const { columns, heads, name, noun } = this.plan;
     for (const [index, row] of [...this.#body.rows].entries()) {
-      const place = `${noun} ${index + 1}`;
+      // A row that has a name goes by it, as it does in the feedback.
+      const place = `${noun} ${heads === "numbers" ? index + 1 : stateName(this.#inputs(index)[0].value.trim(), index)}`;
       row.querySelector("th > span")?.replaceChildren(`${index + 1}`);
       this.#inputs(index).forEach((input, column) => (input.ariaLabel = `${name}, ${place}, ${columns[column].title}`));
       const [insert, remove] = row.querySelectorAll("button");

@@ -28,7 +28,7 @@ const ALIASES = [["$", "#", "eof", "$end"], ["input", "remaining input"], ["stat
  */
 function columnOf(heading, index, titles) {
   if (titles.includes(heading)) return titles.indexOf(heading);
-  if (index === 0 && /^(|#|step|no\.?)$/i.test(heading)) return titles[0] === "State" ? 0 : -1;
+  if (index === 0 && /^(|#|step|no\.?)$/i.test(heading)) return ["State", "Nonterminal"].includes(titles[0]) ? 0 : -1;
   // Letter case tells symbols apart, but not words.
   const word = heading.toLowerCase();
   const spellings = ALIASES.find((group) => group.includes(word)) ?? (word.length > 1 ? [word] : []);

@@ -1,25 +1,11 @@
 // The answers that are grids: tables, traces, edges and conflicts.
 
-import { Misfit, Pairs, asList, asPairs, asRecord, asText, filled } from "../data.js";
+import { Misfit, Pairs, asList, asPairs, asRecord, asText, filled, withOthers } from "../data.js";
+import { stateName } from "../dom.js";
 import { Grid } from "./grid.js";
+import { bare, ruleText } from "./rules.js";
 
-/**
- * @import { Data } from "../types.js"
- * @import { Editor, Form } from "./editor.js"
- * @import { Label } from "./grid.js"
- */
-
-/**
- * `labels`, and one more for each other key in `records`, so that all of a loaded answer has a place.
- * @param {Label[]} labels
- * @param {Data[]} records
- * @returns {Label[]}
- */
-export function withOthers(labels, records) {
-  const keys = new Set(records.flatMap(asPairs).map(([key]) => key));
-  for (const { key } of labels) keys.delete(key);
-  return [...labels, ...[...keys].map((key) => ({ key, title: key }))];
-}
+/** @import { Data, Editor, Label, MakeEditor, Reading } from "../types.js" */
 
 /**
  * @param {Data} record
@@ -36,59 +22,98 @@ function textsOf(record, labels, separator) {
  * @param {Row[]} rows
  * @param {(row: Row) => boolean} isUsed
  */
-export function untilLast(rows, isUsed) {
+function untilLast(rows, isUsed) {
   return rows.slice(0, rows.findLastIndex(isUsed) + 1);
-}
-
-/**
- * A state needs a name, even if its box is blank.
- * @param {string} name
- * @param {number} index
- */
-export function stateName(name, index) {
-  return name || `?${index + 1}`;
 }
 
 /** @param {string[]} texts */
 const hasText = (texts) => texts.some(Boolean);
 
-/** @type {(form: Form, answer: Data) => Editor} */
-export function tableEditor({ id, labels, terminals }, answer) {
-  const states = asPairs(answer);
-  const symbols = withOthers(labels, states.map(([, row]) => row));
-  const grid = new Grid(
-    {
-      name: id,
-      noun: "row",
-      columns: [{ key: "", title: "State" }, ...symbols],
-      heads: "states",
-      groups: [["ACTION", terminals], ["GOTO", labels.length - terminals], ["Other", symbols.length - labels.length]],
-      fewestRows: 3,
-    },
-    states.map(([name, row]) => [name, ...textsOf(row, symbols, "/")]),
-  );
+/**
+ * The rows of an answer, among a blank row for each of the `known` names that it lacks.
+ * An answer that shares no name with them has a numbering of its own, and stands alone.
+ * @param {[string, Data][]} rows
+ * @param {string[]} known
+ * @returns {[string, Data][]}
+ */
+function withKnownRows(rows, known) {
+  if (rows.length && !rows.some(([name]) => known.includes(name))) return rows;
+  const others = [...rows];
+  /** @type {(name: string) => [string, Data]} */
+  const take = (name) => {
+    const at = others.findIndex(([other]) => other === name);
+    return at < 0 ? [name, null] : others.splice(at, 1)[0];
+  };
+  return [...known.map(take), ...others];
+}
+
+/**
+ * A grid whose rows have names, and whose columns are `symbols`.
+ * @param {Grid} grid
+ * @param {Label[]} symbols
+ * @param {string[]} known Blank rows of these names are no part of the answer.
+ * @returns {Editor}
+ */
+function namedRowsEditor(grid, symbols, known) {
+  const named = () => grid.texts().map(([name, ...cells], index) => ({ name: stateName(name, index), cells }));
   return {
     element: grid.element,
     read() {
-      const rows = untilLast(grid.texts(), ([, ...cells]) => hasText(cells));
-      if (!rows.length) return null;
-      return new Pairs(rows.map(([name, ...cells], index) => [stateName(name, index), filled(symbols, cells)]));
+      const rows = untilLast(named(), ({ cells }) => hasText(cells)).filter(({ name, cells }) => hasText(cells) || !known.includes(name));
+      return rows.length ? new Pairs(rows.map(({ name, cells }) => [name, filled(symbols, cells)])) : null;
     },
     locate({ row, column }) {
-      const at = grid.texts().findIndex(([name], index) => stateName(name, index) === row);
+      const at = named().findIndex(({ name }) => name === row);
       const symbol = symbols.findIndex(({ key }) => key === column);
       return symbol < 0 ? grid.cell(at) : grid.cell(at, symbol + 1);
     },
   };
 }
 
+/** @type {MakeEditor} */
+export function tableEditor({ id, labels, rows: known, grammar }, answer) {
+  const states = withKnownRows(asPairs(answer), known);
+  const symbols = withOthers(labels, states.map(([, row]) => row));
+  const terminals = grammar.terminals.length;
+  const grid = new Grid(
+    {
+      name: id,
+      noun: "row",
+      columns: [{ key: "", title: "State" }, ...symbols.map((symbol) => ({ ...symbol, reads: /** @type {Reading} */ ("action") }))],
+      heads: "states",
+      groups: [["ACTION", terminals], ["GOTO", labels.length - terminals], ["Other", symbols.length - labels.length]],
+      fewestRows: known.length ? 1 : 3,
+    },
+    states.map(([name, row]) => [name, ...textsOf(row, symbols, "/")]),
+  );
+  return namedRowsEditor(grid, symbols, known);
+}
+
+/** @type {MakeEditor} */
+export function llTableEditor({ id, labels, rows: known, grammar }, answer) {
+  const rows = withKnownRows(asPairs(answer), known);
+  const symbols = withOthers(labels, rows.map(([, row]) => row));
+  const grid = new Grid(
+    {
+      name: id,
+      noun: "row",
+      columns: [{ key: "", title: "Nonterminal" }, ...symbols.map((symbol) => ({ ...symbol, width: 8, reads: /** @type {Reading} */ ("action") }))],
+      heads: "nonterminals",
+      fewestRows: 1,
+      suggestions: (name) => grammar.rules.filter(({ head }) => bare(head) === name).map(ruleText),
+    },
+    rows.map(([name, row]) => [name, ...textsOf(row, symbols, " / ")]),
+  );
+  return namedRowsEditor(grid, symbols, known);
+}
+
 /** @type {Record<string, number>} */
-const WIDTHS = { stack: 22, states: 12, symbols: 14, input: 14, items: 30, action: 9, handle: 7, prefix: 12, kind: 16 };
+const WIDTHS = { stack: 22, states: 12, symbols: 14, input: 14, items: 30, action: 12, nonterminal: 10, handle: 7, prefix: 12, kind: 16 };
 
 /** @param {Label} label */
 const widened = (label) => ({ ...label, width: Object.hasOwn(WIDTHS, label.key) ? WIDTHS[label.key] : 6 });
 
-/** @type {(form: Form, answer: Data) => Editor} */
+/** @type {MakeEditor} */
 export function traceEditor({ id, labels }, answer) {
   const steps = asList(answer);
   const own = withOthers([], steps).map(({ key }) => key);
@@ -139,19 +164,20 @@ function setEditor(grid, member) {
   };
 }
 
-/** @type {(form: Form, answer: Data) => Editor} */
+/** @type {MakeEditor} */
 export function edgesEditor({ id }, answer) {
+  /** @type {Label[]} */
   const columns = [
     { key: "from", title: "From item", width: 18 },
-    { key: "on", title: "On" },
-    { key: "to", title: "To item", width: 18 },
+    { key: "on", title: "On", reads: "symbols" },
+    { key: "to", title: "To item", width: 18, reads: "item" },
   ];
   const rows = asList(answer).map((edge) => asList(edge).map((part) => asText(part)));
   if (rows.some((edge) => edge.length !== columns.length)) throw new Misfit();
   return setEditor(new Grid({ name: id, noun: "edge", columns, heads: "numbers", fewestRows: 3 }, rows), (edge) => edge);
 }
 
-/** @type {(form: Form, answer: Data) => Editor} */
+/** @type {MakeEditor} */
 export function conflictsEditor({ id, labels }, answer) {
   const columns = withOthers(labels, asList(answer)).map(widened);
   const rows = asList(answer).map((conflict) => textsOf(conflict, columns, " "));

@@ -1,6 +1,6 @@
 // Steps through a trace of the worked solution. The frames are computed by the grader.
 
-import { find } from "../dom.js";
+import { find, showInPane } from "../dom.js";
 
 /**
  * @typedef {object} Frame
@@ -12,17 +12,10 @@ import { find } from "../dom.js";
  * @property {string} caption
  */
 
-/**
- * Lights a part, and scrolls its own pane, but not the page, to show it.
- * @param {Element | null | undefined} part
- */
+/** @param {Element | null | undefined} part */
 function light(part) {
   part?.classList.add("current");
-  const pane = part?.closest(".scroll");
-  if (!part || !pane) return;
-  const [inner, outer] = [part.getBoundingClientRect(), pane.getBoundingClientRect()];
-  const gap = (/** @type {number} */ before, /** @type {number} */ after) => Math.min(before - 24, Math.max(after + 24, 0));
-  pane.scrollBy(gap(inner.left - outer.left, inner.right - outer.right), gap(inner.top - outer.top, inner.bottom - outer.bottom));
+  if (part) showInPane(part);
 }
 
 /** @param {HTMLElement} player */

@@ -1,10 +1,10 @@
 // A question's Check button: asks the server, and shows what it says.
 
 import { element, find } from "../dom.js";
+import { ask } from "./server.js";
 
 /**
- * @import { Mark, Spot } from "../dom.js"
- * @import { Editor } from "../editors/editor.js"
+ * @import { Editor, Mark, Spot } from "../types.js"
  *
  * @typedef {object} Checked
  * @property {string} feedback HTML, in which the server has escaped all text.
@@ -13,20 +13,6 @@ import { element, find } from "../dom.js";
  * @property {boolean} has_answers
  * @property {string} total
  */
-
-/**
- * @param {URL} address
- * @param {string} body
- * @returns {Promise<Checked>}
- */
-async function ask(address, body) {
-  const response = await fetch(address, { method: "POST", body }).catch(() => {
-    throw new Error("The server does not answer. Your work is safe in this browser.");
-  });
-  if (response.ok) return response.json();
-  const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  throw new Error(page.querySelector(".notice")?.textContent ?? response.statusText);
-}
 
 /**
  * @param {Element} place
@@ -62,7 +48,7 @@ export class Checker {
   /**
    * @param {HTMLElement} section
    * @param {number} index The question's place in the exercise.
-   * @param {{address: string, submission: () => string, editor: () => Editor}} sheet
+   * @param {{address: string, submission: () => string, editor: () => Editor | undefined}} sheet
    */
   constructor(section, index, sheet) {
     this.section = section;
@@ -91,11 +77,8 @@ export class Checker {
   /** @param {boolean} answers Whether to ask for the right values, and not only for hints. */
   async #check(answers) {
     const turn = ++this.#turn;
-    const address = new URL(this.sheet.address, location.href);
-    address.searchParams.set("question", `${this.index}`);
-    address.searchParams.set("answers", `${answers}`);
-    // The whole submission goes, since this answer may follow from the others.
-    const reply = await ask(address, this.sheet.submission()).catch((/** @type {Error} */ error) => error);
+    /** @type {Checked | Error} */
+    const reply = await ask(this.sheet.address, { question: this.index, answers }, this.sheet.submission());
     if (turn !== this.#turn) return;
     if (answers) find(this.section, ".check", HTMLElement).focus({ preventScroll: true });
     this.reset();
@@ -112,7 +95,7 @@ export class Checker {
   #show({ feedback, spots, has_answers, total }, answers) {
     this.panel.innerHTML = feedback;
     this.offer.hidden = !has_answers;
-    const places = spots.map((spot) => this.sheet.editor().locate?.(spot));
+    const places = spots.map((spot) => this.sheet.editor()?.locate?.(spot));
     spots.forEach(({ mark }, at) => places[at] && showMark(places[at], mark, `q${this.index}-${mark.number}`));
     // A copy of the grid is of use only if it shows what the student's own cannot.
     this.panel.classList.toggle("placed", !answers && places.every(Boolean));

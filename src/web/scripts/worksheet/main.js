@@ -1,51 +1,36 @@
 // The worksheet: keeps the work in the browser, and saves and loads it as a submission.
 
-import { Checker } from "./check.js";
 import { Pairs, asText, isText, parse, stringify } from "../data.js";
-import { changed, element, find } from "../dom.js";
-import { editorFor } from "../editors/editor.js";
+import { element, find } from "../dom.js";
+import { hasDoubts } from "../editors/proofreader.js";
+import { Question } from "./question.js";
 
 /**
  * @import { Data } from "../types.js"
- * @import { Editor, Form } from "../editors/editor.js"
+ * @import { Sheet } from "./question.js"
  */
 
 const sheet = find(document, "#sheet", HTMLElement);
 const student = find(sheet, "#student", HTMLInputElement);
 const chooser = find(sheet, "#file", HTMLInputElement);
 const STORE = `grade:${sheet.dataset.store}`;
+/** Where the editors keep what is no part of the submission. */
+const LAYOUT = `${STORE}:layout`;
 
-class Question {
-  /** @type {Data} A loaded answer stays just as it was written until it is edited. */
-  answer = null;
+/** @type {Map<string, unknown>} By question. */
+let layouts = new Map();
 
-  /**
-   * @param {HTMLElement} section
-   * @param {number} index
-   */
-  constructor(section, index) {
-    /** @type {Form} */
-    this.form = JSON.parse(section.dataset.form ?? "");
-    this.place = find(section, ".answer", HTMLElement);
-    const address = sheet.dataset.check;
-    this.checker = address ? new Checker(section, index, { address, submission, editor: () => this.editor }) : undefined;
-    /** @type {Editor} */
-    this.editor = this.show(null);
-    this.place.addEventListener("input", () => (this.answer = this.editor.read()));
-  }
-
-  /** @param {Data} answer */
-  show(answer) {
-    this.answer = answer;
-    this.editor = editorFor(this.form, answer, () => changed(this.show(null).element));
-    this.place.replaceChildren(this.editor.element);
-    this.checker?.reset();
-    return this.editor;
-  }
-}
+/** @type {Sheet} */
+const surroundings = {
+  question: (id) => questions.filter(({ form }) => form.id === id)[0],
+  submission,
+  recall: (id) => layouts.get(id),
+  remember: (id, value) => withStorage(() => localStorage.setItem(LAYOUT, JSON.stringify([...layouts.set(id, value)]))),
+  addresses: { check: sheet.dataset.check, hint: sheet.dataset.hint },
+};
 
 const questions = [...sheet.querySelectorAll("section.question")].map(
-  (section, index) => new Question(/** @type {HTMLElement} */ (section), index),
+  (section, index) => new Question(/** @type {HTMLElement} */ (section), index, surroundings),
 );
 
 /**
@@ -88,7 +73,8 @@ function sorted(data) {
 function showWork(work) {
   student.value = asText(work?.name ?? null);
   others = work?.others ?? { top: [], answers: [] };
-  questions.forEach((question, index) => question.show(work?.answers[index] ?? null));
+  questions.forEach((question, index) => (question.answer = work?.answers[index] ?? null));
+  questions.forEach((question) => question.reset());
   find(sheet, "#total", HTMLElement).hidden = true;
 }
 
@@ -112,10 +98,14 @@ function withStorage(use) {
 const keep = () => withStorage(() => localStorage.setItem(STORE, submission()));
 
 function restore() {
+  /** @type {ReturnType<typeof sorted> | undefined} */
+  let work;
   withStorage(() => {
     const kept = localStorage.getItem(STORE);
-    if (kept) showWork(sorted(parse(kept)));
+    if (kept) work = sorted(parse(kept));
+    layouts = new Map(JSON.parse(localStorage.getItem(LAYOUT) ?? "[]"));
   });
+  showWork(work);
 }
 
 /** @param {string} question */
@@ -129,6 +119,7 @@ async function load(file) {
   const work = sorted(parse(new TextDecoder(encoding, { fatal: true }).decode(bytes)));
   if (!work.fits) throw new Error("it answers none of this exercise’s questions");
   if (!mayReplace(`Replace the work on this page with ${file.name}?`)) return;
+  layouts.clear();
   showWork(work);
   const strays = others.answers.map(([id]) => id).join(", ");
   say(`Loaded ${file.name}.${strays && ` It also has answers that fit no question here, which will be saved with the rest: ${strays}.`}`);
@@ -138,14 +129,20 @@ async function load(file) {
 function save() {
   const href = URL.createObjectURL(new Blob([submission()], { type: "application/json" }));
   element("a", { href, download: "submission.json" }).click();
-  const blank = questions.filter(({ answer }) => answer === null).map(({ form }) => form.id);
-  say(`Saved submission.json.${blank.length ? ` Not answered: ${blank.join(", ")}.` : ""}`);
+  /** @type {(remark: string, applies: (question: Question) => boolean) => string} */
+  const naming = (remark, applies) => {
+    const ids = questions.filter(applies).map(({ form }) => form.id);
+    return ids.length ? ` ${remark}: ${ids.join(", ")}.` : "";
+  };
+  const doubts = naming("The grader may not be able to read part of", ({ editor }) => editor !== undefined && hasDoubts(editor.element));
+  say(`Saved submission.json.${doubts}${naming("Not answered", ({ answer }) => answer === null)}`, doubts !== "");
 }
 
 find(sheet, "#save", HTMLElement).addEventListener("click", save);
 find(sheet, "#load", HTMLElement).addEventListener("click", () => chooser.click());
 find(sheet, "#clear", HTMLElement).addEventListener("click", () => {
   if (!mayReplace("Clear all your answers to this exercise?")) return;
+  layouts.clear();
   showWork();
   say("");
   keep();
@@ -156,7 +153,13 @@ chooser.addEventListener("change", async () => {
   }
   chooser.value = "";
 });
-sheet.addEventListener("input", keep);
+sheet.addEventListener("input", ({ target }) => {
+  if (target !== chooser) say("");
+  keep();
+});
+for (const { place, form } of questions) {
+  place.addEventListener("input", () => questions.filter((other) => other.buildsOn(form.id)).forEach((other) => other.refresh()));
+}
 // Another tab with the same exercise would otherwise overwrite this one's work.
 addEventListener("storage", ({ key }) => key === STORE && restore());
 restore();
