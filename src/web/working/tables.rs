@@ -31,13 +31,13 @@ pub(in crate::web) fn lr_row(key: &MethodKey, state: StateId, targets: Targets) 
     let line = |(action, columns): (Action, Vec<Symbol>)| {
         let entry = match (action, targets) {
             (Action::Shift(_), Targets::Described) if columns[0].terminal().is_some() => {
-                "`s` and the state that the edge leads to".to_owned()
+                "A shift along the state's edge".to_owned()
             }
-            (Action::Shift(_), Targets::Described) => "the state that the edge leads to".to_owned(),
+            (Action::Shift(_), Targets::Described) => "A goto along the state's edge".to_owned(),
             _ => format!("`{}`", print::cell(grammar, columns[0], &[action], &print::state_number)),
         };
         let under = listed(columns.iter().map(|&symbol| grammar.name(symbol)));
-        format!("Under {under}, {entry}: {}.", cause(key, state, action, columns[0]))
+        format!("{entry} under {under}: {}.", cause(key, state, action, columns[0]))
     };
     let mut lines: Vec<String> = actions.into_iter().map(line).collect();
     for conflict in key.automaton.conflicts_before_precedence(grammar, key.method) {
@@ -95,15 +95,15 @@ pub(super) fn ll1(grammar: &Grammar) -> Vec<Passage> {
     let line = |rule: RuleId, ground: Ground| {
         let under = names(&|terminal| Ground::of(grammar, rule, terminal) == Some(ground));
         let reason = match ground {
-            Ground::First => "it goes under FIRST of its right side".to_owned(),
+            Ground::First => "that is FIRST of its right side".to_owned(),
             Ground::Follow => {
                 format!(
-                    "its right side can derive ε, so it goes under FOLLOW({})",
+                    "its right side can derive ε, and that is FOLLOW({})",
                     grammar.name(grammar.rule(rule).head)
                 )
             }
         };
-        (!under.is_empty()).then(|| format!("Under {under}, `{}`: {reason}.", print::rule(grammar, rule)))
+        (!under.is_empty()).then(|| format!("`{}` under {under}: {reason}.", print::rule(grammar, rule)))
     };
     let passage = |row| {
         let rules = grammar.rules_of(row).iter();

@@ -1,6 +1,7 @@
 //! What the pages hold. How they behave is tested in a browser, under `tests/browser/`.
 
 mod geometry;
+mod working;
 
 use rstest::rstest;
 use serde_json::{Value, json};
