@@ -11,7 +11,8 @@ use crate::notation::print;
 struct Growth<'a> {
     grammar: &'a Grammar,
     sets: Vec<TerminalSet>,
-    lines: Vec<Vec<String>>,
+    /// Each reason, with the names of the members that it brought.
+    reasons: Vec<Vec<(String, Vec<&'a str>)>>,
     has_grown: bool,
 }
 
@@ -21,7 +22,7 @@ impl<'a> Growth<'a> {
         Self {
             grammar,
             sets: vec![TerminalSet::default(); count],
-            lines: vec![Vec::new(); count],
+            reasons: vec![Vec::new(); count],
             has_grown: true,
         }
     }
@@ -29,9 +30,16 @@ impl<'a> Growth<'a> {
     fn add(&mut self, to: Nonterminal, members: &TerminalSet, reason: impl FnOnce() -> String) {
         let new = members.difference(&self.sets[to.index()]);
         if self.sets[to.index()].absorb(&new) {
-            let members = listed(new.iter().map(|member| self.grammar.name(member)));
-            self.lines[to.index()].push(format!("{members}: {}.", reason()));
+            self.note(to, new.iter().map(|member| self.grammar.name(member)).collect(), reason());
             self.has_grown = true;
+        }
+    }
+
+    fn note(&mut self, of: Nonterminal, members: Vec<&'a str>, reason: String) {
+        let reasons = &mut self.reasons[of.index()];
+        match reasons.iter_mut().find(|(known, _)| *known == reason) {
+            Some((_, earlier)) => earlier.extend(members),
+            None => reasons.push((reason, members)),
         }
     }
 
@@ -40,12 +48,10 @@ impl<'a> Growth<'a> {
         let name = |of: Nonterminal| self.grammar.name(of);
         let passage = |label: &String| {
             let of = self.grammar.nonterminals().find(|&of| name(of) == label)?;
-            let lines = &self.lines[of.index()];
-            let lines = if lines.is_empty() {
-                vec!["No rule puts anything in it.".to_owned()]
-            } else {
-                lines.clone()
-            };
+            let reasons = self.reasons[of.index()].iter();
+            let mut lines: Vec<String> =
+                reasons.map(|(reason, members)| format!("{}: {reason}.", listed(members))).collect();
+            lines.extend(lines.is_empty().then(|| "No rule puts anything in it.".to_owned()));
             Some(Passage { title: format!("{set}({label})"), lines })
         };
         asked.iter().filter_map(passage).collect()
@@ -98,7 +104,7 @@ pub(super) fn nullable(grammar: &Grammar) -> Vec<Passage> {
 pub(super) fn first(grammar: &Grammar, asked: &[String]) -> Vec<Passage> {
     let mut growth = grown_firsts(grammar);
     for (of, reason) in vanishing(grammar).into_iter().filter(|_| grammar.first_epsilon()) {
-        growth.lines[of.index()].push(format!("`ε`: {reason}."));
+        growth.note(of, vec![print::EPSILON], reason);
     }
     growth.passages("FIRST", asked)
 }

@@ -40,8 +40,7 @@ fn passage(grammar: &str, question: &str, title: &str) -> Vec<String> {
 ])]
 #[case(RIGHT, "kind: follow", "FOLLOW(T)", &[
     "`+`: in `E → T E'`, `T` is followed by `E'`, and so by any terminal of FIRST(E').",
-    "`$`: `T` ends `E → T E'` when `E'` derives ε, so it takes all of FOLLOW(E).",
-    "`)`: `T` ends `E → T E'` when `E'` derives ε, so it takes all of FOLLOW(E).",
+    "`$` and `)`: `T` ends `E → T E'` when `E'` derives ε, so it takes all of FOLLOW(E).",
 ])]
 #[case(PAIRS, "kind: closure, method: lr1, items: [\"[S' -> . S, $]\"]", "The closure", &[
     "Closure, round 1: `[S' → • S, $]` has its dot before `S`, which adds `[S → • C C, $]`.",
