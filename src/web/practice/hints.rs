@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::opening::Opening;
 use crate::lr::StateId;
-use crate::marking::{MethodKey, StateFacts, Work};
+use crate::marking::{Code, MethodKey, StateFacts, Work};
 use crate::question::Question;
 use crate::report::{QuestionReport, Status};
 use crate::web::page::TEMPLATES;
@@ -86,7 +86,10 @@ fn worked(question: &Question, full: Option<&QuestionReport>, step: &[usize]) ->
 /// If the mistake at `index` is an edge still to be drawn, that goto with its closure, in the student's names.
 fn worked_goto(question: &Question, full: &QuestionReport, index: usize) -> Option<Vec<String>> {
     let (Some(Work::Automaton(states)), None) = (&full.work, question.of) else { return None };
-    let (key, mistake) = (method_key(question)?, full.mistakes.get(index).filter(|mistake| mistake.undone)?);
+    let (key, mistake) = (
+        method_key(question)?,
+        full.mistakes.get(index).filter(|mistake| mistake.code == Code::MissingEdge.name())?,
+    );
     let (name, on) = mistake.state.as_deref().zip(mistake.symbol.as_deref())?;
     let symbol = key.grammar.columns().find(|&symbol| key.grammar.name(symbol) == on)?;
     let mut lines = working::goto(key, *key_states(key, states).get(name)?, symbol);
