@@ -73,7 +73,7 @@ fn conflicts(exercise: &Exercise, questions: &[&Question], method: Method) -> Op
         .source
         .tree
         .get("method")
-        .filter(|_| exercise.parts.len() == 1 && exercise.method == Some(method));
+        .filter(|_| exercise.parts.len() == 1 && exercise.method() == Some(method.into()));
     let cause = format!("the {method} table has {}\n{explanation}", counted(conflicts.len(), "conflict"));
     Some(Fault::new(inherited.unwrap_or(&question.node).place, cause, IF_MEANT))
 }

@@ -26,12 +26,9 @@ pub(crate) use part::Part;
 pub(crate) use templates::given_rows;
 
 use crate::document::{self, Error, Fault, Fields, Limits, Node, Place};
-use crate::grammar::WrittenRule;
 use crate::ll::AnyMethod;
-use crate::lr::Method;
 use crate::marking::Key;
 use crate::question::{Points, Question};
-use crate::report::Preamble;
 
 /// The format of exercises and `grader.toml` that this release reads.
 const VERSION: &str = "1";
@@ -45,9 +42,7 @@ pub struct Exercise {
     hand_in: Option<String>,
     /// The file as it was read, for tools that rewrite it or point into it.
     pub(crate) source: Source,
-    /// Superseded by `method()`.
-    pub(crate) method: Option<Method>,
-    any_method: Option<AnyMethod>,
+    method: Option<AnyMethod>,
     pub(crate) policy: Policy,
     /// Superseded by each part's and each question's key. It is the first question's.
     pub(crate) key: Arc<Key>,
@@ -65,10 +60,6 @@ pub(crate) struct Source {
     pub file: String,
     pub text: String,
     pub tree: Node,
-    /// Superseded by `Part::given`.
-    pub rules: Vec<WrittenRule>,
-    /// Superseded by `Part::given`.
-    pub grammar_place: Place,
     /// The course's defaults, with the exercise's own words added.
     pub config: Config,
     /// What was doubtful in the file, for `check` to show.
@@ -149,8 +140,6 @@ impl Exercise {
             file: file.to_owned(),
             text: text.to_owned(),
             tree,
-            rules: given.map(|given| given.rules.clone()).unwrap_or_default(),
-            grammar_place: given.map(|given| given.place).unwrap_or_default(),
             config,
             warnings,
         };
@@ -159,8 +148,7 @@ impl Exercise {
             title,
             hand_in,
             source,
-            method: defaults.method.unwrap_or_default().and_then(AnyMethod::lr),
-            any_method: defaults.method.unwrap_or_default(),
+            method: defaults.method.unwrap_or_default(),
             policy,
             key,
             parts,
@@ -183,7 +171,7 @@ impl Exercise {
 
     /// The method that it sets for all its parts.
     pub(crate) fn method(&self) -> Option<AnyMethod> {
-        self.any_method
+        self.method
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -201,11 +189,6 @@ impl Exercise {
     pub(crate) fn part_opened_by(&self, question: &Question) -> Option<&Part> {
         let first = self.questions.partition_point(|other| other.part < question.part);
         (self.questions[first].id == question.id).then(|| &self.parts[question.part])
-    }
-
-    /// Superseded by `Part::preamble`.
-    pub(crate) fn preamble(&self) -> Preamble {
-        self.parts[0].preamble()
     }
 
     pub(crate) fn ids(&self) -> Vec<&str> {

@@ -176,16 +176,6 @@ impl Question {
         self.task.trace().filter(|_| self.has_solution())
     }
 
-    /// Superseded by the field `prompt`.
-    pub fn prompt(&self, _: &Key) -> String {
-        self.prompt.clone()
-    }
-
-    /// Superseded by `solution_work`.
-    pub fn shown_solution(&self, _: &Key) -> Work {
-        self.solution_work()
-    }
-
     /// Superseded by the reader of whole documents.
     pub fn reading(&self, answer: &Node) -> crate::document::Reading {
         use crate::document::Reading::{Answer, Blank, Doubtful};
