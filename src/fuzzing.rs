@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use crate::Exercise;
-use crate::document::{self, Limits, Source, Submission, xlsx};
+use crate::document::{self, Limits, Source, xlsx};
+use crate::reading::Submission;
 
 const IDS: [&str; 4] = ["table", "goto", "trace", "1"];
 

@@ -71,7 +71,7 @@ impl Limits {
         check(depth, self.nesting.min(Self::DEEPEST), "nesting", "the depth of nesting", place)
     }
 
-    pub(super) fn check_nodes(&self, count: usize, place: Place) -> Result<(), Fault> {
+    pub fn check_nodes(&self, count: usize, place: Place) -> Result<(), Fault> {
         check(count, self.nodes, "nodes", "the number of values", place)
     }
 

@@ -16,9 +16,7 @@ mod office;
 mod page;
 mod pdf;
 mod place;
-mod sections;
 pub(crate) mod sheet;
-mod submission;
 mod symbol_fonts;
 mod table;
 #[cfg(test)]
@@ -43,5 +41,4 @@ pub(crate) use markup::plain;
 pub(crate) use node::{Block, Cell, Edge, Entry, Graph, Grid, Line, Node, Value, Vertex};
 pub(crate) use office::write::{self as xlsx, QUESTIONS_SHEET};
 pub(crate) use place::{Area, Place};
-pub(crate) use submission::{Answer, Reading, Submission};
 pub(crate) use text::markdown::QUESTION_MARK;

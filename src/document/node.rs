@@ -218,7 +218,7 @@ impl Block {
     }
 
     /// How many values the block holds.
-    pub(super) fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         match self {
             Self::Grid(grid) => grid.rows.iter().map(Vec::len).sum(),
             Self::Graph(graph) => graph.vertices.len() + graph.edges.len(),

@@ -2,8 +2,9 @@
 
 use crate::document::Fault;
 use crate::marking::{Earlier, Marker, Scheme};
-use crate::notation::{Shape, StateNames};
+use crate::notation::Shape;
 use crate::question::{Outcome, Question};
+use crate::reading::Reading;
 use crate::report::{self, Feedback, QuestionReport};
 
 /// What is wrong with the question's `expected`, if it has one.
@@ -22,8 +23,8 @@ pub(super) fn disagreement(question: &Question) -> Vec<Fault> {
     }
     let (scheme, mut earlier) = (Scheme { shows_work: true, ..Scheme::default() }, Earlier::default());
     let mut marker = Marker::new(&question.key, 0, scheme, &mut earlier);
-    let reading = question.read(expected, StateNames::default());
-    let mut outcome = question.mark(&mut marker, reading.answer, reading.faults);
+    let mut outcome = question
+        .mark(&mut marker, Reading { doubts: Vec::new(), disagreement: None, ..question.read(expected) });
     let faults = outcome.faults_mut().to_vec();
     let difference = match &outcome {
         Outcome::Missing => "it is empty".to_owned(),

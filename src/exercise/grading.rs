@@ -6,12 +6,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Asked, Exercise, preamble};
-use crate::document::{self, Answer, Error, Fault, Node, Reading, Source, Submission};
-use crate::lr::Method;
+use crate::document::{self, Error, Fault, Source};
 use crate::marking::{Earlier, Marker, Scheme};
-use crate::notation::{self, StateNames};
 use crate::question::{Outcome, Question};
-use crate::reading;
+use crate::reading::{Readings, Submission};
 use crate::report::{Feedback, QuestionReport, Report};
 
 /// What one run asks of the grader.
@@ -26,6 +24,8 @@ pub(crate) struct Grading {
 pub(crate) struct Outcomes<'e> {
     pub asked: Asked<'e>,
     outcomes: Vec<Outcome>,
+    /// What could not be read, and belongs to no one question.
+    faults: Vec<Fault>,
 }
 
 impl Deref for Outcomes<'_> {
@@ -58,27 +58,29 @@ impl Exercise {
         Grading { feedback: feedback.unwrap_or(self.policy.feedback), shows_work: true }
     }
 
-    pub(crate) fn read_submission(&self, files: &[Source]) -> Result<Submission, Error> {
-        let reader = |question: usize, answer: &Node| self.questions[question].reading(answer);
-        Submission::read(files, &self.ids(), self.limits(), &reader)
-    }
-
-    /// For each question, whether the files hold more than a template's blank. `None` if they cannot be opened.
-    pub(crate) fn answered(&self, files: &[Source]) -> Option<Vec<bool>> {
-        let is_answered = |(question, answer): (&Question, Option<Answer>)| {
-            answer.is_some_and(|answer| question.reading(&answer.node) != Reading::Blank)
-        };
-        Some(self.questions.iter().zip(self.read_submission(files).ok()?.answers).map(is_answered).collect())
-    }
-
     pub(crate) fn grade_files(&self, files: &[Source], grading: Grading) -> Result<Report, Error> {
-        Ok(self.grade_submission(self.read_submission(files)?, grading))
+        let submission = self.read_submission(files)?;
+        let (asked, readings) = self.read_answers(&submission);
+        if readings.is_foreign {
+            return Err(readings.faults.into());
+        }
+        Ok(self.report(
+            submission.student,
+            &submission.faults,
+            self.mark_readings(asked, readings, grading),
+            grading,
+        ))
     }
 
     /// The report of a submission that could not be opened: no points, and a call for review.
     pub(crate) fn grade_unopened(&self, error: &Error, grading: Grading) -> Report {
         let outcomes = self.questions.iter().map(|_| Outcome::Unreadable(Vec::new())).collect();
-        self.report(None, error.faults(), Outcomes { asked: Asked::new(&self.questions), outcomes }, grading)
+        self.report(
+            None,
+            error.faults(),
+            Outcomes { asked: Asked::new(&self.questions), outcomes, faults: Vec::new() },
+            grading,
+        )
     }
 
     pub(crate) fn grade_submission(&self, submission: Submission, grading: Grading) -> Report {
@@ -88,56 +90,15 @@ impl Exercise {
 
     /// What becomes of each answer, before any feedback level cuts it down.
     pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Outcomes<'_> {
-        let mut asked = Asked::new(&self.questions);
-        let mut readings: Vec<Option<reading::Reading>> = vec![None; self.questions.len()];
-        loop {
-            for &index in self.marking_order.iter().filter(|&&index| !asked.is_waiting(index)) {
-                let (question, None, Some(Some(answer))) =
-                    (asked.question(index), &readings[index], submission.answers.get(index))
-                else {
-                    continue;
-                };
-                let is_alike = |other: &Question| {
-                    (other.part, other.of) == (question.part, question.of)
-                        && other.method.map(Method::of_automaton) == question.method.map(Method::of_automaton)
-                };
-                let names = self
-                    .marking_order
-                    .iter()
-                    .rev()
-                    .filter(|&&other| is_alike(&self.questions[other]))
-                    .find_map(|&other| match readings[other].as_ref()?.answer.as_ref()? {
-                        notation::Answer::Table(table) => Some(table.names.clone()),
-                        notation::Answer::Automaton(automaton) => Some(automaton.names.clone()),
-                        _ => None,
-                    });
-                let names = match question.trace() {
-                    Some(trace) if question.given().is_some() => StateNames::numbers(trace.key.state_count()),
-                    _ => names.unwrap_or_default(),
-                };
-                readings[index] = Some(question.read(&answer.node, names));
-            }
-            if !asked.learn(|index| readings[index].as_ref()?.answer.as_ref()) {
-                break;
-            }
-        }
-        let mut marked =
-            self.mark_readings(asked, readings.into_iter().map(Option::unwrap_or_default).collect(), grading);
-        for (outcome, answer) in marked.outcomes.iter_mut().zip(&submission.answers) {
-            for (fault, answer) in
-                outcome.faults_mut().iter_mut().filter_map(|fault| Some(fault).zip(answer.as_ref()))
-            {
-                *fault = std::mem::take(fault).in_file(&answer.file);
-            }
-        }
-        marked
+        let (asked, readings) = self.read_answers(submission);
+        self.mark_readings(asked, readings, grading)
     }
 
     /// Marks what was read for each question, in the order of the exercise.
     pub(crate) fn mark_readings<'e>(
         &self,
         asked: Asked<'e>,
-        mut readings: Vec<reading::Reading>,
+        Readings { answers: mut readings, faults, is_foreign, .. }: Readings,
         grading: Grading,
     ) -> Outcomes<'e> {
         let scheme = Scheme {
@@ -152,22 +113,32 @@ impl Exercise {
             let (question, reading) = (asked.question(index), std::mem::take(&mut readings[index]));
             let is_answered = reading.answer.is_some() || !reading.faults.is_empty();
             outcomes[index] = match asked.obstacle(index).filter(|_| is_answered && !question.is_manual()) {
-                Some(obstacle) => Outcome::Unreadable(vec![obstacle.clone()]),
+                Some(obstacle) => {
+                    let place = reading.places.first().copied().unwrap_or_default();
+                    Outcome::Unreadable(vec![Fault { place, ..obstacle.clone() }.in_file(&reading.file)])
+                }
+                None if is_foreign => Outcome::Unreadable(Vec::new()),
                 None => {
                     let earlier = earlier.entry((question.part, question.of)).or_default();
                     let mut marker = Marker::new(&question.key, index, scheme, earlier);
-                    question.mark(&mut marker, reading.answer, reading.faults)
+                    let file = reading.file.clone();
+                    let mut outcome = question.mark(&mut marker, reading);
+                    outcome
+                        .faults_mut()
+                        .iter_mut()
+                        .for_each(|fault| *fault = std::mem::take(fault).in_file(&file));
+                    outcome
                 }
             };
         }
-        Outcomes { asked, outcomes }
+        Outcomes { asked, outcomes, faults }
     }
 
     pub(crate) fn report(
         &self,
         student: Option<String>,
         faults: &[Fault],
-        Outcomes { asked, outcomes }: Outcomes<'_>,
+        Outcomes { asked, outcomes, faults: unread }: Outcomes<'_>,
         grading: Grading,
     ) -> Report {
         let report_on = |(index, question): (usize, &Question)| {
@@ -189,6 +160,13 @@ impl Exercise {
             .iter_mut()
             .zip(outcomes)
             .for_each(|(report, outcome)| report.show(outcome, grading.feedback));
-        Report::new(&self.name, &self.title, student, faults, questions, grading.feedback)
+        Report::new(
+            &self.name,
+            &self.title,
+            student,
+            &[faults, &unread].concat(),
+            questions,
+            grading.feedback,
+        )
     }
 }

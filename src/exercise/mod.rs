@@ -12,6 +12,7 @@ mod part;
 mod preamble;
 mod precedence;
 mod spellings;
+mod submission;
 mod templates;
 
 use std::path::Path;

@@ -1,5 +1,7 @@
 //! Cells and trace actions: `s3`, `shift to s3`, `r(2)`, `reduce B -> b`, `s3/r2`.
 
+use std::collections::BTreeMap;
+
 use smallvec::SmallVec;
 
 use super::item::find_arrow;
@@ -23,7 +25,7 @@ impl RuleReference {
     }
 
     /// Writes the rule out, if the student's own numbering has its number.
-    pub fn renumber(&mut self, numbering: &std::collections::BTreeMap<i64, RuleId>) {
+    pub fn renumber(&mut self, numbering: &BTreeMap<i64, RuleId>) {
         *self = self
             .number()
             .and_then(|number| numbering.get(&number))
@@ -60,6 +62,26 @@ pub(crate) enum WrittenAction<State = StateId> {
 }
 
 impl WrittenAction {
+    /// The state that it leads to.
+    pub fn target(self) -> Option<StateId> {
+        match self {
+            Self::Shift(target) | Self::Goto(target) => target,
+            Self::Bare(target) => Some(target),
+            _ => None,
+        }
+    }
+
+    /// Whether it leaves out its state or its rule.
+    pub fn is_vague(&self) -> bool {
+        matches!(self, Self::Shift(None) | Self::Goto(None) | Self::Reduce(None))
+    }
+
+    pub fn renumber(&mut self, numbering: &BTreeMap<i64, RuleId>) {
+        if let Self::Reduce(Some(rule)) = self {
+            rule.renumber(numbering);
+        }
+    }
+
     pub fn rule_number(&self) -> Option<i64> {
         if let Self::Reduce(Some(rule)) = self { rule.number() } else { None }
     }
@@ -284,7 +306,7 @@ impl Lexicon {
     }
 
     /// The rule that the exercise calls `label`.
-    fn labelled_rule(&self, label: &str) -> Option<RuleId> {
+    pub(super) fn labelled_rule(&self, label: &str) -> Option<RuleId> {
         let index = self.words().labels.iter().position(|own| own.eq_ignore_ascii_case(label))?;
         self.grammar().rules().find(|&rule| self.grammar().rule(rule).written == Some(index))
     }

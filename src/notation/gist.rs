@@ -14,6 +14,8 @@ const LONGEST_SENTENCE: usize = 200;
 impl Lexicon {
     /// The actions of a trace's step, in any usual notation or else in a sentence.
     pub fn step_actions(&self, text: &str, names: &mut StateNames) -> Result<WrittenActions, Unreadable> {
+        // An action may be set off from its configuration as a comment is.
+        let text = ["-- ", "// "].iter().find_map(|mark| text.strip_prefix(mark)).unwrap_or(text);
         let strict = self.actions(text, None, names);
         // Some verbs are everyday words too, so `Desplazar a 4` and `accept, done` look like two actions.
         let is_doubtful = |actions: &WrittenActions| {
@@ -55,6 +57,9 @@ impl Lexicon {
             }
             Verb::Reduce if find_arrow(text).is_some() => {
                 Some(WrittenAction::Reduce(Some(self.rule_in(text)?)))
+            }
+            Verb::Reduce if let Some(rule) = rest.split(' ').find_map(|word| self.labelled_rule(word)) => {
+                Some(WrittenAction::Reduce(Some(RuleReference::Written(rule))))
             }
             Verb::Reduce => match numbers(rest.split([',', ';']).next()?).collect::<Vec<_>>()[..] {
                 [number] => Some(WrittenAction::Reduce(Some(RuleReference::Number(number.parse().ok()?)))),

@@ -10,7 +10,6 @@ mod conflict;
 mod gist;
 mod grammar_text;
 mod item;
-pub(crate) mod layout;
 mod lexicon;
 mod members;
 pub(crate) mod print;
@@ -18,8 +17,6 @@ mod regex;
 mod regex_tokens;
 mod stack;
 mod state_names;
-mod states;
-mod steps;
 pub(crate) mod tree;
 pub(crate) mod words;
 pub(crate) mod written_grammar;
@@ -27,8 +24,10 @@ mod yacc;
 
 pub(crate) use action::{RuleReference, WrittenAction, WrittenActions, WrittenHandle};
 pub(crate) use answer::{
-    Answer, Claim, Prediction, Shape, Site, Typed, Wanted, WrittenConflicts, WrittenContext, WrittenEdge,
-    WrittenLlCell, WrittenLlStep, WrittenLlTable, WrittenLlTrace, WrittenMembers, WrittenVerdict,
+    Answer, Claim, Field, Prediction, Shape, Site, Stray, Typed, Wanted, WrittenAutomaton, WrittenCell,
+    WrittenConflicts, WrittenContext, WrittenEdge, WrittenLlCell, WrittenLlStep, WrittenLlTable,
+    WrittenLlTrace, WrittenMembers, WrittenRow, WrittenSet, WrittenState, WrittenStep, WrittenTable,
+    WrittenTrace, WrittenVerdict,
 };
 pub(crate) use conflict::{explain_conflict, explain_ll1_conflict};
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
@@ -38,14 +37,12 @@ pub(crate) use item::{Form, WrittenItem, find_arrow};
 pub(crate) use lexicon::{Lexicon, Unreadable, excerpt, shortened};
 pub(crate) use members::Members;
 pub(crate) use regex::print_regex;
-pub(crate) use stack::StackForm;
+pub(crate) use stack::{StackForm, part_states};
 pub(crate) use state_names::StateNames;
-pub(crate) use states::{Stray, WrittenAutomaton, WrittenSet, WrittenTable, leaves};
-pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use words::{Column, Verb, Words};
 pub(crate) use yacc::read_yacc;
 
-use crate::document::{Node, Value};
+use crate::document::{Node, Place, Value};
 
 /// Every text in `node`, joined by `separator`: `[0, 2]` is as good as `"0 2"`.
 pub(crate) fn node_text(node: &Node, separator: &str) -> String {
@@ -59,4 +56,14 @@ pub(crate) fn node_text(node: &Node, separator: &str) -> String {
         _ => Vec::new(),
     };
     parts.join(separator)
+}
+
+/// Each text in `node`, with its place.
+pub(crate) fn leaves(node: &Node) -> Vec<(Place, std::borrow::Cow<'_, str>)> {
+    match &node.value {
+        Value::Text(text) => vec![(node.place, text.into())],
+        Value::List(nodes) => nodes.iter().flat_map(leaves).collect(),
+        Value::Null => Vec::new(),
+        _ => vec![(node.place, node_text(node, " ").into())],
+    }
 }

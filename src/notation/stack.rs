@@ -1,6 +1,7 @@
 //! Parser stacks: `0 a 3`, `$0(2S3`, `0 2 5`, `025`, `02(36)`, `$ B a`.
 
-use super::{Lexicon, StateNames, Unreadable, excerpt};
+use super::words::DOTS;
+use super::{Column, Lexicon, StateNames, Unreadable, excerpt};
 use crate::grammar::Symbol;
 
 /// What a whole `stack` column holds. One row alone often cannot tell.
@@ -12,7 +13,7 @@ pub(crate) enum StackForm {
 }
 
 /// State names, and the symbols between them.
-pub(super) type Interleaved = (Vec<String>, Vec<Symbol>);
+pub(crate) type Interleaved = (Vec<String>, Vec<Symbol>);
 
 impl Lexicon {
     /// Folded `text` without the mark for the stack's bottom.
@@ -61,7 +62,7 @@ impl Lexicon {
     }
 
     /// A stack that does not alternate properly is wrong rather than unreadable, if its words are clear.
-    pub(super) fn interleaved(&self, text: &str, names: &StateNames) -> Result<Interleaved, Unreadable> {
+    pub fn interleaved(&self, text: &str, names: &StateNames) -> Result<Interleaved, Unreadable> {
         self.read(text, |text| {
             let text = self.above_bottom(text);
             let loose = || {
@@ -145,9 +146,57 @@ impl Lexicon {
         None
     }
 
+    /// `B a # b $`, perhaps with an action after it.
+    pub fn divide(&self, text: &str) -> Result<Vec<(Column, String)>, Unreadable> {
+        let marks = ["#", "|", "↑", "▲", "‖"].iter().chain(DOTS).chain(&["."]);
+        let mut marks: Vec<&str> = marks.copied().collect();
+        let is_terminal = |mark: &str| {
+            self.whole_symbol(mark).is_some_and(|symbol| symbol != self.grammar().end_marker().into())
+        };
+        marks.sort_by_key(|mark| is_terminal(mark));
+        let cut = |(at, mark): (usize, &str)| {
+            let (stack, rest) = (text[..at].trim(), text[at + mark.len()..].trim());
+            let is_stack =
+                self.stack_symbols(stack).is_ok() || self.interleaved(stack, &StateNames::default()).is_ok();
+            let gaps = rest.rmatch_indices(' ').map(|(gap, _)| gap).take(32);
+            let mut ends = std::iter::once(rest.len()).chain(gaps).chain([0]).filter(|_| is_stack);
+            let (input, action) = ends.find_map(|end| {
+                let action = rest[end..].trim_start_matches([' ', ',', ':', ';', '|']);
+                let is_action =
+                    action.is_empty() || self.actions(action, None, &mut StateNames::default()).is_ok();
+                let input = rest[..end].trim_end();
+                (is_action && self.tokens(input).is_ok()).then_some((input, action))
+            })?;
+            let action = (!action.is_empty()).then(|| (Column::Action, action.to_owned()));
+            Some(
+                [(Column::Stack, stack.to_owned()), (Column::Input, input.to_owned())]
+                    .into_iter()
+                    .chain(action)
+                    .collect(),
+            )
+        };
+        // The last step of a parse with no start rule is the start symbol alone.
+        let alone = || self.stack_symbols(text).ok().map(|_| vec![(Column::Stack, text.to_owned())]);
+        marks
+            .iter()
+            .flat_map(|mark| text.match_indices(mark).take(8))
+            .find_map(cut)
+            .or_else(alone)
+            .ok_or_else(|| {
+                Unreadable::new(
+                    format!("`{}` is not a step", excerpt(text)),
+                    "write the stack, `#`, then the input: `B a # b $`",
+                )
+            })
+    }
+
     /// The names in a stack of states. Names that are run together, as in `025`, come as one.
-    pub(super) fn state_words(&self, text: &str) -> Result<Vec<String>, Unreadable> {
+    pub fn state_words(&self, text: &str, names: &StateNames) -> Result<Vec<String>, Unreadable> {
         self.read(text, |text| {
+            let spaced = self.above_bottom(text).split_whitespace();
+            if spaced.clone().all(|word| names.is_declared(word)) {
+                return Ok(spaced.map(str::to_owned).collect());
+            }
             let is_gap = |c: char| c.is_whitespace() || matches!(c, ',' | '(' | ')' | '[' | ']');
             let words: Vec<&str> =
                 self.above_bottom(text).split(is_gap).filter(|word| !word.is_empty()).collect();
@@ -189,7 +238,7 @@ fn state_lengths<'a>(text: &'a str, names: &'a StateNames) -> impl Iterator<Item
 ///
 /// Every step pops some states and pushes one, so the stack is a prefix of `previous` and one more
 /// name. `kept` says how long that prefix should be; `highest` bounds a number nobody has declared.
-pub(super) fn part_states(
+pub(crate) fn part_states(
     glued: &str,
     previous: &[String],
     kept: Option<usize>,

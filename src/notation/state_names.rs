@@ -70,6 +70,11 @@ impl StateNames {
         state
     }
 
+    /// Whether some state has exactly this name.
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     /// The known state that `name` refers to.
     pub fn find(&self, name: &str) -> Option<StateId> {
         self.by_name.get(name).copied().or_else(|| {

@@ -1,7 +1,9 @@
 //! Spellings, as data. Within a list, a spelling comes before any that it starts with.
 
-pub(crate) const ARROWS: &[&str] =
-    &["-->", "->", "→", "::=", "⟶", "==>", "=>", "⇒", "↦", "➝", "➔", "⟹", ":=", "—>"];
+pub(crate) const ARROWS: &[&str] = &[
+    "-->", "->", "→", "::=", "⟶", "==>", "=>", "⇒", "↦", "➝", "➔", "⟹", ":=", "—>", "🡪", "🠂", "➜", "⭢", "−>",
+    "–>",
+];
 
 /// Dots that are never anything else. A full stop is a dot too, but may be a terminal.
 pub(crate) const DOTS: &[&str] = &["·", "•", "∙", "⋅", "●", "・", "‧", "▪", "◦", "∘", "○", "。"];
@@ -20,7 +22,7 @@ pub(crate) const NOTHING: &[&str] = &["∅", "Ø", "ø", "{}", "[]", "none", "No
 
 /// Marks that may wrap a symbol.
 pub(crate) const DECORATIONS: &[(&str, &str)] =
-    &[("'", "'"), ("\"", "\""), ("<", ">"), ("⟨", "⟩"), ("〈", "〉"), ("‹", "›")];
+    &[("'", "'"), ("\"", "\""), ("<", ">"), ("⟨", "⟩"), ("〈", "〉"), ("‹", "›"), ("«", "»"), ("「", "」")];
 
 /// Emphasis that may wrap a symbol, where the grammar has no use for the mark.
 pub(crate) const EMPHASIS: &[&str] = &["**", "*", "__", "_"];

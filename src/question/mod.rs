@@ -30,8 +30,8 @@ pub(crate) use task::Task;
 use crate::document::{Fault, Node};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
-use crate::notation::{Answer, Shape, StateNames, Typed, Wanted};
-use crate::reading::{Reading, read_node};
+use crate::notation::{Answer, Shape, Typed, Wanted};
+use crate::reading::{Reading, Request, read_alone};
 
 #[derive(Debug)]
 pub(crate) struct Question {
@@ -176,30 +176,30 @@ impl Question {
         self.task.trace().filter(|_| self.has_solution())
     }
 
-    /// Superseded by the reader of whole documents.
-    pub fn reading(&self, answer: &Node) -> crate::document::Reading {
-        use crate::document::Reading::{Answer, Blank, Doubtful};
-        let arranged =
-            crate::notation::layout::arrange(answer, self.shape(), &self.key.lexicon, &self.key.limits);
-        match self.read(answer, StateNames::default()) {
-            Reading { faults, .. } if faults.is_empty() && self.is_manual() => Blank,
-            _ if !arranged.faults.is_empty()
-                || matches!(answer.value, crate::document::Value::Unreadable(_)) =>
-            {
-                Doubtful
-            }
-            Reading { answer: None, faults, .. } if faults.is_empty() => Blank,
-            _ => Answer(crate::document::to_json(&arranged.node)),
+    /// The question as the reader sees it.
+    pub fn request(&self) -> Request<'_> {
+        Request {
+            id: &self.id,
+            prompt: &self.prompt,
+            wanted: &self.wanted,
+            lexicon: &self.key.lexicon,
+            is_waiting: false,
         }
     }
 
-    /// Reads an answer that stands alone. `names` are the states of an earlier answer.
-    pub fn read(&self, answer: &Node, names: StateNames) -> Reading {
-        read_node(answer, &self.wanted, Some(&self.key.lexicon), &self.key.limits, names)
+    /// Reads an answer that stands alone.
+    pub fn read(&self, answer: &Node) -> Reading {
+        read_alone(answer, &self.request(), &self.key.limits)
     }
 
-    /// `faults` are those of reading the answer.
-    pub fn mark(&self, marker: &mut Marker<'_>, answer: Option<Answer>, mut faults: Vec<Fault>) -> Outcome {
+    /// An answer as it was understood, in the documented shape.
+    pub fn understood(&self, answer: &Answer) -> Node {
+        answer.to_node(self.key.grammar(), self.shape() == Shape::Rules)
+    }
+
+    /// The reader's doubts call for a review only if points are lost.
+    pub fn mark(&self, marker: &mut Marker<'_>, reading: Reading) -> Outcome {
+        let Reading { answer, notes, mut faults, doubts, disagreement, .. } = reading;
         if self.is_manual() {
             return Outcome::Marked(Marks::pending());
         }
@@ -207,7 +207,12 @@ impl Question {
             Some(mut marks) => {
                 faults.append(&mut marks.faults);
                 marks.faults = faults;
+                marks.notes.extend(notes);
                 marker.settle(&mut marks);
+                if marks.faults.is_empty() && marks.score(100, false) < 100 {
+                    let unexplained = disagreement.filter(|_| marks.diagnoses.is_empty());
+                    marks.faults.extend(doubts.into_iter().chain(unexplained));
+                }
                 Outcome::Marked(marks)
             }
             None if faults.is_empty() => Outcome::Missing,

@@ -4,7 +4,55 @@ use std::collections::BTreeMap;
 
 use crate::document::{Fault, Limits, Place};
 use crate::grammar::RuleId;
-use crate::notation::{Answer, Lexicon, StateNames, Wanted};
+use crate::lr::StateId;
+use crate::notation::{Answer, Lexicon, Shape, StateNames, Wanted, WrittenAutomaton, WrittenTable};
+
+/// The note on an answer that is read by [`Learnt::numbering`].
+pub(crate) const OWN_NUMBERS: &str = "The rules go by the numbers that are listed with them on the page.";
+
+/// One question, as far as reading is concerned.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub id: &'a str,
+    pub prompt: &'a str,
+    pub wanted: &'a Wanted,
+    /// Of the grammar that the question is about.
+    pub lexicon: &'a Lexicon,
+    /// Whether that grammar is the student's own and has not been read yet, so that the question must wait.
+    pub is_waiting: bool,
+}
+
+impl<'a> Request<'a> {
+    pub(super) fn lexicon(&self) -> &'a Lexicon {
+        self.wanted.vocabulary.as_ref().map_or(self.lexicon, |vocabulary| &vocabulary.lexicon)
+    }
+
+    pub(super) fn is_read(&self) -> bool {
+        !self.is_waiting && self.wanted.shape != Shape::Manual
+    }
+
+    pub(super) fn is_about(&self, lexicon: &Lexicon) -> bool {
+        std::ptr::eq(self.lexicon().grammar(), lexicon.grammar())
+    }
+}
+
+/// What was read for one question. With neither an answer nor a fault, it is unanswered.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub answer: Option<Answer>,
+    /// The file that the answer stands in, or that may hold it.
+    pub file: String,
+    /// The places of the lines, grids and pictures that belong to it, in the order of the file.
+    pub places: Vec<Place>,
+    /// The habits under which it was read, each as a sentence.
+    pub notes: Vec<String>,
+    /// What could not be read. Each calls for a review.
+    pub faults: Vec<Fault>,
+    /// What calls for a review if the answer loses points.
+    pub doubts: Vec<Fault>,
+    /// That the answer hardly agrees with itself. It calls for a review if no diagnosis explains the lost points.
+    pub disagreement: Option<Fault>,
+}
 
 /// What one shape of answer is read with.
 #[derive(Clone, Copy)]
@@ -13,15 +61,32 @@ pub(crate) struct Context<'a> {
     pub wanted: &'a Wanted,
     pub limits: &'a Limits,
     pub learnt: &'a Learnt,
+    /// Whether the text stands under the label of a question of this shape.
+    pub is_labelled: bool,
 }
 
 /// The habits that the student's other answers about the same grammar have shown.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Learnt {
-    /// The names of the rows of their table, or else of their item sets.
+    /// The names of the rows of their tables, and of their item sets.
     pub names: StateNames,
     /// Their own numbers for the rules, if they list the rules in another order than the exercise.
     pub numbering: Option<BTreeMap<i64, RuleId>>,
+}
+
+impl Learnt {
+    /// Takes the names of the states of a table or an automaton.
+    pub fn add(&mut self, answer: &Answer) {
+        let (Answer::Table(WrittenTable { names, .. }) | Answer::Automaton(WrittenAutomaton { names, .. })) =
+            answer
+        else {
+            return;
+        };
+        if self.names.len() == 0 {
+            return self.names.clone_from(names);
+        }
+        (0..names.len()).for_each(|state| _ = self.names.refer(names.name(StateId::new(state))));
+    }
 }
 
 /// Something on a page, or under a key, that could be an answer.

@@ -1,60 +1,195 @@
-//! From a page to typed answers.
+//! From a student's files to one typed answer for each question.
+//!
+//! ```text
+//! files ─► outline ─► survey ─► finds ─► assign ─► ledger ─► readings
+//! ```
+//!
+//! `files` opens what was handed in. `outline` divides the pages by their labels. `survey` finds all that could be an
+//! answer, and `assemble` turns its pieces into typed answers. `assign` pairs finds with questions by the `evidence`.
+//! `ledger` accounts for what is left, and raises the reviews. Data under a question's id needs no assigning.
 
 mod assemble;
-mod data;
+mod assign;
+mod evidence;
+mod files;
 mod find;
+mod fit;
+mod ledger;
+mod outline;
 mod page;
+mod prose;
 mod survey;
 mod words;
 
+use std::rc::Rc;
+
+use assemble::agreement::Agreement;
+use evidence::Witness;
+pub(crate) use files::Submission;
 use find::{Context, Learnt};
+pub(crate) use find::{Reading, Request};
+use ledger::Ledger;
+use outline::Outline;
+use survey::Data;
 
-use crate::document::{Fault, Limits, Node, Value};
-use crate::notation::{Answer, Lexicon, Shape, StateNames, Wanted, layout, node_text};
+use crate::document::{Fault, Limits, Node, Place, Value};
+use crate::notation::{Answer, Shape, node_text};
 
-/// What was read for one question. With neither an answer nor a fault, it is unanswered.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Reading {
-    pub answer: Option<Answer>,
-    /// What could not be read. Each calls for a review.
+/// What was read of a whole submission.
+#[derive(Debug, Default)]
+pub(crate) struct Readings {
+    /// One for each request.
+    pub answers: Vec<Reading>,
+    /// What could not be read, and belongs to no one question.
     pub faults: Vec<Fault>,
+    /// The file and the place of all work that went to no question.
+    pub left_over: Vec<(String, Place)>,
+    /// Whether nothing in the files looks like an answer, or like a blank for one.
+    pub is_foreign: bool,
 }
 
-/// Reads one answer that stands alone, such as an exercise's `expected`. `names` are the states of an earlier answer.
-pub(crate) fn read_node(
-    node: &Node,
-    wanted: &Wanted,
-    lexicon: Option<&Lexicon>,
-    limits: &Limits,
-    names: StateNames,
-) -> Reading {
-    let lexicon = wanted.vocabulary.as_ref().map(|vocabulary| &*vocabulary.lexicon).or(lexicon);
-    let Some(lexicon) = lexicon.filter(|_| wanted.shape != Shape::Manual) else {
-        return Reading { answer: Some(Answer::Manual(node_text(node, "\n"))), faults: Vec::new() };
-    };
-    let is_new = matches!(wanted.shape, Shape::Tree | Shape::Ambiguity | Shape::Grammar | Shape::Nullable);
-    let layout::Arranged { node, mut faults } = match is_new {
-        true => layout::Arranged { node: std::borrow::Cow::Borrowed(node), faults: Vec::new() },
-        false => layout::arrange(node, wanted.shape, lexicon, limits),
-    };
-    let may_be_empty = matches!(
-        wanted.shape,
-        Shape::Items | Shape::Edges | Shape::Conflicts | Shape::LlConflicts | Shape::Nullable
-    );
-    let is_blank = match &node.value {
-        Value::Null => true,
-        Value::List(nodes) if nodes.is_empty() => !may_be_empty,
-        Value::List(nodes) => nodes.iter().all(Node::is_null),
-        Value::Map(entries) => entries.iter().all(|entry| entry.node.is_null()) && !may_be_empty,
-        _ => false,
-    };
-    let context = Context { lexicon, wanted, limits, learnt: &Learnt { names, numbering: None } };
-    match (!is_blank).then(|| data::documented(context, &node)).transpose() {
-        Ok(Some(mut find)) => {
-            find.faults.append(&mut faults);
-            Reading { answer: Some(find.answer), faults: find.faults }
+pub(crate) fn read(submission: &Submission, requests: &[Request<'_>], limits: &Limits) -> Readings {
+    let mut learnt: Vec<Rc<Learnt>> = vec![Rc::default(); requests.len()];
+    let mut readings = Readings { answers: vec![Reading::default(); requests.len()], ..Readings::default() };
+    if !submission.outline.blocks.is_empty() {
+        (readings.answers, readings.left_over) =
+            read_pages(&submission.outline, requests, limits, &mut learnt);
+    }
+    // A trace is read with the names of the table's states, so it comes last.
+    let mut order: Vec<usize> =
+        (0..requests.len().min(submission.keyed.len())).filter(|&at| !requests[at].is_waiting).collect();
+    order.sort_by_key(|&at| {
+        (requests[at].wanted.shape != Shape::Table, requests[at].wanted.shape != Shape::Automaton)
+    });
+    for at in order {
+        let (request, mut own) = (&requests[at], Rc::clone(&learnt[at]));
+        let mut reading = Some(std::mem::take(&mut readings.answers[at]))
+            .filter(|_| !submission.replaced.contains(&at))
+            .unwrap_or_default();
+        for (file, node) in &submission.keyed[at] {
+            reading = one_of(request, read_keyed(file, node, request, limits, &mut own), reading);
         }
-        Ok(None) => Reading { answer: None, faults },
-        Err(fault) => Reading { answer: None, faults: faults.into_iter().chain([fault]).collect() },
+        let is_needed = |other: &Request<'_>| {
+            other.is_about(request.lexicon())
+                && (other.wanted.shape == Shape::Trace || own.numbering.is_some())
+        };
+        if let Some(answer) =
+            reading.answer.as_ref().filter(|_| own.names.len() == 0 && requests.iter().any(is_needed))
+        {
+            Rc::make_mut(&mut own).add(answer);
+        }
+        learnt
+            .iter_mut()
+            .zip(requests)
+            .filter(|(_, other)| other.is_about(request.lexicon()))
+            .for_each(|(theirs, _)| *theirs = Rc::clone(&own));
+        readings.answers[at] = reading;
+    }
+    let is_blank = |reading: &Reading| reading.answer.is_none() && reading.faults.is_empty();
+    let is_missing =
+        |(reading, request): (&Reading, &Request<'_>)| reading.answer.is_none() && request.is_read();
+    if readings.answers.iter().zip(requests).any(is_missing) {
+        readings.faults.clone_from(&submission.strays);
+    }
+    let is_mere_prose =
+        |reading: &Reading| is_blank(reading) || (reading.answer.is_none() && readings.left_over.is_empty());
+    readings.is_foreign = !submission.is_recognised && readings.answers.iter().all(is_mere_prose);
+    if readings.is_foreign {
+        let fix = format!(
+            "type each answer under its question's number or id, such as `## {}`",
+            requests.first().map_or("", |first| first.id)
+        );
+        let fault = |file: &String| {
+            Fault::new(Place::default(), "no answer to any question was found in this file", &fix)
+                .in_file(file)
+        };
+        readings.faults.extend(submission.outline.files.iter().map(fault));
+    }
+    readings
+}
+
+/// Reads one answer that stands alone, such as an exercise's `expected`.
+pub(crate) fn read_alone(node: &Node, request: &Request<'_>, limits: &Limits) -> Reading {
+    read_keyed("", node, request, limits, &mut Rc::default())
+}
+
+fn read_pages(
+    outline: &Outline,
+    requests: &[Request<'_>],
+    limits: &Limits,
+    learnt: &mut Vec<Rc<Learnt>>,
+) -> (Vec<Reading>, Vec<(String, Place)>) {
+    let survey = survey::survey(outline, requests, limits, learnt);
+    let witness = Witness { outline, requests };
+    let choices = assign::assign(&witness, &survey.found);
+    let ledger = Ledger::new(&witness, &survey, &choices);
+    learnt.clone_from(&survey.learnt);
+    let reading = |question: usize| {
+        if requests[question].is_waiting { Reading::default() } else { ledger.reading(question) }
+    };
+    ((0..requests.len()).map(reading).collect(), ledger.left_over())
+}
+
+/// Reads the data under a question's id. Text is a page that has this one question's id over it.
+fn read_keyed(
+    file: &str,
+    node: &Node,
+    request: &Request<'_>,
+    limits: &Limits,
+    learnt: &mut Rc<Learnt>,
+) -> Reading {
+    let here = Reading { file: file.to_owned(), places: vec![node.place], ..Reading::default() };
+    let in_file = |faults: Vec<Fault>| faults.into_iter().map(|fault| fault.in_file(file)).collect();
+    if request.wanted.shape == Shape::Manual && !matches!(node.value, Value::Unreadable(_)) {
+        return Reading { answer: Some(Answer::Manual(node_text(node, "\n"))), ..here };
+    }
+    let context =
+        Context { lexicon: request.lexicon(), wanted: request.wanted, limits, learnt, is_labelled: true };
+    match survey::read_data(context, node) {
+        Err(fault) => Reading { faults: in_file(vec![fault]), ..here },
+        Ok(Data::Blank) => Reading::default(),
+        Ok(Data::Answer(find)) => {
+            let name = request.wanted.shape.description().0;
+            let is_poor = matches!(find.answer, Answer::Trace(_))
+                && Agreement::of(context.lexicon.grammar(), &find.answer).is_poor();
+            let disagreement = is_poor.then(|| ledger::disagreement(name, node.place).in_file(file));
+            Reading {
+                answer: Some(find.answer),
+                notes: find.notes,
+                faults: in_file(find.faults),
+                doubts: in_file(find.doubts),
+                disagreement,
+                ..here
+            }
+        }
+        Ok(Data::Page(blocks)) => {
+            let (mut outline, mut own) = (Outline::default(), vec![Rc::clone(learnt)]);
+            outline.add(file, blocks, &[""], Some(0));
+            let (mut readings, _) = read_pages(&outline, std::slice::from_ref(request), limits, &mut own);
+            *learnt = own.swap_remove(0);
+            readings.swap_remove(0)
+        }
+    }
+}
+
+/// The one answer of two. A blank is none, a copy is no other, and what cannot be read beside what can is a copy of it.
+fn one_of(request: &Request<'_>, keyed: Reading, other: Reading) -> Reading {
+    let grammar = request.lexicon().grammar();
+    match (&keyed.answer, &other.answer) {
+        (Some(one), Some(two))
+            if other.places.first().is_none_or(|place| place.page == 0)
+                && one.facts(grammar) != two.facts(grammar) =>
+        {
+            let at = |reading: &Reading| {
+                Fault::new(reading.places.first().copied().unwrap_or_default(), "", "").in_file(&reading.file)
+            };
+            let cause =
+                format!("there are two answers to `{}`, here and at {}", request.id, at(&keyed).location());
+            let fault = Fault { cause, fix: "keep the one that is to be marked".to_owned(), ..at(&other) };
+            Reading { file: other.file, places: other.places, faults: vec![fault], ..Reading::default() }
+        }
+        (None, Some(_)) => other,
+        (None, None) if keyed.faults.is_empty() => other,
+        _ => keyed,
     }
 }

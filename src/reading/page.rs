@@ -1,6 +1,6 @@
 //! A stretch of a page as a finder sees it: as blocks, as passages, or as lines of text.
 
-use crate::document::{Block, Cell, Grid, Line, Place};
+use crate::document::{Block, Cell, Fault, Grid, Limits, Line, Place};
 use crate::notation::Lexicon;
 
 /// A block that no other shape has taken. A label such as `(b)` is gone from its line.
@@ -99,4 +99,17 @@ pub(crate) fn transposed(grid: &Grid) -> Grid {
 /// The text of a row's cell, or nothing where the row is short.
 pub(crate) fn text_at(row: &[Cell], column: usize) -> &str {
     row.get(column).map_or("", |cell| &cell.text)
+}
+
+/// The grids that `lines` make if some character of the first one divides their cells.
+pub(crate) fn delimited(limits: &Limits, lines: &[&Line]) -> Result<Vec<Grid>, Fault> {
+    let used = ['\t', ';', ',', '|', '&']
+        .into_iter()
+        .filter(|&mark| lines.first().is_some_and(|line| line.raw.contains(mark)));
+    used.map(|delimiter| Grid::delimited(lines, delimiter, limits)).collect()
+}
+
+/// The runs of `found` in which each stands in the passage of the one before it, or close below it.
+pub(crate) fn clusters<'f, 't, T>(found: &'f [(&'t Text, T)]) -> impl Iterator<Item = &'f [(&'t Text, T)]> {
+    found.chunk_by(|(above, _), (below, _)| above.passage == below.passage || below.block <= above.block + 1)
 }

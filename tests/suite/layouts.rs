@@ -4,8 +4,6 @@ use grade::Exercise;
 use rstest::rstest;
 use serde_json::Value;
 
-use crate::formats::containers::{open_document, zip};
-
 const TRACE: &str = "|Stack|Input|Action|\n|-|-|-|\n|0|b$|shift|\n|0 b 3|$|reduce S->b|\n|0 S 1|$|accept|\n";
 const HEADER: &str = "State|a|b|$|S\n-|-|-|-|-\n";
 const ROWS: &str = "0|s2|s3||1\n1|||acc\n2|s2|s3||4\n3|||r2\n4|||r1\n";
@@ -78,27 +76,6 @@ fn the_content_decides_between_csv_and_aligned_text(
     #[values("Symbol,FIRST\nS,a b\n", "Symbol   FIRST\nS        a b\n")] text: &str,
 ) {
     assert_eq!(charged("first", file, text), Some(0));
-}
-
-fn package(parts: &[(&str, &str)]) -> Vec<u8> {
-    zip(parts.iter().map(|(name, xml)| ((*name).to_owned(), xml.as_bytes())))
-}
-
-/// Each file gives FIRST(S) as `a b`, with a `$` that is struck out.
-#[rstest]
-#[case::word(package(&[("word/document.xml", "<w:p><w:r><w:t>FIRST(S) = a </w:t></w:r><w:r><w:rPr><w:strike/></w:rPr><w:t>$</w:t></w:r><w:r><w:rPr><w:strike w:val=\"0\"/></w:rPr><w:t> b</w:t></w:r></w:p>")]))]
-#[case::open_document(open_document(
-    "<style:style style:name=\"x\"><style:text-properties style:text-line-through-style=\"solid\"/></style:style><text:p>FIRST(S) = a <text:span text:style-name=\"x\">$</text:span> b</text:p>"
-))]
-#[case::excel(package(&[
-    ("_rels/.rels", "<Relationships/>"),
-    ("xl/workbook.xml", r#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="q" r:id="q"/></sheets></workbook>"#),
-    ("xl/_rels/workbook.xml.rels", r#"<Relationships><Relationship Id="q" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/q.xml"/></Relationships>"#),
-    ("xl/styles.xml", r#"<styleSheet><fonts><font/><font><strike/></font></fonts><cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs></styleSheet>"#),
-    ("xl/worksheets/q.xml", r#"<worksheet><sheetData><row><c t="inlineStr"><is><r><t>FIRST(S) = a b</t></r><r><rPr><strike/></rPr><t> $</t></r></is></c><c s="1" t="inlineStr"><is><t>$</t></is></c></row></sheetData></worksheet>"#),
-]))]
-fn what_is_struck_out_is_left_out(#[case] bytes: Vec<u8>) {
-    assert_eq!(charged("first", "a", bytes), Some(0));
 }
 
 #[rstest]

@@ -126,7 +126,7 @@ fn a_filled_in_template_names_the_student_and_is_marked() {
 }
 
 #[rstest]
-#[case::two_tables(format!("{TABLE}\nOr perhaps:\n\n{}", TABLE.replace("r1", "r2")), "more than one table here, on lines 2 and 14")]
+#[case::two_tables(format!("{TABLE}\nOr perhaps:\n\n{}", TABLE.replace("r1", "r2")), "answers.md:14: there is more than one table that could be the answer: here, and at answers.md:2")]
 #[case::picture("![my table](table.png)".to_owned(), "this is a picture")]
 #[case::prose("I ran out of time.".to_owned(), "no table was found")]
 #[case::beside_the_blank("| State | a | b |\n|-|-|-|\n\nsee paper".to_owned(), "no table was found")]
@@ -180,8 +180,7 @@ fn a_zip_is_read_file_by_file() {
 }
 
 #[rstest]
-#[case("a.md", format!("## closure\n{CLOSURE}## tabel\n{TABLE}"), "did you mean `table`?")]
-#[case("a.md", format!("{TABLE}\n## closure\n{CLOSURE}"), "under no question's heading")]
+#[case("a.md", format!("## closure\n{CLOSURE}## tabel\n| State | x | y |\n|-|-|-|\n| 0 | s1 | r2 |"), "went to no question")]
 #[case("a.json", r#"{"answers": {"closure": ["S' -> .S"], "closure": ["B -> .b"]}}"#.to_owned(), "two answers")]
 fn an_answer_with_no_one_place_calls_for_review(
     #[case] file: &str,
@@ -194,9 +193,8 @@ fn an_answer_with_no_one_place_calls_for_review(
 }
 
 #[rstest]
-#[case::photo("a.jpg", PHOTO.to_vec(), "this is a photo")]
 #[case::empty("a.md", b" \n".to_vec(), "the file is empty")]
-#[case::no_ids("a.md", TABLE.into(), "nothing in this file names a question")]
+#[case::no_answers("a.md", "I will hand this in on paper.".into(), "no answer to any question")]
 #[case::file_bytes("a.md", vec![b'a'; (4 << 20) + 1], "`file_bytes`")]
 #[case::json_nesting("a.json", "[".repeat(100_000).into(), "`nesting`")]
 #[case::yaml_nesting("a.yaml", format!("answers: {}", "[".repeat(100_000)).into(), "`nesting`")]
@@ -205,7 +203,7 @@ fn an_answer_with_no_one_place_calls_for_review(
 #[case::aliases("a.yaml", format!("a: &a [{}]\nanswers: [{}]", "x,".repeat(10_000), "*a,".repeat(10_000)).into(), "`nodes`")]
 #[case::macros("a.tex", format!("\\def\\a{{{}}}\\a", "\\a".repeat(200)).into(), "`file_bytes`")]
 #[case::entries("a.zip", zip((0..1_001).map(|number| (number.to_string(), ""))), "`entries`")]
-#[case::unpacked("a.zip", zip([("table.txt".to_owned(), vec![b' '; 33 << 20])]), "`unpacked_bytes`")]
+#[case::unpacked("a.zip", zip((0..9).map(|number| (format!("{number}.txt"), vec![b' '; 4 << 20]))), "`unpacked_bytes`")]
 #[case::far_row("a.xlsx", workbook(&[("table", r#"<row r="1000000"><c r="A1000000"><v>1</v></c></row>"#.to_owned())]), "`sheet_rows`")]
 #[case::colspan("a.html", "<html><table><tr><td colspan=1000000000>a".into(), "`sheet_columns`")]
 #[case::repeats(

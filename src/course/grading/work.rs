@@ -7,9 +7,10 @@ use super::guard::guarded;
 use super::uploads;
 use crate::course::class::Student;
 use crate::course::decisions::Decision;
-use crate::document::{self, Answer, Error, Fault, Node, Place, Source, Submission, safe_stem};
+use crate::document::{self, Error, Fault, Node, Place, Source, safe_stem};
 use crate::exercise::{Config, Exercise};
 use crate::notation::{excerpt, shortened};
+use crate::reading::Submission;
 
 /// A `student` field is cut to this many characters.
 const LONGEST_ID: usize = 200;
@@ -95,7 +96,7 @@ impl Work {
             self.id = shortened(claimed, LONGEST_ID).into_owned();
             return;
         };
-        self.is_several = submission.is_doubled;
+        self.is_several = submission.is_doubled();
         self.doubts.push(Fault::new(
             Place::default(),
             format!("these files name different students, `{}` and `{}`", excerpt(claimed), excerpt(other)),
@@ -113,9 +114,16 @@ impl Work {
         self.files.iter().map(|file| document::fingerprint(&file.bytes)).fold(0, u64::wrapping_add)
     }
 
-    pub fn found(&self, question: usize) -> Option<Found> {
-        let Answer { file, node } = self.submission.as_ref()?.answers[question].clone()?;
-        Some(Found { file, places: [node.place; 2], understood: node })
+    pub fn found(&self, of_class: &Exercise, question: usize) -> Option<Found> {
+        let (asked, mut readings) = self.exercise(of_class).read_answers(self.submission.as_ref()?);
+        let reading = readings.answers.swap_remove(question);
+        let understood =
+            reading.answer.map(|answer| asked.question(question).understood(&answer)).unwrap_or_default();
+        Some(Found {
+            file: reading.file,
+            places: [*reading.places.first()?, *reading.places.last()?],
+            understood,
+        })
     }
 
     /// The answers to mark, with those that staff typed in place of the student's. `None` if nothing could be
@@ -127,12 +135,10 @@ impl Work {
         if retyped.is_empty() {
             return self.submission.as_ref().map(Cow::Borrowed);
         }
-        let unanswered =
-            || Submission { answers: vec![None; exercise.questions.len()], ..Submission::default() };
-        let mut submission = self.submission.clone().unwrap_or_else(unanswered);
+        let mut submission = self.submission.clone().unwrap_or_default();
         for &(question, json) in &retyped {
             let node = document::read_json(json, exercise.limits()).unwrap_or_else(Node::unreadable);
-            submission.answers[question] = Some(Answer { file: RETYPED.to_owned(), node });
+            submission.replace(question, RETYPED, node);
         }
         Some(Cow::Owned(submission))
     }

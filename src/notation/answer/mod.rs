@@ -3,20 +3,24 @@
 //! `reading` makes them and `marking` takes them. A part that could not be read stays in its place as an
 //! [`Unreadable`], so that it stands in for a missing fact and is not charged twice.
 
+mod data;
 mod predictive;
+mod states;
+mod steps;
 mod typed;
 mod wanted;
 
 pub(crate) use predictive::{Prediction, WrittenLlCell, WrittenLlStep, WrittenLlTable, WrittenLlTrace};
+pub(crate) use states::{
+    Stray, WrittenAutomaton, WrittenCell, WrittenRow, WrittenSet, WrittenState, WrittenTable,
+};
+pub(crate) use steps::{Field, WrittenStep, WrittenTrace};
 pub(crate) use typed::Typed;
 pub(crate) use wanted::{Shape, Wanted};
 
 use super::tree::WrittenParses;
 use super::written_grammar::WrittenGrammar;
-use super::{
-    Members, RuleReference, StateNames, Unreadable, WrittenAutomaton, WrittenHandle, WrittenSet,
-    WrittenTable, WrittenTrace,
-};
+use super::{Members, RuleReference, StateNames, Unreadable, WrittenHandle};
 use crate::grammar::{Item, Nonterminal, Symbol, Terminal};
 use crate::lr::{ConflictKind, Regex, StateId};
 

@@ -1,4 +1,4 @@
-//! An answer as a person would type it, in a form that `layout` reads back.
+//! An answer as a person would type it, in a form that is read back.
 
 use unicode_width::UnicodeWidthStr;
 

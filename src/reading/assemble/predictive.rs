@@ -1,12 +1,14 @@
 //! LL(1) tables and traces.
 
+use super::steps::StepText;
+use super::trace::learn_marker;
 use crate::document::{Fault, Place, plain};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::notation::{
     Answer, Column, Lexicon, Prediction, RuleReference, StateNames, Unreadable, WrittenAction, WrittenLlCell,
     WrittenLlStep, WrittenLlTable, WrittenLlTrace, excerpt, find_arrow, print,
 };
-use crate::reading::find::{Context, Find};
+use crate::reading::find::{Context, Find, OWN_NUMBERS};
 use crate::reading::words::{EXPAND, MATCH, after_word, is_one_of, word_starts};
 
 /// A cell of an LL(1) table: its row, its column and its text.
@@ -85,7 +87,7 @@ fn follow_numbering(context: Context<'_>, find: &mut Find) {
     if own > 0 && own >= in_own_row(&|number| grammar.rule_numbered(number)) {
         let rules = table.cells.iter_mut().flat_map(|cell| cell.rules.iter_mut().flatten());
         rules.for_each(|rule| rule.renumber(numbering));
-        find.notes.push("The rules go by your own numbers.".to_owned());
+        find.notes.push(OWN_NUMBERS.to_owned());
     }
 }
 
@@ -168,7 +170,8 @@ pub(crate) fn prediction(lexicon: &Lexicon, text: &str) -> Result<Prediction, Un
 }
 
 /// The trace in the reading under which most steps follow from the one before.
-pub(crate) fn trace(context: Context<'_>, rows: Vec<(Place, Vec<(Column, String)>)>) -> Find {
+pub(crate) fn trace(context: Context<'_>, mut rows: Vec<StepText>) -> Find {
+    let mut notes: Vec<String> = learn_marker(context.lexicon, &mut rows).into_iter().collect();
     let (lexicon, grammar) = (context.lexicon, context.lexicon.grammar());
     let mut steps: Vec<WrittenLlStep> =
         rows.into_iter().zip(1..).map(|(row, number)| step(lexicon, number, row)).collect();
@@ -189,7 +192,6 @@ pub(crate) fn trace(context: Context<'_>, rows: Vec<(Place, Vec<(Column, String)
     });
     let (_, lags, mut trace) =
         readings.into_iter().rev().max_by_key(|(agreement, ..)| *agreement).unwrap_or_default();
-    let mut notes: Vec<String> = Vec::new();
     notes.extend(trace.top_is_left.then(|| "The top of the stack is at the left.".to_owned()));
     notes.extend(lags.then(|| "Each action stands on the row that it produced.".to_owned()));
     if learn_matches(&mut trace.steps) {
@@ -203,7 +205,7 @@ pub(crate) fn trace(context: Context<'_>, rows: Vec<(Place, Vec<(Column, String)
     Find { notes, ..Find::new(Answer::LlTrace(trace), faults) }
 }
 
-fn step(lexicon: &Lexicon, row: usize, (place, cells): (Place, Vec<(Column, String)>)) -> WrittenLlStep {
+fn step(lexicon: &Lexicon, row: usize, StepText { place, cells, .. }: StepText) -> WrittenLlStep {
     let marker = Symbol::from(lexicon.grammar().end_marker());
     let mut step = WrittenLlStep { row, place, ..WrittenLlStep::default() };
     for (column, text) in cells {

@@ -10,3 +10,7 @@ pub(crate) fn from_data(_: Context<'_>, node: &Node) -> Result<Find, Fault> {
         .map_err(|faults| faults.into_iter().next().unwrap_or_default())?;
     Ok(Find::new(Answer::Grammar(WrittenGrammar { rules, place: node.place }), Vec::new()))
 }
+
+pub(crate) fn find(_: Context<'_>, _: &[crate::reading::page::Piece<'_>]) -> Result<Vec<Find>, Fault> {
+    Ok(Vec::new())
+}

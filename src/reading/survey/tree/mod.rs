@@ -29,3 +29,7 @@ pub(crate) fn from_data(context: Context<'_>, node: &Node) -> Result<Find, Fault
     let parses = WrittenParses { derivations: vec![WrittenDerivation { forms }], ..WrittenParses::default() };
     Ok(Find::new(Answer::Parses(parses), faults))
 }
+
+pub(crate) fn find(_: Context<'_>, _: &[crate::reading::page::Piece<'_>]) -> Result<Vec<Find>, Fault> {
+    Ok(Vec::new())
+}

@@ -1,0 +1,458 @@
+//! Accounts for every block: it is used by an answer, or is prose, or is left over. A lost point must rest on work
+//! that was understood, so this is where reviews are raised.
+
+use std::ops::Range;
+
+use super::assemble::agreement::Agreement;
+use super::assign::{Candidate, Choice};
+use super::evidence::{Witness, restates};
+use super::find::{Find, Reading, Request, Standing};
+use super::outline::{Naming, Outline};
+use super::prose::{has_dot, numbered_state, unnumbered, word_count};
+use super::survey::Survey;
+use crate::document::{Block, Fault, Place};
+use crate::notation::{Answer, Lexicon, Shape, excerpt, find_arrow, node_text};
+
+/// What a block is that no answer has used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Unused {
+    /// A heading, a label, a template's blank, or something that was made out and that no question asks for.
+    Accounted,
+    Prose,
+    /// Too few words to be a sentence, and no sign of work.
+    Scrap,
+    Work,
+    Picture,
+}
+
+pub(super) struct Ledger<'a> {
+    outline: &'a Outline,
+    requests: &'a [Request<'a>],
+    survey: &'a Survey,
+    choices: &'a [Choice<'a>],
+    /// For each block, `None` if an answer has used it.
+    unused: Vec<Option<Unused>>,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn new(witness: &Witness<'a>, survey: &'a Survey, choices: &'a [Choice<'a>]) -> Self {
+        let (outline, requests) = (witness.outline, witness.requests);
+        let mut is_used = vec![false; outline.blocks.len()];
+        choices
+            .iter()
+            .filter_map(|choice| choice.chosen)
+            .flat_map(|own| &own.find.blocks)
+            .for_each(|&block| is_used[block] = true);
+        let mut lexicons: Vec<&Lexicon> = requests.iter().map(Request::lexicon).collect();
+        lexicons.dedup_by_key(|lexicon| std::ptr::from_ref(*lexicon));
+        let unused = |index: usize| match &outline.blocks[index] {
+            _ if is_used[index] => None,
+            _ if survey.understood[index] => Some(Unused::Accounted),
+            block => Some(classify(block, &lexicons)),
+        };
+        Self { outline, requests, survey, choices, unused: (0..is_used.len()).map(unused).collect() }
+    }
+
+    /// The file and the place of each block that looks like work and went to no question.
+    pub fn left_over(&self) -> Vec<(String, Place)> {
+        let is_manual = |block: usize| {
+            self.outline
+                .passage(block)
+                .named(Naming::Number)
+                .any(|at| self.requests[at].wanted.shape == Shape::Manual)
+        };
+        let is_left = |&block: &usize| {
+            self.unused[block].is_some_and(|kind| kind >= Unused::Work || self.survey.understood[block])
+                && !is_manual(block)
+        };
+        (0..self.unused.len())
+            .filter(is_left)
+            .map(|block| (self.outline.file(block).to_owned(), self.outline.blocks[block].place()))
+            .collect()
+    }
+
+    pub fn reading(&self, question: usize) -> Reading {
+        let choice = &self.choices[question];
+        let is_own = |(block, _): &&(usize, Fault)| {
+            choice.chosen.is_none() || self.outline.passage(*block).naming(question) >= Some(Naming::Number)
+        };
+        match (choice.chosen, self.survey.found[question].refusals.iter().find(is_own)) {
+            _ if self.requests[question].wanted.shape == Shape::Manual => self.manual(question),
+            (_, Some((block, fault))) => self.unanswered(&[*block], fault.clone()),
+            (Some(own), _)
+                if let Some(rival) =
+                    choice.rival.filter(|rival| rival.evidence.weight >= own.evidence.weight) =>
+            {
+                let mut blocks = [&own.find.blocks[..], &rival.find.blocks].concat();
+                blocks.sort_unstable();
+                self.unanswered(&blocks, self.two_answers(question, own.find, rival.find))
+            }
+            (Some(own), _) => self.answered(question, own),
+            (None, _) => self.missing(question),
+        }
+    }
+
+    fn fault(&self, block: usize, cause: impl Into<String>, fix: impl Into<String>) -> Fault {
+        Fault::new(self.outline.blocks[block].place(), cause, fix).in_file(self.outline.file(block))
+    }
+
+    fn at(&self, blocks: &[usize]) -> Reading {
+        let file = blocks.first().map_or("", |&block| self.outline.file(block));
+        let own = blocks.iter().filter(|&&block| self.outline.file(block) == file);
+        let places = own.flat_map(|&block| match &self.outline.blocks[block] {
+            Block::Grid(grid) => grid
+                .rows
+                .iter()
+                .filter_map(|row| row.iter().map(|cell| cell.place).reduce(Place::through))
+                .collect(),
+            block => vec![block.place()],
+        });
+        Reading { file: file.to_owned(), places: places.collect(), ..Reading::default() }
+    }
+
+    fn unanswered(&self, blocks: &[usize], fault: Fault) -> Reading {
+        let reading = self.at(blocks);
+        Reading { faults: vec![fault.in_file(&reading.file)], ..reading }
+    }
+
+    fn two_answers(&self, question: usize, one: &Find, other: &Find) -> Fault {
+        let (first, second) = (one.blocks[0].min(other.blocks[0]), one.blocks[0].max(other.blocks[0]));
+        let name = self.requests[question].wanted.shape.description().0;
+        let cause = format!(
+            "there is more than one {name} that could be the answer: here, and at {}",
+            self.fault(first, "", "").location()
+        );
+        self.fault(
+            second,
+            cause,
+            "keep only the one that is to be marked, or put the question's number above it",
+        )
+    }
+
+    fn answered(&self, question: usize, own: Candidate<'_>) -> Reading {
+        let (request, choice, find) = (&self.requests[question], &self.choices[question], own.find);
+        let ((name, how), start) = (request.wanted.shape.description(), find.blocks[0]);
+        let is_labelled = own.evidence.naming >= Some(Naming::Number);
+        let mut doubts = find.doubts.clone();
+        let label = format!("if it is, put `{}` above it as a heading", request.id);
+        let is_foreign = !own.evidence.fits || (!is_labelled && own.evidence.is_under_grammar == Some(false));
+        doubts.extend(is_foreign.then(|| {
+            self.fault(
+                start,
+                format!("this {name} seems to be for another grammar"),
+                "check that it belongs to this question",
+            )
+        }));
+        let is_unsure = choice.is_contested
+            || (own.evidence.naming < Some(Naming::Opening) && find.standing < Standing::Plain)
+            || (!is_labelled && own.evidence.has_particulars == Some(false));
+        doubts.extend(is_unsure.then(|| {
+            self.fault(
+                start,
+                format!("it is not clear that this {name} is the answer to this question"),
+                label,
+            )
+        }));
+        let is_near = |rival: &Candidate<'_>| {
+            rival.find.standing >= find.standing
+                && (!is_labelled || rival.evidence.naming >= own.evidence.naming)
+        };
+        doubts.extend(choice.rival.filter(is_near).map(|rival| self.two_answers(question, find, rival.find)));
+        doubts.extend(self.unused_beside(request, find).map(|block| match self.unused[block] {
+            Some(Unused::Picture) => self.fault(
+                block,
+                format!("this picture cannot be read, and may be a part of the {name}"),
+                "type what it shows as text",
+            ),
+            _ => self.fault(
+                block,
+                format!("{} could not be read as a part of the {name}", self.quoted(block)),
+                format!("if it is one, {how}"),
+            ),
+        }));
+        let is_poor = Agreement::of(request.lexicon().grammar(), &find.answer).is_poor();
+        let disagreement = is_poor.then(|| {
+            disagreement(name, self.outline.blocks[start].place()).in_file(self.outline.file(start))
+        });
+        let reading = self.at(&find.blocks);
+        let in_file =
+            |faults: Vec<Fault>| faults.into_iter().map(|fault| fault.in_file(&reading.file)).collect();
+        let (faults, doubts) = (in_file(find.faults.clone()), in_file(doubts));
+        Reading {
+            answer: Some(find.answer.clone()),
+            notes: find.notes.clone(),
+            faults,
+            doubts,
+            disagreement,
+            ..reading
+        }
+    }
+
+    fn quoted(&self, block: usize) -> String {
+        match &self.outline.blocks[block] {
+            Block::Line(line) => format!("`{}`", excerpt(&line.text)),
+            Block::Grid(_) => "this grid".to_owned(),
+            Block::Graph(_) => "this diagram".to_owned(),
+            _ => "this".to_owned(),
+        }
+    }
+
+    /// The first block in or beside an answer that may be a part of it and went unused.
+    fn unused_beside(&self, request: &Request<'_>, find: &Find) -> Option<usize> {
+        let (first, last) = (find.blocks[0], find.blocks[find.blocks.len() - 1]);
+        let is_open = is_open_ended(request, &find.answer);
+        let stretch = self.outline.passage(first).stretch;
+        let is_own = |block: &usize| self.outline.passage(*block).stretch == stretch;
+        let inside = (first..last).filter(is_own).find(|&block| match self.unused[block] {
+            Some(Unused::Picture) => is_open,
+            kind => kind >= Some(Unused::Scrap),
+        });
+        // Beside an answer is up to the next one, within its passage. An open-ended one may go on in the next passage.
+        let passage = |block: usize| self.outline.passage(block).blocks.clone();
+        let end = if is_open {
+            passage(passage(last).end.min(self.unused.len() - 1)).end
+        } else {
+            passage(last).end
+        };
+        let beside = |side: &mut dyn Iterator<Item = usize>, edge: usize| {
+            side.take_while(is_own)
+                .take_while(|&block| self.unused[block].is_some())
+                .take(if is_open { 12 } else { 2 })
+                .find(|&block| match self.unused[block] {
+                    Some(Unused::Picture) => is_open,
+                    Some(Unused::Scrap) => is_open && block.abs_diff(edge) == 1,
+                    Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,
+                    _ => false,
+                })
+        };
+        inside
+            .or_else(|| beside(&mut (last + 1..end), last))
+            .or_else(|| beside(&mut (passage(first).start..first).rev(), first))
+    }
+
+    /// The passages that a question's label stands over.
+    fn own_blocks(&self, question: usize) -> impl Iterator<Item = Range<usize>> {
+        self.outline
+            .passages
+            .iter()
+            .filter(move |passage| passage.naming(question) >= Some(Naming::Number))
+            .map(|passage| passage.blocks.clone())
+    }
+
+    /// A question with no answer goes to review if something that was not understood could be one.
+    fn missing(&self, question: usize) -> Reading {
+        let request = &self.requests[question];
+        let (shape, (name, how)) = (request.wanted.shape, request.wanted.shape.description());
+        let is_prompt = |block: usize| {
+            self.outline.blocks[block].as_line().is_some_and(|line| restates(request.prompt, &line.text))
+        };
+        let is_doubt = |block: usize, least: Unused| {
+            self.unused[block] >= Some(least)
+                && (self.unused[block] > Some(Unused::Prose) || !is_prompt(block))
+        };
+        let mut own: Vec<usize> = self.own_blocks(question).flatten().collect();
+        let has_label = !own.is_empty();
+        // Under its own label anything may be an answer, even a find of another shape, unless that has gone to a question.
+        own.retain(|&block| {
+            is_doubt(block, Unused::Prose)
+                || (self.unused[block].is_some()
+                    && self.survey.understood[block]
+                    && self.is_restatement(question, block).is_none())
+        });
+        let can_be_told = matches!(
+            shape,
+            Shape::Class
+                | Shape::Conflicts
+                | Shape::LlConflicts
+                | Shape::Handle
+                | Shape::Membership
+                | Shape::Nullable
+                | Shape::Ambiguity
+        );
+        let has_ids =
+            self.outline.passages.iter().any(|passage| passage.named(Naming::Opening).next().is_some());
+        let least = if can_be_told && !has_label && !has_ids { Unused::Prose } else { Unused::Work };
+        let is_free = |block: usize| {
+            let passage = self.outline.passage(block);
+            passage.named(Naming::Opening).next().is_none()
+                && (!has_label || passage.named(Naming::Number).next().is_none())
+        };
+        let unclaimed = self.survey.found[question]
+            .finds
+            .iter()
+            .filter(|find| find.standing == Standing::Plain)
+            .map(|find| find.blocks[0]);
+        let unclaimed = unclaimed.filter(|&block| self.unused[block].is_some());
+        let elsewhere = (0..self.unused.len())
+            .filter(|&block| is_doubt(block, least))
+            .chain(unclaimed)
+            .filter(|&block| is_free(block));
+        let between = self.expected_range(question);
+        let kind = |&block: &usize| (between.contains(&block), self.unused[block], std::cmp::Reverse(block));
+        let (block, is_own) = match (
+            own.iter()
+                .copied()
+                .max_by_key(|block| kind(block).1.max(Some(Unused::Work)).zip(Some(kind(block).2))),
+            elsewhere.max_by_key(kind),
+        ) {
+            (Some(block), _) => (block, true),
+            (None, Some(block)) => (block, false),
+            (None, None) => return Reading::default(),
+        };
+        let picture = if self.outline.passage(block).blocks.len() == 1
+            && self.outline.blocks[block].place() == Place::default()
+        {
+            "photo"
+        } else {
+            "picture"
+        };
+        let fault = match (self.unused[block], is_own) {
+            (Some(Unused::Picture), _) => {
+                let cause = format!("this is a {picture}, which cannot be read, and it may show the {name}");
+                self.fault(block, cause, "type what it shows as text, or leave it for a person to mark")
+            }
+            (_, true) => self.fault(block, format!("no {name} was found here"), how),
+            (_, false) => self.fault(
+                block,
+                format!("no {name} was found, but {} went to no question and may be one", self.quoted(block)),
+                format!("put `{}` above the answer as a heading, and {how}", request.id),
+            ),
+        };
+        self.unanswered(if is_own { &own } else { std::slice::from_ref(&block) }, fault)
+    }
+
+    fn is_restatement(&self, question: usize, block: usize) -> Option<()> {
+        let line = self.outline.blocks[block].as_line()?;
+        (self.survey.found[question].is_under_grammar.get(block) == Some(&Some(true))
+            && find_arrow(&line.text).is_some()
+            && !has_dot(&line.text))
+        .then_some(())
+    }
+
+    /// The blocks between the answers to the nearest questions before and after this one.
+    fn expected_range(&self, question: usize) -> Range<usize> {
+        let blocks = |choice: &'a Choice<'a>| Some(&choice.chosen?.find.blocks);
+        let start = self.choices[..question].iter().rev().find_map(blocks).map_or(0, |blocks| blocks[0]);
+        start
+            ..self.choices[question + 1..]
+                .iter()
+                .find_map(blocks)
+                .map_or(self.unused.len(), |blocks| blocks[0])
+    }
+
+    /// What stands under the label of a question that a person marks, or else where its answer should be.
+    fn manual(&self, question: usize) -> Reading {
+        let mut blocks: Vec<usize> = self.own_blocks(question).flatten().collect();
+        if blocks.is_empty() {
+            blocks.extend(
+                self.expected_range(question).filter(|&block| self.unused[block] > Some(Unused::Accounted)),
+            );
+        }
+        let text = |&block: &usize| match &self.outline.blocks[block] {
+            Block::Line(line) => line.text.clone(),
+            Block::Grid(grid) => grid
+                .rows
+                .iter()
+                .map(|row| row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" | "))
+                .collect::<Vec<_>>()
+                .join("\n"),
+            Block::Data(node) => node_text(node, "\n"),
+            Block::Graph(_) => "(a diagram)".to_owned(),
+            Block::Picture(_) => "(a picture)".to_owned(),
+        };
+        let text = blocks.iter().map(text).collect::<Vec<_>>().join("\n").trim().to_owned();
+        Reading { answer: (!text.is_empty()).then_some(Answer::Manual(text)), ..self.at(&blocks) }
+    }
+}
+
+pub(super) fn disagreement(name: &str, place: Place) -> Fault {
+    Fault::new(
+        place,
+        format!("this {name} hardly agrees with itself, so it may have been misread"),
+        "see how it was read with `--echo`",
+    )
+}
+
+fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
+    let line = match block {
+        Block::Picture(_) => return Unused::Picture,
+        Block::Line(line) => line,
+        // A template's grid has only a header and the names of its rows.
+        Block::Grid(grid)
+            if grid.rows.iter().skip(1).all(|row| row.iter().skip(1).all(|cell| cell.text.is_empty()))
+                && grid.width() > 1 =>
+        {
+            return Unused::Accounted;
+        }
+        _ => return Unused::Work,
+    };
+    let text = unnumbered(&line.text);
+    if !text.contains(char::is_alphanumeric) || text.ends_with(['=', ':']) && find_arrow(text).is_none() {
+        return Unused::Accounted;
+    }
+    let text = &text[..text.ceil_char_boundary(400)];
+    let words = lexicons.iter().map(|lexicon| word_count(lexicon, &lexicon.fold(text))).min().unwrap_or(0);
+    let arrows = std::iter::successors(find_arrow(text), |&(_, at)| {
+        find_arrow(&text[at..]).map(|(start, end)| (at + start, at + end))
+    })
+    .count();
+    let cells = text
+        .split([' ', ',', ';', '|', '\t'])
+        .filter(|word| numbered_state(word.trim_start_matches('r')).is_some())
+        .count();
+    let signs = arrows
+        + usize::from(text.contains('{') && text.contains('}'))
+        + usize::from(text.contains(")=") || text.contains(") ="))
+        + cells / 3;
+    match words {
+        _ if signs > 0 && words <= 2 + 4 * (signs - 1) => Unused::Work,
+        _ if line.heading.is_some() => Unused::Accounted,
+        0..=2 => Unused::Scrap,
+        _ => Unused::Prose,
+    }
+}
+
+/// Whether an answer, by its own showing, may have more to it.
+fn is_open_ended(request: &Request<'_>, answer: &Answer) -> bool {
+    use crate::notation::{Prediction, WrittenAction};
+    let grammar = request.lexicon().grammar();
+    match answer {
+        Answer::Automaton(automaton) => automaton.states.iter().any(|state| {
+            let lacks_edge = |symbol| {
+                !request.wanted.is_brief
+                    && symbol != grammar.end_marker().into()
+                    && state.edges.cells().all(|(own, _)| own != symbol)
+            };
+            state.set.items.is_empty()
+                || state.set.items.cores().filter_map(|item| grammar.after_dot(item)).any(lacks_edge)
+        }),
+        Answer::Table(table) => {
+            table.rows.iter().any(|row| row.cells.is_empty())
+                || table.columns.is_empty()
+                || table.rows.iter().flat_map(|row| &row.cells).all(|cell| cell.symbol.terminal().is_some())
+        }
+        Answer::Trace(trace) => {
+            let is_over = trace.steps.last().is_some_and(|last| {
+                matches!(last.action(), Some(WrittenAction::Accept | WrittenAction::Error))
+            });
+            !is_over
+                || trace.steps[0].symbols().is_some_and(|symbols| !symbols.is_empty())
+                || trace.steps[0].states().is_some_and(|states| states.len() > 1)
+        }
+        Answer::LlTrace(trace) => trace.steps.last().is_none_or(|last| {
+            last.action != Some(Prediction::Error)
+                && last.stack.as_ref().is_none_or(|stack| !stack.is_empty())
+        }),
+        Answer::Sets(sets) => request.wanted.about.iter().any(|of| sets.iter().all(|set| set.of != *of)),
+        Answer::LlTable(table) => table.rows.len() + 1 < grammar.nonterminals().len(),
+        Answer::Verdicts(verdicts) => verdicts.len() < request.wanted.classes.len(),
+        Answer::Membership(verdicts) => verdicts.len() < request.wanted.about.len(),
+        Answer::Items(_)
+        | Answer::Edges(_)
+        | Answer::Contexts(_)
+        | Answer::Conflicts(_)
+        | Answer::LlConflicts(_)
+        | Answer::Handle(..) => true,
+        _ => false,
+    }
+}

@@ -1,0 +1,202 @@
+//! Numbered labels, such as `2(b)`, `Question 3` or `3.2a`, and how they nest.
+
+use crate::reading::words::{LEADS, after_word};
+
+/// One level of a number. Letters count from 1, so `(b)` is the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Level {
+    Number(u32),
+    Letter(u32),
+    Roman(u32),
+}
+
+impl Level {
+    pub fn ordinal(self) -> u32 {
+        let (Self::Number(ordinal) | Self::Letter(ordinal) | Self::Roman(ordinal)) = self;
+        ordinal
+    }
+}
+
+/// A label that opens a line.
+#[derive(Clone, Debug)]
+pub(super) struct Label {
+    pub levels: Vec<Level>,
+    /// How many bytes of the line it takes.
+    pub length: usize,
+    /// Whether it can be nothing else. A bare `3.` may as well number a rule, a state or a step.
+    pub is_firm: bool,
+    style: Style,
+}
+
+/// Labels of one style are siblings.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Style {
+    heading: Option<u8>,
+    /// The label with `1`, `a` and `i` for its levels.
+    pattern: String,
+}
+
+/// The level that opens `text`, and the text after it.
+fn level(text: &str) -> Option<(Level, &str)> {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    let (word, rest) = text.split_at(if digits > 0 {
+        digits
+    } else {
+        text.bytes().take_while(u8::is_ascii_alphabetic).count()
+    });
+    let position =
+        |names: &[&str], name: &str| names.iter().position(|own| *own == name).map(|at| at as u32 + 1);
+    let level = match word.as_bytes() {
+        [] => {
+            let (numeral, rest) = text.split_at_checked(3)?;
+            return Some((
+                Level::Number(position(
+                    &["一", "二", "三", "四", "五", "六", "七", "八", "九", "十"],
+                    numeral,
+                )?),
+                rest,
+            ));
+        }
+        _ if digits > 0 => Level::Number(word.parse().ok().filter(|_| digits < 4)?),
+        [letter @ (b'a'..=b'h' | b'j'..=b'n' | b'A'..=b'H')] => {
+            Level::Letter(u32::from(letter.to_ascii_lowercase() - b'a') + 1)
+        }
+        _ => Level::Roman(position(&["i", "ii", "iii", "iv", "v", "vi"], word)?),
+    };
+    Some((level, rest))
+}
+
+/// The levels that an id opens with, and whether they are all of it: `3.2a`, `q1`, `1.2-first`.
+pub(super) fn id_levels(id: &str) -> (Vec<Level>, bool) {
+    let mut rest = after_word(id, LEADS).unwrap_or(id);
+    let mut levels = Vec::new();
+    while let Some((level, after)) = level(rest.trim_start_matches(['.', '-', '_', '(', ')', ' '])) {
+        levels.push(level);
+        rest = after;
+    }
+    let is_whole = !levels.is_empty() && !rest.contains(char::is_alphanumeric);
+    (levels, is_whole)
+}
+
+impl Label {
+    /// `heading` is the line's level, if it is a heading.
+    pub fn of(text: &str, heading: Option<u8>) -> Option<Self> {
+        let lead = after_word(text, LEADS);
+        let mut pattern = text[..text.len() - lead.unwrap_or(text).len()].to_lowercase();
+        let mut rest = lead.map_or(text, |rest| rest.trim_start_matches([' ', '.', '#']));
+        let (mut levels, mut label) = (Vec::new(), None);
+        loop {
+            let inside = rest.trim_start().strip_prefix(['(', '（', '[']);
+            let Some((level, after)) = level(inside.unwrap_or(rest.trim_start())) else { break };
+            let closed = after.strip_prefix([')', '）', ']']);
+            let is_number = matches!(level, Level::Number(_));
+            // After a space only a bracketed level goes on with the label, and a letter alone is a word or a symbol.
+            let is_apart = rest.starts_with(' ');
+            let is_glued = !levels.is_empty() && !is_apart;
+            if closed.is_none()
+                && (inside.is_some() || (is_apart && !levels.is_empty() && !after.starts_with(". ")))
+            {
+                break;
+            }
+            let stop = after.strip_prefix(['.', '、', '．']).or(after
+                .strip_prefix([':', '：', '题'])
+                .filter(|_| lead.is_some() || heading.is_some() || is_glued));
+            levels.push(level);
+            pattern.extend(inside.map(|_| '('));
+            pattern.push(match level {
+                Level::Number(_) => '1',
+                Level::Letter(_) => 'a',
+                Level::Roman(_) => 'i',
+            });
+            pattern.extend(closed.map(|_| ')'));
+            rest = closed.map(|rest| rest.strip_prefix(['.', ':']).unwrap_or(rest)).or(stop).unwrap_or(after);
+            let is_marked = closed.is_some()
+                || stop.is_some()
+                || lead.is_some()
+                || is_glued
+                || (heading.is_some() && (is_number || rest.is_empty()));
+            let is_at_end = rest.chars().next().is_none_or(|next| next == ' ' || next > '\u{2e7f}');
+            let is_capital = text.starts_with(|c: char| c.is_ascii_uppercase())
+                && lead.is_none()
+                && closed.is_none()
+                && heading.is_none();
+            // `0a3` is a stack, and `1.0` a number.
+            let is_work = lead.is_none()
+                && (levels[0] == Level::Number(0)
+                    || level == Level::Number(0)
+                    || (is_number && is_glued && pattern.contains('a') && inside.is_none()));
+            if is_marked && is_at_end && !is_capital && !is_work {
+                let is_firm = lead.is_some() || heading.is_some() || levels.len() > 1 || !is_number;
+                let style = Style { heading, pattern: pattern.clone() };
+                label =
+                    Some(Self { levels: levels.clone(), length: text.len() - rest.len(), is_firm, style });
+            }
+            if levels.len() > 5 {
+                break;
+            }
+        }
+        label
+    }
+
+    pub fn is_followed_by(&self, next: &Self) -> bool {
+        self.style == next.style
+            && self.levels.last().map(|last| last.ordinal() + 1)
+                == next.levels.last().map(|last| last.ordinal())
+    }
+}
+
+/// The labels that a place on the page stands under, outermost first, each with the whole number that it makes.
+#[derive(Default)]
+pub(super) struct Nesting(Vec<(Style, Vec<Level>)>);
+
+impl Nesting {
+    pub fn number(&self) -> &[Level] {
+        self.0.last().map_or(&[], |(_, number)| number)
+    }
+
+    /// A heading ends the headings of its own level and below, with all under them.
+    pub fn pass_heading(&mut self, level: u8) {
+        let ended = self.0.iter().position(|(style, _)| style.heading.is_some_and(|own| own >= level));
+        self.0.truncate(ended.unwrap_or(self.0.len()));
+    }
+
+    pub fn pass_label(&mut self, label: &Label) {
+        let is_whole = label.levels.len() > 1 && matches!(label.levels[0], Level::Number(_));
+        let has_lead = !label.style.pattern.starts_with(['1', 'a', 'i', '('])
+            && !label.style.pattern.starts_with("part");
+        let sibling = self.0.iter().position(|(style, _)| *style == label.style);
+        let is_outer = label.style.heading.is_some() || has_lead;
+        let outer = self.0.iter().position(|(style, _)| is_outer && style.heading.is_none());
+        self.0.truncate(sibling.or(outer).unwrap_or(self.0.len()).min(8));
+        let number = if is_whole { label.levels.clone() } else { [self.number(), &label.levels].concat() };
+        self.0.push((label.style.clone(), number));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::Level::{Letter, Number};
+    use super::*;
+
+    #[rstest]
+    #[case("2(b) Build it", &[Number(2), Letter(2)], "Build it")]
+    #[case("Question 3: table", &[Number(3)], "table")]
+    #[case("3.2a", &[Number(3), Number(2), Letter(1)], "")]
+    #[case("4.3.1 (c) why", &[Number(4), Number(3), Number(1), Letter(3)], "why")]
+    #[case("b) S => a", &[Letter(2)], "S => a")]
+    #[case("1. a b", &[Number(1)], "a b")]
+    #[case("二、构造", &[Number(2)], "构造")]
+    fn labels(#[case] text: &str, #[case] levels: &[Level], #[case] rest: &str) {
+        let label = Label::of(text, None).unwrap();
+        assert_eq!((&label.levels[..], text[label.length..].trim()), (levels, rest));
+    }
+
+    #[rstest]
+    fn work_is_no_label(
+        #[values("0a3 b$", "a b", "(a)+b", "3: S -> a", "A. x", "1 s3 s4", "4.0", "Q -> a")] text: &str,
+    ) {
+        assert!(Label::of(text, None).is_none());
+    }
+}

@@ -1,0 +1,252 @@
+//! Conflicts in words or in a grid: where they are, on which symbol, and of which kind.
+
+use crate::document::{Block, Cell, Fault, Grid};
+use crate::notation::{Answer, Lexicon, StateNames};
+use crate::reading::assemble::claims::{self, ConflictText};
+use crate::reading::assemble::predictive::{column, row};
+use crate::reading::find::{Context, Find, Standing};
+use crate::reading::page::{Piece, Text, clusters, text_at, texts};
+use crate::reading::prose::{is_nonterminal, numbered_state, unnumbered};
+use crate::reading::survey::table::predictive::cells_named;
+use crate::reading::words::{NO_CONFLICT, ON, STATE, after_word, mentions, word_starts};
+
+/// The longest line that is searched for a conflict.
+const LONGEST_LINE: usize = 1_000;
+
+/// The kind of conflict that opens `text`, and the text after it.
+fn kind_at(text: &str) -> Option<(&'static str, &str)> {
+    const SHIFT: [&str; 4] = ["shift", "s", "移进", "移入"];
+    const REDUCE: [&str; 4] = ["reduce", "r", "归约", "规约"];
+    let second = |first: &[&str], second: &[&str]| {
+        let rest = after_word(text, first)?;
+        let rest = rest
+            .trim_start()
+            .strip_prefix(['/', '-', '—'])
+            .or(rest.strip_prefix(' ').filter(|_| text.len() - rest.len() > 1))?;
+        after_word(rest.trim_start(), second)
+    };
+    let shift_reduce = second(&SHIFT, &REDUCE).or(second(&REDUCE, &SHIFT));
+    shift_reduce
+        .map(|rest| ("shift/reduce", rest))
+        .or(second(&REDUCE, &REDUCE).map(|rest| ("reduce/reduce", rest)))
+}
+
+/// How plainly a line says that there is no conflict, if it does.
+fn denial(lexicon: &Lexicon, line: &Text) -> Option<Standing> {
+    let lowered = unnumbered(&line.text).to_lowercase();
+    let is_none = lexicon.is_nothing(lowered.trim_end_matches('.')) || lowered.starts_with("none.");
+    mentions(&lowered, NO_CONFLICT).then_some(Standing::Working).or(is_none.then_some(Standing::Bare))
+}
+
+fn denials(lexicon: &Lexicon, lines: &[Text], answer: &Answer) -> Vec<Find> {
+    let find = |line: &Text| {
+        Some(Find::new(answer.clone(), Vec::new()).in_blocks([line.block]).standing(denial(lexicon, line)?))
+    };
+    lines.iter().filter_map(find).collect()
+}
+
+pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Find>, Fault> {
+    let lexicon = context.lexicon;
+    let (mut finds, mut lines) = (Vec::new(), Vec::new());
+    for piece in pieces {
+        match if let Block::Grid(grid) = piece.block { conflict_rows(grid) } else { None } {
+            Some(rows) if rows.is_empty() => {}
+            Some(rows) => finds.push(claims::conflicts(context, &rows)?.in_blocks([piece.index])),
+            None => lines
+                .extend(texts(lexicon, &[*piece]).into_iter().filter(|line| line.text.len() <= LONGEST_LINE)),
+        }
+    }
+    let mut said: Vec<(&Text, ConflictText)> = Vec::new();
+    for line in lines.iter().filter(|line| denial(lexicon, line).is_none()) {
+        said.extend(written_conflicts(lexicon, line).into_iter().map(|conflict| (line, conflict)));
+    }
+    context.check_states(said.len(), said.first().map(|(line, _)| line.place).unwrap_or_default())?;
+    for cluster in clusters(&said) {
+        // Prose may speak of a conflict again without its symbol.
+        let mut names = StateNames::default();
+        let mut state = |conflict: &ConflictText| conflict.state.as_ref().map(|name| names.refer(name));
+        let whole: Vec<_> = cluster
+            .iter()
+            .filter(|(_, conflict)| conflict.symbol.is_some())
+            .map(|(_, conflict)| state(conflict))
+            .collect();
+        let conflicts = cluster.iter().map(|(_, conflict)| conflict.clone());
+        let conflicts: Vec<_> = conflicts
+            .filter(|conflict| conflict.symbol.is_some() || !whole.contains(&state(conflict)))
+            .collect();
+        let standing =
+            if whole.is_empty() && !context.wanted.is_brief { Standing::Working } else { Standing::Plain };
+        finds.push(
+            claims::conflicts(context, &conflicts)?
+                .in_blocks(cluster.iter().map(|(line, _)| line.block))
+                .standing(standing),
+        );
+    }
+    finds.extend(denials(lexicon, &lines, &Answer::Conflicts(Default::default())));
+    Ok(finds)
+}
+
+/// The cells of an LL(1) table that are named on a line of their own, or in a sentence about a conflict.
+pub(crate) fn find_predictive(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Find> {
+    let lines = texts(lexicon, pieces);
+    let mut said = Vec::new();
+    for line in lines.iter().filter(|line| line.text.len() <= LONGEST_LINE && denial(lexicon, line).is_none())
+    {
+        let text = unnumbered(&line.text);
+        let is_spoken = mentions(text, &["conflict", "conflicts", "冲突"]);
+        let mut cells: Vec<(&str, &str)> = cells_named(lexicon, text)
+            .filter(|(.., rest)| is_spoken || !rest.trim_start().starts_with('='))
+            .map(|(row, column, _)| (row, column))
+            .collect();
+        // `A on x`, `A, x`, or a row of two cells.
+        let told = word_starts(text).find_map(|start| {
+            let (name, rest) =
+                start.split_once([' ', ',', ':']).filter(|(name, _)| is_nonterminal(lexicon, name))?;
+            let rest = rest.trim_start_matches([' ', ',']);
+            let on = after_word(rest, ON)
+                .or(Some(rest).filter(|rest| start.len() == text.len() && lexicon.symbol(rest).is_ok()))?;
+            Some((name, terminals_at(lexicon, on)))
+        });
+        cells.extend(
+            told.filter(|_| cells.is_empty())
+                .into_iter()
+                .flat_map(|(name, terminals)| terminals.into_iter().map(move |terminal| (name, terminal))),
+        );
+        said.extend(cells.into_iter().filter_map(|(name, terminal)| {
+            Some((line, (row(lexicon, name).ok()?, column(lexicon, terminal).ok()?, is_spoken)))
+        }));
+    }
+    let find = |cluster: &[(&Text, (_, _, bool))]| {
+        let mut cells: Vec<_> = cluster.iter().map(|&(_, (row, column, _))| (row, column)).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        let standing = if cluster.iter().any(|(_, (.., is_spoken))| *is_spoken) {
+            Standing::Plain
+        } else {
+            Standing::Working
+        };
+        let find = Find::new(Answer::LlConflicts(cells.into_iter().map(Ok).collect()), Vec::new());
+        find.in_blocks(cluster.iter().map(|(line, _)| line.block)).standing(standing)
+    };
+    clusters(&said).map(find).chain(denials(lexicon, &lines, &Answer::LlConflicts(Vec::new()))).collect()
+}
+
+/// The rows of a grid with a column for each part of a conflict. Any other grid reads as well line by line.
+fn conflict_rows(grid: &Grid) -> Option<Vec<ConflictText>> {
+    let (header, rows) = grid.rows.split_first()?;
+    let column = |words: &[&str]| header.iter().position(|cell| mentions(&cell.text, words));
+    let (prefix, state, symbol, kind) =
+        (column(&["prefix"]), column(STATE), column(ON)?, column(&["kind", "type", "conflict"])?);
+    prefix.or(state)?;
+    let conflict = |row: &Vec<Cell>| {
+        let text = |column: usize| text_at(row, column).to_owned();
+        ConflictText {
+            place: row[0].place,
+            whole: row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(", "),
+            state: state.map(text).filter(|name| !name.is_empty()),
+            prefix: prefix.map(text),
+            symbol: Some(text(symbol)),
+            kind: Some(kind_at(text_at(row, kind)).map_or(text(kind), |(kind, _)| kind.to_owned())),
+        }
+    };
+    Some(rows.iter().map(conflict).collect())
+}
+
+/// `state 4, on else: shift/reduce` in any order, or `prefix i S` for the state.
+fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
+    let text = line.text.as_str();
+    let Some((start, (kind, after))) = word_starts(text).find_map(|start| Some((start, kind_at(start)?)))
+    else {
+        return Vec::new();
+    };
+    let rest = format!("{}  {after}", &text[..text.len() - start.len()]);
+    let unnumbered = unnumbered(&rest);
+    let state = || {
+        let is_said = |start: &&str| {
+            !unnumbered[..unnumbered.len() - start.len()].ends_with('(')
+                || start.len() + 1 == unnumbered.len()
+        };
+        let states = || word_starts(unnumbered).filter(is_said).filter_map(numbered_state);
+        let (name, after) =
+            states().find(|(name, _)| name.starts_with(char::is_alphabetic)).or_else(|| states().next())?;
+        let name = after_word(name, &STATE[..1]).unwrap_or(name);
+        Some((Some(name), None, after))
+    };
+    let prefix = || {
+        let start = word_starts(unnumbered)
+            .find_map(|start| after_word(start, &["prefix", "after"]))?
+            .trim_start_matches([':', ' ', '=']);
+        let ends = start.match_indices([',', ':', ';', ' ']).map(|(at, _)| at).chain([start.len()]);
+        let is_prefix = |&end: &usize| lexicon.split(start[..end].trim_matches(['"', ' '])).is_ok();
+        let end = ends
+            .take(60)
+            .take_while(|&end| !start[..end].ends_with(',') || lexicon.uses(','))
+            .filter(is_prefix)
+            .last()?;
+        Some((None, Some(start[..end].trim_matches(['"', ' '])), &start[end..]))
+    };
+    let Some((state, prefix, after)) = prefix().filter(|_| !mentions(unnumbered, &STATE[..1])).or_else(state)
+    else {
+        return Vec::new();
+    };
+    let said = word_starts(unnumbered)
+        .filter_map(|start| after_word(start, ON))
+        .map(|rest| terminals_at(lexicon, rest))
+        .find(|symbols| !symbols.is_empty());
+    // `ACTION[2, =]` names the cell.
+    let in_cell = || {
+        let inside = word_starts(unnumbered)
+            .find_map(|start| after_word(start, &["action"])?.strip_prefix(['[', '(']))?;
+        Some(terminals_at(lexicon, inside.split_once(',')?.1))
+    };
+    let symbols = said
+        .or_else(in_cell)
+        .unwrap_or_else(|| terminals_at(lexicon, after.strip_prefix([',', ':', ';']).unwrap_or(after)));
+    let conflict = |symbol: Option<&str>| ConflictText {
+        place: line.place,
+        whole: text.to_owned(),
+        state: state.map(str::to_owned),
+        prefix: prefix.map(str::to_owned),
+        symbol: symbol.map(str::to_owned),
+        kind: Some(kind.to_owned()),
+    };
+    if symbols.is_empty() {
+        vec![conflict(None)]
+    } else {
+        symbols.into_iter().map(Some).map(conflict).collect()
+    }
+}
+
+/// The terminals that open `text`: `+`, `+ and *`, `{+, *}`.
+fn terminals_at<'t>(lexicon: &Lexicon, text: &'t str) -> Vec<&'t str> {
+    let mut terminals = Vec::new();
+    let mut rest = text.trim_start();
+    rest = rest
+        .strip_prefix([':', '=', '{'])
+        .filter(|after| {
+            after.starts_with(' ') && !lexicon.uses('=')
+                || rest.starts_with(':')
+                || rest.starts_with('{') && !lexicon.uses('{')
+        })
+        .unwrap_or(rest);
+    loop {
+        let start = rest.trim_start();
+        let is_whole = |after: &str| {
+            !after.starts_with(char::is_alphanumeric) || !start.starts_with(char::is_alphanumeric)
+        };
+        let Some((_, after)) = lexicon
+            .symbols_at(start)
+            .into_iter()
+            .find(|(symbol, after)| symbol.terminal().is_some() && is_whole(after))
+        else {
+            return terminals;
+        };
+        terminals.push(&start[..start.len() - after.len()]);
+        let next = after.trim_start();
+        let joined = next.strip_prefix([',', '/']).map(str::trim_start);
+        let Some(next) = after_word(joined.unwrap_or(next), &["and", "or"]).or(joined) else {
+            return terminals;
+        };
+        rest = next;
+    }
+}

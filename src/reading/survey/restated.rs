@@ -1,0 +1,72 @@
+//! Grammars that a page writes out. They show which part of a sheet the work below them is about, and how the student
+//! numbers the rules.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::lists::items::with_heads;
+use super::phrases::{Phrase, phrases};
+use crate::grammar::RuleId;
+use crate::notation::{Form, Lexicon, find_arrow};
+use crate::reading::page::{Piece, Text, texts};
+use crate::reading::prose::{has_dot, unnumbered, word_count};
+
+/// A run of rules.
+pub(crate) struct Restated {
+    pub blocks: Vec<usize>,
+    /// Whether it is the grammar that the page is being read with.
+    pub is_own: bool,
+    /// `None` unless it gives every rule one number, in another order than the exercise's.
+    pub numbering: Option<BTreeMap<i64, RuleId>>,
+}
+
+pub(super) fn find(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Restated> {
+    let mut lines = with_heads(texts(lexicon, pieces));
+    lines.retain(|line| {
+        let text = unnumbered(&line.text);
+        find_arrow(text).is_some_and(|(at, end)| {
+            let is_item = has_dot(text[end..].trim_end_matches('.')) && !lexicon.uses('.');
+            text.len() < 400
+                && !is_item
+                && !text[at..].starts_with(['=', '⇒', '⟹'])
+                && text[..at].split_whitespace().count() <= 3
+        })
+    });
+    lines
+        .chunk_by(|above, below| below.block <= above.block + 1)
+        .filter_map(|run| restated(lexicon, run))
+        .collect()
+}
+
+/// `None` for a few rules that may be only quoted from the grammar.
+fn restated(lexicon: &Lexicon, lines: &[Text]) -> Option<Restated> {
+    let grammar = lexicon.grammar();
+    let (mut own, mut others, mut numbered) = (BTreeSet::<RuleId>::new(), 0, Vec::new());
+    for line in lines {
+        let phrases = phrases(lexicon, &line.text, Form::Rule);
+        others += usize::from(phrases.len() == 1 && word_count(lexicon, &line.text) < 8);
+        for pair in phrases.windows(2) {
+            let [Phrase::Text(label), Phrase::Item(text)] = pair else { continue };
+            let rules: Vec<Option<RuleId>> = lexicon
+                .items(text, Form::Rule)
+                .into_iter()
+                .map(|item| Some(grammar.rule_of(item.ok()?.known()?)))
+                .collect();
+            others += rules.iter().filter(|rule| rule.is_none()).count();
+            own.extend(rules.iter().flatten().filter(|&&rule| !grammar.accepts_by(rule)));
+            if let (Ok(number), [Some(rule)]) =
+                (label.trim_matches(['(', ')', '.', ':', ',', ';', 'r', ' ']).parse::<u32>(), &rules[..])
+            {
+                numbered.extend((!grammar.accepts_by(*rule)).then_some((i64::from(number), *rule)));
+            }
+        }
+    }
+    let count = grammar.rules().filter(|&rule| !grammar.accepts_by(rule)).count();
+    let numbering: BTreeMap<i64, RuleId> = numbered.iter().copied().collect();
+    let is_whole = numbered.len() == count && numbering.values().collect::<BTreeSet<_>>().len() == count;
+    let is_own = own.len() * 4 >= count * 3 && others * 4 <= own.len();
+    (is_own || (others >= 2 && others * 2 >= own.len())).then(|| Restated {
+        blocks: lines.iter().map(|line| line.block).collect(),
+        is_own,
+        numbering: Some(numbering).filter(|numbering| is_whole && !numbering.values().is_sorted()),
+    })
+}
