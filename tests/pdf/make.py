@@ -173,7 +173,8 @@ def print_with(program: str, source: Path) -> None:
             "chromium": ["chromium", "--headless", "--no-sandbox", "--disable-background-networking",
                          f"--user-data-dir={folder}", f"--print-to-pdf={made}", source.as_uri()],
             "libreoffice": ["soffice", f"-env:UserInstallation=file://{folder}/profile", "--headless",
-                            "--infilter=HTML (StarWriter)", "--convert-to", "pdf", str(source)],
+                            *(["--infilter=HTML (StarWriter)"] if source.suffix == ".html" else []),
+                            "--convert-to", "pdf", str(source)],
         }[program]
         # A long table needs a second run to settle its widths.
         for _ in range(2 if program == "pdflatex" else 1):
@@ -188,7 +189,8 @@ if __name__ == "__main__":
         for suffix, write in [("tex", as_latex), ("html", as_html), ("dot", as_dot)]:
             (HERE / "homework" / f"{name}.{suffix}").write_text(write(work))
     (HERE / "layouts" / "outlines.svg").write_text(outlines())
-    PROGRAMS = {".tex": ["pdflatex"], ".html": ["chromium", "libreoffice"], ".dot": ["graphviz"], ".svg": ["chromium"]}
+    PROGRAMS = {".tex": ["pdflatex"], ".html": ["chromium", "libreoffice"], ".dot": ["graphviz"],
+                ".svg": ["chromium"], ".fodt": ["libreoffice"]}
     for path in sorted(HERE.glob("*/*")):
         for program in PROGRAMS.get(path.suffix, []):
             print_with(program, path)

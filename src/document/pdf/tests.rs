@@ -78,6 +78,24 @@ fn every_style_of_table_gives_the_same_cells(#[case] name: &str, #[case] styles:
 }
 
 #[test]
+fn columns_made_with_tabs_may_be_tight_or_pushed_along() {
+    let grid = |block: &Block| match block {
+        Block::Grid(grid) => Some(rows(grid)),
+        _ => None,
+    };
+    let grids: Vec<_> = blocks("tabs-libreoffice").iter().filter_map(grid).collect();
+    assert_eq!(grids[0], ["State|id|+|$|E|T", "0|s3|||1|2", "1||s4|acc||", "2||s4/r2|r2||"]);
+    let trace = [
+        "Stack|Input|Action",
+        "0|id + id $|shift 3",
+        "0 id 3|+ id $|reduce T -> id",
+        "0 E 1 + 4 id 3 + 4 id|$|reduce T -> id",
+        "0 E 1|$|accept",
+    ];
+    assert_eq!(grids[1], trace);
+}
+
+#[test]
 fn places_sort_in_reading_order_and_follow_a_table_onto_its_next_page() {
     let blocks = blocks("tables-pdflatex");
     assert!(blocks.iter().map(Block::place).is_sorted());
@@ -114,8 +132,8 @@ fn of_letters_drawn_as_shapes_only_epsilon_is_read() {
 
 #[test]
 fn every_style_of_automaton_gives_the_same_graph() {
-    let (tikz, graphviz) = (graphs("drawings-pdflatex"), graphs("records-graphviz"));
-    for (style, graph) in tikz[..5].iter().chain([&graphviz[0]]).enumerate() {
+    let [tikz, graphviz, office] = ["drawings-pdflatex", "records-graphviz", "filled-chromium"].map(graphs);
+    for (style, graph) in tikz[..5].iter().chain([&graphviz[0], &office[0]]).enumerate() {
         let states: Vec<&str> = graph.vertices.iter().map(|vertex| vertex.label.as_str()).collect();
         assert_eq!(states, ["I0\nS → ·aS", "I1\nS → a · S", "I2\nS → aS·"], "style {style}");
         assert_eq!(edges(graph), ["I0 a I1", "I1 S I2", "I1 b I1", "I2 id I1"], "style {style}");

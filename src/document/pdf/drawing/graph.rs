@@ -15,6 +15,14 @@ pub(super) fn read(drawing: &Drawing<'_>, nodes: &Nodes, words: &[Word], page: u
     (reader.read(drawing), reader.used)
 }
 
+pub(super) fn doubt(page: u16, rect: Rect, cause: &str) -> Fault {
+    Fault::new(
+        place(page, rect),
+        cause,
+        "draw each edge from one node to the next, with its label close beside it",
+    )
+}
+
 struct Reader<'a> {
     words: &'a [Word],
     nodes: &'a Nodes,
@@ -26,8 +34,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn doubt(&mut self, rect: Rect, cause: &str) {
-        let fix = "draw each edge from one node to the next, with its label close beside it";
-        self.fault.get_or_insert_with(|| Fault::new(place(self.page, rect), cause, fix));
+        self.fault.get_or_insert_with(|| doubt(self.page, rect, cause));
     }
 
     fn text(&mut self, texts: &[usize]) -> String {
@@ -111,14 +118,9 @@ impl Reader<'_> {
         spare.iter().copied().find(|&at| {
             let text = &self.nodes.texts[at];
             let gap = |node: usize| gap_between(self.nodes.all[node].rect, text.rect);
-            let has_number = || {
-                self.words[text.words.clone()]
-                    .iter()
-                    .any(|word| word.text.contains(|c: char| c.is_ascii_digit()))
-            };
             text.letters <= 8
                 && gap(node) < text.size
-                && has_number()
+                && text.stem.is_some()
                 && drawing.nodes.iter().all(|&other| other == node || gap(other) > gap(node))
         })
     }

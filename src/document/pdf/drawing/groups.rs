@@ -39,10 +39,14 @@ pub(super) fn attach(links: Vec<Link>, nodes: &mut Nodes) -> Vec<Joint> {
     let joint = |link: Link| {
         let (ends, ways) = (link.line.ends(), link.directions());
         let is_level = link.may_be_rule() && link.line.rect.height() < 0.5;
-        let at = |end: usize| {
-            nodes
-                .box_at(ends[end])
-                .or_else(|| if is_level { None } else { nodes.text_at(ends[end], ways[end], &link) })
+        // Among boxes, a bare word such as `accept` may be a node, but a symbol is a label.
+        let fewest_letters = if nodes.is_among_states(&link) { 3 } else { 1 };
+        let at = |end: usize| match nodes.box_at(ends[end]) {
+            None if link.is_arrow() => nodes
+                .box_ahead(ends[end], ways[end])
+                .or_else(|| nodes.text_at(ends[end], ways[end], &link, fewest_letters)),
+            None if !is_level => nodes.text_at(ends[end], ways[end], &link, fewest_letters),
+            found => found,
         };
         let nodes = [0, 1].map(at);
         // A line across a box only parts its name from its contents.
@@ -99,11 +103,13 @@ fn add_lone_states(drawings: &mut [Drawing<'_>], nodes: &Nodes) {
         if drawings.iter().any(|drawing| drawing.nodes.contains(&at)) {
             continue;
         }
+        // A box with the grammar may stand beside the drawing too, but it is not named as the states are.
+        let stem = |node: usize| nodes.texts[nodes.all[node].texts[0]].stem.as_ref();
         let may_hold = |drawing: &&mut Drawing<'_>| {
-            let largest = drawing.nodes.iter().map(|&node| nodes.all[node].rect.area()).fold(0.0, f64::max);
-            drawing.has_arrows()
-                && node.rect.area() < 2.0 * largest
-                && gap_between(drawing.rect, node.rect) < 2.0 * node.rect.width()
+            let is_named_alike =
+                stem(at).is_some() && drawing.nodes.iter().any(|&other| stem(other) == stem(at));
+            let is_near = gap_between(drawing.rect, node.rect) < 3.0 * node.rect.width();
+            drawing.has_arrows() && (is_named_alike && is_near || drawing.rect.contains_rect(node.rect))
         };
         let order = |node: usize| nodes.texts[nodes.all[node].texts[0]].order;
         let remoteness = |drawing: &&mut Drawing<'_>| {

@@ -51,6 +51,22 @@ pub(super) fn take_graphs(
         let order = texts.map(|text| text.order).min().unwrap_or(0);
         graphs.push(Placed { piece: Piece::Graph(graph), rect: drawing.rect, order });
     }
+    let unused = paths
+        .iter()
+        .zip(&is_used)
+        .filter(|(path, is_used)| !**is_used && !is_ruling(path) && !path.is_white());
+    for Placed { piece, rect, .. } in &mut graphs {
+        if let (Piece::Graph(graph), Some((path, _))) = (
+            piece,
+            unused.clone().find(|(path, _)| {
+                rect.contains(path.rect.center()) && path.extent() < rect.size().max_side()
+            }),
+        ) {
+            graph
+                .fault
+                .get_or_insert_with(|| graph::doubt(page, path.rect, "a mark in the drawing cannot be read"));
+        }
+    }
     let (mut is_read, mut is_used) = (is_read.into_iter(), is_used.into_iter());
     words.retain(|_| is_read.next() == Some(false));
     paths.retain(|_| is_used.next() == Some(false));

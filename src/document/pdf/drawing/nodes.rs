@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::links::Link;
-use crate::document::pdf::ink::{Path, Point, Rect, Vec2, bounds, distance_to_line, distance_to_rect};
+use crate::document::pdf::ink::{
+    Path, Point, Rect, Vec2, bounds, distance_to_line, distance_to_rect, gap_between,
+};
 use crate::document::pdf::rules::Rules;
-use crate::document::pdf::text::Word;
+use crate::document::pdf::text::{Word, text_of};
 use crate::document::pdf::work::Work;
 
 /// A link ends within so many points of a box's outline.
@@ -22,6 +24,9 @@ pub(super) struct Text {
     pub order: u32,
     last_order: u32,
     pub letters: usize,
+    pub has_arrow: bool,
+    /// What is left without its digits, if it has any: the `I` of `I3`.
+    pub stem: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,9 +85,27 @@ impl Nodes {
         touched.or_else(|| boxes.find(|&(at, _)| self.all[at].rect.contains(end))).map(|(at, _)| at)
     }
 
+    /// Whether `link` runs near a box that holds more than a symbol, as the states of an automaton do.
+    pub fn is_among_states(&self, link: &Link) -> bool {
+        let is_state = |node: &Node| {
+            node.outline.is_some() && (node.texts.len() > 1 || self.texts[node.texts[0]].has_arrow)
+        };
+        self.all
+            .iter()
+            .any(|node| is_state(node) && gap_between(node.rect, link.line.rect) < 4.0 * OUTLINE_REACH)
+    }
+
+    /// The box that an arrow drawn by hand stops just short of, if it points at that box and at no other.
+    pub fn box_ahead(&self, end: Point, way: Vec2) -> Option<usize> {
+        let ahead = end + way * (2.0 * OUTLINE_REACH);
+        let mut boxes = (0..self.all.len())
+            .filter(|&at| self.all[at].outline.is_some() && distance_to_rect(ahead, self.all[at].rect) < 1.0);
+        boxes.next().filter(|_| boxes.next().is_none())
+    }
+
     /// The bare text that a link points to, as a node, unless another is about as near.
     /// An arrow may point to several lines, but the nodes of a tree have one.
-    pub fn text_at(&mut self, end: Point, way: Vec2, link: &Link) -> Option<usize> {
+    pub fn text_at(&mut self, end: Point, way: Vec2, link: &Link, fewest_letters: usize) -> Option<usize> {
         let mut near: Vec<(Range<usize>, Rect, f64)> = Vec::new();
         let mut at = 0;
         while at < self.texts.len() {
@@ -102,7 +125,9 @@ impl Nodes {
         }
         near.sort_by(|a, b| a.2.total_cmp(&b.2));
         let (stack, rect, remoteness) = near.first()?.clone();
-        if near.get(1).is_some_and(|second| second.2 < remoteness + 0.3) {
+        if near.get(1).is_some_and(|second| second.2 < remoteness + 0.3)
+            || self.texts[stack.start].letters < fewest_letters
+        {
             return None;
         }
         Some(
@@ -132,13 +157,18 @@ fn texts(words: &[Word]) -> Vec<Text> {
     let mut start = 0;
     let text = |run: &[Word]| {
         start += run.len();
+        let all = text_of(run);
         Text {
             words: start - run.len()..start,
             rect: bounds(run.iter().map(|word| word.rect)),
             size: run[0].size,
             order: run[0].order,
             last_order: run[run.len() - 1].last_order,
-            letters: run.iter().map(|word| word.text.chars().count()).sum(),
+            has_arrow: all.contains(['→', '⟶']) || all.contains("->"),
+            stem: all
+                .contains(|c: char| c.is_ascii_digit())
+                .then(|| all.replace(|c: char| c.is_ascii_digit(), "")),
+            letters: all.chars().filter(|&c| c != ' ').count(),
         }
     };
     words.chunk_by(goes_on).map(text).collect()

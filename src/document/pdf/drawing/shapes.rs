@@ -1,10 +1,10 @@
 //! Word and browsers paint a line by filling its outline. This turns such shapes back into lines.
 
-use crate::document::pdf::ink::{Path, Point};
+use crate::document::pdf::ink::{Path, Point, gap_between};
 use crate::document::pdf::rules::is_ruling;
 
 /// No arrowhead is larger, in points.
-pub(super) const LARGEST_HEAD: f64 = 16.0;
+pub(super) const LARGEST_HEAD: f64 = 20.0;
 /// No line is thicker, in points.
 const THICKEST: f64 = 3.2;
 
@@ -21,17 +21,29 @@ pub(in crate::document::pdf) fn simplify(paths: &mut [Path]) {
             }
             continue;
         }
-        let head = parts
-            .iter()
-            .find(|part| part.points.len() <= 5 && part.extent() <= LARGEST_HEAD && !is_thin(part));
-        let head = head.map(|head| head.rect.center());
-        for part in parts.iter_mut().filter(|part| is_thin(part)) {
-            let is_slanted_line = part.points.len() == 5 && !is_ruling(part) && part.extent() > LARGEST_HEAD;
-            if let Some(end) = head.or(is_slanted_line.then_some(part.points[0])) {
-                *part = Path::stroke(one_side(&part.points, end), part.order);
+        match parts {
+            [line]
+                if line.points.len() == 5
+                    && !is_ruling(line)
+                    && line.extent() > LARGEST_HEAD
+                    && is_thin(line) =>
+            {
+                *line = Path::stroke(one_side(&line.points, line.points[0]), line.order);
             }
+            // An arrow is one fill of its shaft and then its heads. The parts of a letter are not this simple.
+            [shaft, heads @ ..]
+                if !heads.is_empty() && is_thin(shaft) && heads.iter().all(|head| is_head(head, shaft)) =>
+            {
+                *shaft = Path::stroke(one_side(&shaft.points, heads[0].rect.center()), shaft.order);
+            }
+            _ => {}
         }
     }
+}
+
+fn is_head(head: &Path, shaft: &Path) -> bool {
+    let is_simple = head.points.len() <= 5 || shaft.extent() > LARGEST_HEAD;
+    is_simple && !is_ruling(head) && head.extent() <= LARGEST_HEAD && gap_between(head.rect, shaft.rect) < 1.0
 }
 
 /// Whether two shapes are the outside and the inside of one border.
@@ -49,7 +61,7 @@ fn is_thin(shape: &Path) -> bool {
     let twice_area: f64 =
         shape.points.windows(2).map(|ends| ends[0].to_vec2().cross(ends[1].to_vec2())).sum();
     let around = length(&shape.points);
-    twice_area.abs() / around < THICKEST.min(around / 16.0)
+    twice_area.abs() / around < THICKEST.min(around / 8.0)
 }
 
 /// Half of the way around a thin outline, from its point nearest to `end`.

@@ -13,9 +13,11 @@ pub(super) const BRACE_PIECE: char = '⎨';
 pub(super) type Characters = SmallVec<[char; 4]>;
 
 /// `is_by_tex` says that TeX made the file. Its bitmap fonts name no characters, but keep to its encodings.
-pub(super) fn shown_by(glyph: &Glyph<'_>, is_by_tex: bool) -> Characters {
+pub(super) fn shown_by(glyph: &Glyph<'_>, symbol_font: Option<&str>, is_by_tex: bool) -> Characters {
     let named: Characters = match (glyph.as_unicode(), glyph) {
-        (Some(BfString::Char(character)), _) if character.is_ascii_graphic() => return smallvec![character],
+        (Some(BfString::Char(character)), _) if character.is_ascii_graphic() && symbol_font.is_none() => {
+            return smallvec![character];
+        }
         (Some(BfString::Char(character)), _) => smallvec![character],
         (Some(BfString::String(text)), _) => text.chars().take(8).collect(),
         (None, Glyph::Type3(_)) if is_by_tex => in_tex_text_font(glyph.char_code()),
@@ -24,7 +26,14 @@ pub(super) fn shown_by(glyph: &Glyph<'_>, is_by_tex: bool) -> Characters {
     let mut shown = Characters::new();
     for character in named {
         match character {
-            '\u{f020}'..='\u{f0ff}' => shown.push(shown_in(font_family(glyph), character)),
+            '\u{f020}'..='\u{f0ff}' => shown.push(shown_in(symbol_font.unwrap_or_default(), character)),
+            // Office on macOS gives the letter in whose place a sign is, such as `®` for an arrow.
+            'A'..='Z' | 'a'..='z' | '\u{a1}'..='\u{ff}'
+                if let Some(font) = symbol_font
+                    && !"×÷¬µ".contains(character) =>
+            {
+                shown.push(shown_in(font, character))
+            }
             // Ligatures, mathematical letters, and the radicals that stand in for Chinese characters.
             '\u{fb00}'..='\u{fb06}' | '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | '\u{2f00}'..='\u{2fdf}' => {
                 shown.extend(std::iter::once(character).nfkc());
@@ -62,11 +71,10 @@ fn in_tex_text_font(code: u32) -> Characters {
     }
 }
 
-/// `Symbol` or `Wingdings` if the glyph's font is one of those, and otherwise nothing.
-fn font_family(glyph: &Glyph<'_>) -> &'static str {
-    let Glyph::Outline(glyph) = glyph else { return "" };
-    let name = glyph.font_data().and_then(|font| font.postscript_name).unwrap_or_default();
-    let family =
-        ["Wingdings2", "Wingdings3", "Wingdings", "Symbol"].into_iter().find(|family| name.contains(family));
-    family.unwrap_or_default()
+/// The name of the glyph's font, if that is one with signs in the places of letters.
+pub(super) fn symbol_font(glyph: &Glyph<'_>) -> Option<&'static str> {
+    let Glyph::Outline(glyph) = glyph else { return None };
+    let name = glyph.font_data()?.postscript_name?;
+    let name = name.rsplit('+').next()?;
+    ["Wingdings2", "Wingdings3", "Wingdings", "Symbol"].into_iter().find(|family| name.starts_with(family))
 }

@@ -13,7 +13,7 @@ use hayro_interpret::{
     InterpreterSettings, InterpreterWarning, Paint, RectExt, SoftMask, TransformExt, interpret_page,
 };
 
-use super::characters::{BRACE_PIECE, shown_by};
+use super::characters::{BRACE_PIECE, shown_by, symbol_font};
 use crate::document::pdf::ink::{Glyph, Ink, Path, Picture, Point, Rect, Vec2, is_white};
 
 /// hayro gives glyphs in thousandths of their size.
@@ -118,7 +118,13 @@ impl Collector {
         }
     }
 
-    fn add_glyph(&mut self, glyph: &font::Glyph<'_>, transform: Affine, is_white: bool) {
+    fn add_glyph(
+        &mut self,
+        glyph: &font::Glyph<'_>,
+        transform: Affine,
+        symbol_font: Option<&str>,
+        is_white: bool,
+    ) {
         let [a, b, c, d, x, y] = transform.as_coeffs();
         let (along, mut origin) = (Vec2::new(a, b), Point::new(x, y));
         let (scale, direction) = (along.length(), along.normalize());
@@ -132,7 +138,7 @@ impl Collector {
         if !(0.5..2000.0).contains(&size) || !self.clip().inflate(1.0, 1.0).contains(middle) {
             return;
         }
-        let characters = shown_by(glyph, self.is_by_tex);
+        let characters = shown_by(glyph, symbol_font, self.is_by_tex);
         let leaves_baseline =
             || self.ink.glyphs.last().is_none_or(|last| (last.origin.y - y).abs() > 0.3 * size);
         if let (
@@ -166,8 +172,9 @@ impl<'a> Device<'a> for Collector {
         if matches!(mode, DrawMode::Invisible) || opacity == 0.0 {
             return;
         }
+        let symbol_font = run.glyphs().first().and_then(|glyph| symbol_font(glyph));
         for glyph in run.glyphs() {
-            self.add_glyph(glyph, props.transform * glyph.transform(), is_white(colour));
+            self.add_glyph(glyph, props.transform * glyph.transform(), symbol_font, is_white(colour));
         }
     }
 

@@ -78,6 +78,17 @@ impl Columns {
         }
         columns.edges.sort_by(f64::total_cmp);
         columns.has_gutters = columns.edges.len() > walls.len();
+        // A gutter may also be chance. Then a line with an entry for each heading does not keep to the columns.
+        let has_drifted = |line: &TextLine| {
+            let entries = entries(line);
+            let is_in = |(column, entry): (usize, &Phrase<'_>)| {
+                columns.at(entry.rect.x0) == column && columns.at(entry.rect.x1) == column
+            };
+            entries.len() == headings.len() && !entries.iter().enumerate().all(is_in)
+        };
+        if walls.is_empty() && columns.count() == headings.len() && lines[header..].iter().any(has_drifted) {
+            columns.ragged = Some(headings);
+        }
         columns
     }
 

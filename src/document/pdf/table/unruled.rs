@@ -121,18 +121,27 @@ pub(super) fn entries(line: &TextLine) -> Vec<Phrase<'_>> {
     let (mut entries, mut start, mut end) = (Vec::new(), 0, 0);
     for (at, phrase) in phrases.iter().enumerate() {
         end += phrase.words.len();
-        let goes_on = phrases.get(at + 1).is_some_and(|next| {
-            let is_near = next.rect.x0 - phrase.rect.x1 < 2.5 * line.size;
-            let meets_arrow = is_arrow(&next.words[0].text) || is_arrow(&line.words[end - 1].text);
-            // The lookaheads of items are often lined up on their commas.
-            let goes_on_with_rule = next.words[0].text.starts_with(',')
-                && line.words[start..end].iter().any(|word| is_arrow(&word.text));
-            is_sign(at) || is_sign(at + 1) || is_near && meets_arrow || goes_on_with_rule
-        });
-        if !goes_on {
-            entries.push(Phrase::new(&line.words[start..end]));
+        let so_far = &line.words[start..end];
+        if !phrases
+            .get(at + 1)
+            .is_some_and(|next| is_sign(at) || is_sign(at + 1) || goes_on(so_far, next.words))
+        {
+            entries.push(Phrase::new(so_far));
             start = end;
         }
     }
     entries
+}
+
+/// Whether `next` goes on with the formula that `words` begin.
+fn goes_on(words: &[Word], next: &[Word]) -> bool {
+    let (last, first) = (&words[words.len() - 1], &next[0]);
+    let is_near = first.rect.x0 - last.rect.x1 < 2.5 * last.size;
+    let meets_arrow = is_near && (is_arrow(&last.text) || is_arrow(&first.text));
+    // Items are often lined up on the commas before their lookaheads, and sets on their equals signs.
+    let is_lookahead =
+        first.text.starts_with(',') && words.iter().rev().take(20).any(|word| is_arrow(&word.text));
+    let is_value =
+        first.text == "=" && last.text.ends_with(')') && words[0].text.starts_with(char::is_alphabetic);
+    meets_arrow || is_lookahead || is_value
 }

@@ -50,7 +50,34 @@ pub(in crate::document::pdf) fn into_lines(mut words: Vec<Word>, page: u16) -> V
         line.rect = bounds(line.words.iter().map(|word| word.rect));
         line.size = line.words.iter().max_by_key(|word| word.text.len()).map_or(line.size, |word| word.size);
     }
+    part_at_tab_stops(&mut lines);
     lines
+}
+
+/// An entry that fills its column leaves only a narrow gap. It and the next still start where two entries of a
+/// line above or below do.
+fn part_at_tab_stops(lines: &mut [TextLine]) {
+    let starts = |line: &TextLine| line.phrases().iter().map(|phrase| phrase.rect.x0).collect();
+    let starts: Vec<Vec<f64>> = lines.iter().map(starts).collect();
+    let has = |starts: &[f64], x: f64| {
+        starts.get(starts.partition_point(|&start| start < x - 0.1)).is_some_and(|&start| start < x + 0.1)
+    };
+    for (at, line) in lines.iter_mut().enumerate().filter(|&(at, _)| starts[at].len() > 1) {
+        let around = &starts[at.saturating_sub(3)..starts.len().min(at + 4)];
+        let mut entry = line.rect.x0;
+        for next in 1..line.words.len() {
+            let start = line.words[next].rect.x0;
+            let agreeing = around.iter().filter(|other| has(other, entry) && has(other, start)).count();
+            let word = &mut line.words[next - 1];
+            // After a typed space, one other line may agree by chance.
+            if agreeing > usize::from(word.has_space) {
+                word.wide_gap = SPACE;
+            }
+            if word.wide_gap == SPACE || has(&starts[at], start) {
+                entry = start;
+            }
+        }
+    }
 }
 
 /// How far apart the baselines of two words of one line may be. A script stands further off.
