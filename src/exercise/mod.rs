@@ -137,13 +137,7 @@ impl Exercise {
         else {
             return Err(located(faults, file, text));
         };
-        let source = Source {
-            file: file.to_owned(),
-            text: text.to_owned(),
-            tree,
-            config,
-            warnings,
-        };
+        let source = Source { file: file.to_owned(), text: text.to_owned(), tree, config, warnings };
         let exercise = Self {
             name: name.to_owned(),
             title,

@@ -1,14 +1,15 @@
 //! The reference answers of one exercise. Each part is built once, when first needed, and is then
 //! shared by a whole class.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use super::Collection;
-use super::matching::Graph;
-use super::misconception::Simulated;
-use super::witness::Inputs;
+use rustc_hash::FxHashMap;
+
+use super::marks::Misconception;
+use super::matching::{Collection, Graph};
 use crate::document::Limits;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::ll;
 use crate::lr::{Automaton, Conflict, Examples, ItemSet, Method, StateId, Table, TooManyStates};
 use crate::notation::{Lexicon, Words, explain_conflict};
 
@@ -18,7 +19,29 @@ pub(crate) struct Key {
     pub limits: Limits,
     grammar: Arc<Grammar>,
     methods: [OnceLock<Result<Arc<MethodKey>, TooManyStates>>; 4],
+    ll_table: OnceLock<ll::Table>,
+    /// For each cell of the LL(1) table, inputs that lead the parser to it.
+    pub(super) ll_inputs: OnceLock<FxHashMap<(Nonterminal, Terminal), Vec<Vec<Terminal>>>>,
 }
+
+/// What a student with one misunderstanding would hand in.
+#[derive(Debug)]
+pub(super) struct Simulated<Answer> {
+    pub misconception: Misconception,
+    pub answer: Answer,
+    pub graph: Graph,
+    /// Its mistakes against the key.
+    pub mistakes: usize,
+}
+
+/// The key's automaton as one question asks for it: with or without its edges, and its closure items.
+#[derive(Debug, Default)]
+pub(super) struct AskedAutomaton {
+    pub graph: OnceLock<Graph>,
+    pub simulated: OnceLock<Vec<Simulated<Collection>>>,
+}
+
+type Inputs = Arc<[Vec<Terminal>]>;
 
 /// One method's automaton and table.
 #[derive(Debug)]
@@ -30,11 +53,12 @@ pub(crate) struct MethodKey {
     table: OnceLock<Table>,
     collection: OnceLock<Collection>,
     examples: OnceLock<Examples>,
-    automaton_graph: OnceLock<Graph>,
     table_graph: OnceLock<Graph>,
-    pub(super) witness_inputs: Inputs,
-    pub(super) simulated_automata: OnceLock<Vec<Simulated>>,
-    pub(super) simulated_tables: OnceLock<Vec<Simulated>>,
+    /// For each cell that has been asked about, inputs that lead the parser to it.
+    inputs: RwLock<FxHashMap<(StateId, Symbol), Inputs>>,
+    /// By whether edges are asked for, and then closure items.
+    pub(super) asked: [[AskedAutomaton; 2]; 2],
+    pub(super) simulated_tables: OnceLock<Vec<Simulated<Table>>>,
 }
 
 impl Key {
@@ -45,6 +69,8 @@ impl Key {
             limits,
             grammar,
             methods: Default::default(),
+            ll_table: OnceLock::new(),
+            ll_inputs: OnceLock::new(),
         }
     }
 
@@ -63,14 +89,17 @@ impl Key {
                 table: OnceLock::new(),
                 collection: OnceLock::new(),
                 examples: OnceLock::new(),
-                automaton_graph: OnceLock::new(),
                 table_graph: OnceLock::new(),
-                witness_inputs: Inputs::default(),
-                simulated_automata: OnceLock::new(),
+                inputs: RwLock::default(),
+                asked: Default::default(),
                 simulated_tables: OnceLock::new(),
             }))
         };
         self.methods[method as usize].get_or_init(build).as_ref().map_err(|&error| error)
+    }
+
+    pub fn ll_table(&self) -> &ll::Table {
+        self.ll_table.get_or_init(|| ll::Table::build(&self.grammar))
     }
 
     /// The conflict in words, with the method that would remove it. `name` names `own`'s states.
@@ -110,8 +139,25 @@ impl MethodKey {
         self.examples.get_or_init(|| Examples::new(&self.grammar, &self.automaton))
     }
 
-    pub(super) fn automaton_graph(&self) -> &Graph {
-        self.automaton_graph.get_or_init(|| self.collection().graph())
+    /// Short inputs that lead the parser to a cell: sentences that need it, and a prefix that arrives there.
+    pub(super) fn inputs_to(&self, state: StateId, symbol: Symbol) -> Inputs {
+        let cache = &self.inputs;
+        if let Some(known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(&(state, symbol)) {
+            return Arc::clone(known);
+        }
+        let (grammar, examples) = (&*self.grammar, self.examples());
+        let actions = self.table().cell(state, symbol).iter();
+        let sentences =
+            actions.filter_map(|&action| examples.of_action(grammar, &self.automaton, state, symbol, action));
+        let arrival = symbol.terminal().zip(examples.of_state(grammar, &self.automaton, state)).map(
+            |(terminal, example)| {
+                let next = Some(terminal).filter(|&terminal| terminal != grammar.end_marker());
+                example.input[..example.position].iter().copied().chain(next).collect()
+            },
+        );
+        let inputs: Inputs = sentences.map(|example| example.input).chain(arrival).collect();
+        cache.write().unwrap_or_else(PoisonError::into_inner).insert((state, symbol), Arc::clone(&inputs));
+        inputs
     }
 
     pub(super) fn table_graph(&self) -> &Graph {

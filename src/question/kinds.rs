@@ -1,6 +1,6 @@
 //! The kinds of question, by name.
 
-use super::{Setting, Task, class, derivation, lr, manual, sets};
+use super::{Setting, Task, class, derivation, ll, lr, manual, nullable, sets};
 use crate::document::{Fields, Node, nearest};
 use crate::marking::SetKind;
 
@@ -11,6 +11,7 @@ type Load = fn(&mut Setting<'_, '_>) -> Option<Box<dyn Task>>;
 pub(super) const KINDS: &[(&str, Load)] = &[
     ("augmented", lr::augmented::load),
     ("items", lr::items::load),
+    ("nullable", nullable::load),
     ("first", |setting| sets::load(setting, SetKind::First)),
     ("follow", |setting| sets::load(setting, SetKind::Follow)),
     ("closure", lr::closure::load),
@@ -19,10 +20,13 @@ pub(super) const KINDS: &[(&str, Load)] = &[
     ("automaton", lr::automaton::load),
     ("valid-items", lr::valid_items::load),
     ("contexts", lr::contexts::load),
-    ("table", lr::table::load),
-    ("conflicts", lr::conflicts::load),
+    ("table", |setting| if setting.is_ll1() { ll::table::load(setting) } else { lr::table::load(setting) }),
+    (
+        "conflicts",
+        |setting| if setting.is_ll1() { ll::conflicts::load(setting) } else { lr::conflicts::load(setting) },
+    ),
     ("class", class::load),
-    ("trace", lr::trace::load),
+    ("trace", |setting| if setting.is_ll1() { ll::trace::load(setting) } else { lr::trace::load(setting) }),
     ("handle", lr::handle::load),
     ("derivation", derivation::load),
     (manual::KIND, manual::load),

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::context::SetMethod;
 use super::subject::Whose;
-use crate::document::{Fault, Fields, Node, Place};
+use crate::document::{Fault, Fields, Node, Place, nearest};
 use crate::grammar::{Symbol, Terminal};
-use crate::ll::AnyMethod;
+use crate::ll::{self, AnyMethod};
 use crate::lr::{ItemSet, Method};
 use crate::marking::{Key, MethodKey};
-use crate::notation::{Form, Unreadable, node_text, print};
+use crate::notation::{Form, Unreadable, leaves, node_text, print};
 
 pub(crate) struct Setting<'a, 'n> {
     pub fields: &'a mut Fields<'n>,
@@ -24,7 +24,7 @@ pub(crate) struct Setting<'a, 'n> {
     pub(super) warnings: Vec<Fault>,
 }
 
-impl Setting<'_, '_> {
+impl<'a> Setting<'a, '_> {
     /// Reports a fault, and gives the `None` with which a kind gives up.
     pub fn refuse<T>(&mut self, place: Place, cause: impl Into<String>, fix: impl Into<String>) -> Option<T> {
         self.fields.fault(place, cause, fix);
@@ -75,7 +75,66 @@ impl Setting<'_, '_> {
         if built.is_none() {
             self.fields.faults.push(self.key.limits.past_key_states(method, self.fields.place()));
         }
-        built
+        built.filter(|key| {
+            self.within_key_cells(key.automaton.entries(&key.grammar, method), method.into()).is_some()
+        })
+    }
+
+    /// The LL(1) table, unless it would be too large.
+    pub fn ll_table(&mut self) -> Option<&'a ll::Table> {
+        self.within_key_cells(ll::entries(self.key.grammar()), AnyMethod::Ll1)?;
+        Some(self.key.ll_table())
+    }
+
+    fn within_key_cells(&mut self, entries: usize, method: AnyMethod) -> Option<()> {
+        let checked = self.key.limits.check_key_cells(entries, method, self.fields.place());
+        checked.map_err(|fault| self.fields.faults.push(fault)).ok()
+    }
+
+    /// The field `given`: what of the key is shown with the prompt.
+    pub fn shown<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
+        let chosen = self.fields.choice("given", choices)?;
+        if self.is_on_own_grammar() {
+            let cause = "with `of`, each student has their own grammar, so nothing of its key can be given";
+            self.fields.fault(self.node.get("given")?.place, cause, "remove `given` or `of`");
+        }
+        Some(chosen)
+    }
+
+    /// What the list under `field` chooses, each once. `noun` is what one of them is called.
+    pub fn choices<T: Copy + PartialEq>(
+        &mut self,
+        field: &'static str,
+        noun: &str,
+        choices: &[(&str, T)],
+    ) -> Option<Vec<T>> {
+        let node = self.fields.optional(field)?;
+        let (names, texts): (Vec<&str>, _) = (choices.iter().map(|(name, _)| *name).collect(), leaves(node));
+        let mut chosen = Vec::new();
+        for (place, text) in &texts {
+            for name in text.split([',', ' ']).filter(|name| !name.is_empty()) {
+                match choices
+                    .iter()
+                    .find(|(known, _)| known.eq_ignore_ascii_case(&name.replace(['(', ')'], "")))
+                {
+                    Some((_, choice)) if chosen.contains(choice) => {}
+                    Some((_, choice)) => chosen.push(*choice),
+                    None => {
+                        let near = nearest(name, names.iter().copied()).unwrap_or_default();
+                        let fix = format!("did you mean `{near}`? The {field} are: {}", names.join(", "));
+                        self.fields.fault(*place, format!("this question has no {noun} `{name}`"), fix);
+                    }
+                }
+            }
+        }
+        if texts.iter().all(|(_, text)| text.trim().is_empty()) {
+            self.fields.fault(
+                node.place,
+                format!("`{field}` is empty"),
+                "name at least one, or leave the key out",
+            );
+        }
+        Some(chosen).filter(|chosen| !chosen.is_empty())
     }
 
     fn read<T>(

@@ -82,3 +82,9 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
         _ => Work::List(texts(solution).iter().flat_map(|text| text.lines()).map(Fact::right).collect()),
     }
 }
+
+/// The first few explanations of conflicts, as paragraphs. The rest are more of the same.
+pub(super) fn explanations(each: impl Iterator<Item = String>) -> Option<String> {
+    const MOST_EXPLAINED: usize = 20;
+    Some(each.take(MOST_EXPLAINED).collect::<Vec<_>>().join("\n\n")).filter(|text| !text.is_empty())
+}

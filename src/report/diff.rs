@@ -4,7 +4,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use crate::marking::{Fact, TreeFacts, Work};
 
-/// One side of the work, a line for each fact or row.
+/// One side of the work, a line for each fact or row. A row shows only its cells that differ.
 fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
     let present = |facts: &'_ [Fact]| -> Vec<String> {
         facts.iter().map(side).filter(|text| !text.is_empty()).map(str::to_owned).collect()
@@ -17,10 +17,14 @@ fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
             .collect(),
         Work::Grid { header, rows } => {
             let line = |row: &Vec<Fact>| {
-                let cells = header.iter().zip(row).skip(1).filter(|(_, cell)| !side(cell).is_empty());
+                let cells = header
+                    .iter()
+                    .zip(row)
+                    .skip(1)
+                    .filter(|(_, cell)| cell.found != cell.expected && !side(cell).is_empty());
                 let cells: Vec<String> =
                     cells.map(|(heading, cell)| format!("{heading}: {}", side(cell))).collect();
-                let name = row.first().map(side).filter(|name| !name.is_empty())?;
+                let name = row.first().map(side).filter(|name| !name.is_empty() && !cells.is_empty())?;
                 Some(format!("{} {name}   {}", header.first()?.to_lowercase(), cells.join("   ")))
             };
             rows.iter().filter_map(line).collect()
@@ -38,7 +42,7 @@ fn lines(work: &Work, side: fn(&Fact) -> &str) -> Vec<String> {
                     present(&state.items)
                         .into_iter()
                         .chain(edges)
-                        .map(|fact| format!("state {}   {fact}", side(&state.name))),
+                        .map(|fact| format!("state {}   {fact}", state.shown_name())),
                 );
             }
             lines

@@ -1,8 +1,11 @@
-//! A question's mistakes as a reader meets them: slips first, numbered, and like ones together.
+//! A question's mistakes as a reader meets them: misunderstandings, then slips, then what follows from those.
+//! Each is one numbered entry, however many facts it touches. Work left undone has none.
 
 use rustc_hash::FxHashMap;
 
-use super::{MistakeReport, QuestionReport};
+use super::mistake::{MistakeReport, Role, Slip};
+use super::question::QuestionReport;
+use super::wording::counted;
 use crate::marking::Code;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +21,7 @@ pub(crate) struct Finding {
     /// Counted from 1.
     pub number: usize,
     pub weight: Weight,
-    /// Indices into the question's mistakes.
+    /// Indices into the question's mistakes. The message tells of the first.
     pub mistakes: Vec<usize>,
     pub message: String,
 }
@@ -27,7 +30,17 @@ pub(crate) struct Finding {
 pub(crate) struct Findings {
     pub list: Vec<Finding>,
     /// For each mistake, an index into `list`.
-    of_mistake: Vec<usize>,
+    of_mistake: Vec<Option<usize>>,
+}
+
+/// What the mistakes of one finding have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Group<'a> {
+    Diagnosis(&'static str),
+    /// The code, and the state, the gap or the words that they share.
+    Slip(&'static str, &'a str),
+    /// The words for what they follow from.
+    Consequence(&'a str),
 }
 
 impl Finding {
@@ -43,54 +56,92 @@ impl Finding {
 }
 
 impl Findings {
-    pub fn of(&self, mistake: usize) -> Option<&Finding> {
-        self.list.get(*self.of_mistake.get(mistake)?)
-    }
-}
-
-impl QuestionReport {
-    pub fn findings(&self) -> Findings {
-        let mut order: Vec<usize> = (0..self.mistakes.len()).collect();
+    pub fn new(question: &QuestionReport) -> Self {
+        let mistakes = &question.mistakes;
+        let mut order: Vec<usize> = (0..mistakes.len()).filter(|&index| !mistakes[index].undone).collect();
         order.sort_by_key(|&index| {
-            (self.mistakes[index].follows_from.is_some(), self.mistakes[index].carried)
+            (mistakes[index].diagnosis.is_none(), mistakes[index].follows_from.is_some())
         });
-        let mut findings = Findings { list: Vec::new(), of_mistake: vec![0; order.len()] };
+        let mut findings = Self { list: Vec::new(), of_mistake: vec![None; mistakes.len()] };
         let mut groups = FxHashMap::default();
         for index in order {
-            let mistake = &self.mistakes[index];
             let next = findings.list.len();
-            let group = mistake.group.as_ref().unwrap_or(&mistake.message);
-            let at = *groups
-                .entry((mistake.code, group, mistake.carried, mistake.follows_from.is_some()))
-                .or_insert(next);
+            let at = *groups.entry(group(question, &mistakes[index])).or_insert(next);
             if at == next {
+                let weight = weight(&mistakes[index]);
                 findings.list.push(Finding {
                     number: next + 1,
-                    weight: weight(mistake),
+                    weight,
                     mistakes: Vec::new(),
-                    message: mistake.message.clone(),
+                    message: String::new(),
                 });
             }
             findings.list[at].mistakes.push(index);
-            findings.of_mistake[index] = at;
+            findings.of_mistake[index] = Some(at);
         }
-        for finding in findings.list.iter_mut().filter(|finding| finding.mistakes.len() > 1) {
-            let what = match (self.mistakes[finding.mistakes[0]].step, self.kind) {
-                (Some(_), _) => "steps",
-                (_, "table") => "cells",
-                (_, "automaton") => "items and edges",
-                _ => "such mistakes",
-            };
-            finding.message += &format!(" ({} {what} in all.)", finding.mistakes.len());
+        for at in 0..findings.list.len() {
+            findings.list[at].message = findings.message(question, &findings.list[at]);
         }
         findings
+    }
+
+    pub fn of(&self, mistake: usize) -> Option<&Finding> {
+        self.list.get((*self.of_mistake.get(mistake)?)?)
+    }
+
+    fn message(&self, question: &QuestionReport, finding: &Finding) -> String {
+        let (first, count) = (&question.mistakes[finding.mistakes[0]], finding.mistakes.len());
+        let facts = |count: usize| match question.kind {
+            _ if first.step.is_some() => counted(count, "step"),
+            "table" => counted(count, "cell"),
+            "automaton" if count > 1 => format!("{count} items and edges"),
+            "first" | "follow" | "nullable" => counted(count, "member"),
+            _ => counted(count, "place"),
+        };
+        let is_copied = finding.mistakes.iter().any(|&index| question.mistakes[index].role == Role::Copy);
+        match &first.role {
+            Role::Consequence { source, .. } => {
+                let here = in_question(question, first).and_then(|slip| self.of(slip));
+                let source = here.map_or(source.clone(), Finding::sign);
+                match count {
+                    1 => format!("{} This follows from {source}.", first.statement()),
+                    _ => format!("{} follow from {source}.", facts(count)),
+                }
+            }
+            _ if count == 1 => first.statement().to_owned(),
+            _ if first.diagnosis.is_some() => {
+                format!("{} The diagnosis explains {} in all.", first.statement(), facts(count))
+            }
+            _ if is_copied => format!("{} This one slip shows in {}.", first.statement(), facts(count)),
+            _ => format!("{} ({} in all.)", first.statement(), facts(count)),
+        }
+    }
+}
+
+/// The index of the slip that a mistake follows from, if that is in the same answer.
+fn in_question(question: &QuestionReport, mistake: &MistakeReport) -> Option<usize> {
+    mistake
+        .follows_from
+        .as_ref()
+        .filter(|slip| slip.question == question.id)
+        .map(|&Slip { mistake, .. }| mistake)
+}
+
+fn group<'a>(question: &'a QuestionReport, mistake: &'a MistakeReport) -> Group<'a> {
+    let original = in_question(question, mistake).filter(|_| mistake.role == Role::Copy);
+    let mistake = original.map_or(mistake, |slip| &question.mistakes[slip]);
+    match (mistake.diagnosis, &mistake.role) {
+        (Some(code), _) => Group::Diagnosis(code),
+        (_, Role::Consequence { source, .. }) => Group::Consequence(source),
+        _ => Group::Slip(mistake.code, mistake.group.as_deref().unwrap_or(&mistake.message)),
     }
 }
 
 fn weight(mistake: &MistakeReport) -> Weight {
-    match mistake.carried {
-        true => Weight::Carried,
-        false if mistake.code == Code::Unreadable.name() => Weight::Unreadable,
-        false => Weight::Charged,
+    match mistake.role {
+        _ if mistake.diagnosis.is_some() => Weight::Charged,
+        Role::Consequence { is_of_undone: false, .. } => Weight::Carried,
+        _ if mistake.code == Code::Unreadable.name() => Weight::Unreadable,
+        _ => Weight::Charged,
     }
 }

@@ -8,20 +8,26 @@ pub(crate) mod gradescope;
 pub(crate) mod html;
 pub(crate) mod junit;
 mod language;
+mod level;
+mod mistake;
 mod overrides;
 pub(crate) mod platform;
 pub(crate) mod prairielearn;
 mod question;
 mod reasons;
 mod style;
+mod sum;
 pub(crate) mod text;
 mod wording;
 
 use serde::Serialize;
 
 pub(crate) use diff::diff;
+pub(crate) use findings::Findings;
+pub(crate) use level::Feedback;
+pub(crate) use mistake::MistakeReport;
 pub(crate) use overrides::{LatePenalty, Override, Ruling};
-pub(crate) use question::{MistakeReport, QuestionReport, Status};
+pub(crate) use question::{QuestionReport, Status};
 pub(crate) use style::Style;
 pub(crate) use wording::capitalised;
 
@@ -30,15 +36,6 @@ use crate::question::Points;
 
 /// The format of a report in JSON.
 const VERSION: u32 = 1;
-
-/// How much a report tells the student, least first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Feedback {
-    Score,
-    /// Also where each mistake is and which rule to revisit, but none of the key's values.
-    Hints,
-    Full,
-}
 
 /// The result of grading one submission.
 #[derive(Clone, Debug, Serialize)]
@@ -82,6 +79,8 @@ pub(crate) struct Problem {
     pub file: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<u16>,
     #[serde(skip)]
     pub place: Place,
     /// The place, the cause and the fix.
@@ -90,7 +89,13 @@ pub(crate) struct Problem {
 
 impl From<&Fault> for Problem {
     fn from(fault: &Fault) -> Self {
-        Self { file: fault.file.clone(), line: fault.line(), place: fault.place, message: fault.to_string() }
+        Self {
+            file: fault.file.clone(),
+            line: fault.line(),
+            page: fault.place.page_number(),
+            place: fault.place,
+            message: fault.to_string(),
+        }
     }
 }
 

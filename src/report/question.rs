@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Feedback, Override, Preamble, Problem, diagnoses, wording};
-use crate::marking::{Cause, Code, Marks, Mistake, Work};
+use super::level::Feedback;
+use super::mistake::{MistakeReport, Role};
+use super::{Override, Preamble, Problem, diagnoses, sum, wording};
+use crate::marking::{Marks, Misconception, Work};
 use crate::question::{Outcome, Points, Question};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -60,8 +62,9 @@ pub(crate) struct QuestionReport {
     pub notes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub problems: Vec<Problem>,
+    /// How the score came about, in a line or two.
     #[serde(skip)]
-    pub all_or_nothing: bool,
+    sum: Vec<String>,
     #[serde(skip)]
     pub prompt: String,
     /// The title of its part of the sheet, if that has one.
@@ -81,6 +84,8 @@ pub(crate) struct QuestionReport {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Diagnosis {
     pub code: &'static str,
+    /// The share of the question that it costs. It is 0 where it showed too seldom to be more than a slip.
+    pub price: f64,
     pub message: String,
 }
 
@@ -92,49 +97,6 @@ pub(crate) struct Progress {
     /// The mistakes that make up that one next step.
     #[serde(skip)]
     pub step: Vec<usize>,
-}
-
-/// The slip that a mistake follows from: an index into that question's `mistakes`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Slip {
-    pub question: String,
-    pub mistake: usize,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct MistakeReport {
-    pub code: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub state: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub symbol: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub item: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub rule: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub method: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub step: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub requirement: Option<&'static str>,
-    pub found: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub expected: Option<String>,
-    pub carried: bool,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub undone: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub follows_from: Option<Slip>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub witness: Option<String>,
-    pub message: String,
-    /// The rule that it breaks, in general terms that hold nothing of the key.
-    #[serde(skip)]
-    pub principle: String,
-    /// Shared by the mistakes that a reader sees as one: the facts of a missing state, say.
-    #[serde(skip)]
-    pub group: Option<String>,
 }
 
 impl QuestionReport {
@@ -161,7 +123,7 @@ impl QuestionReport {
             progress: None,
             notes: Vec::new(),
             problems: Vec::new(),
-            all_or_nothing,
+            sum: Vec::new(),
             prompt: String::new(),
             part_title: String::new(),
             preamble: Arc::default(),
@@ -186,27 +148,63 @@ impl QuestionReport {
         report.notes.extend(marks.evidence.as_ref().and_then(super::language::evidence));
         report.problems = marks.faults.iter().map(Problem::from).collect();
         report.notes.extend(wording::rule_offset(marks.rule_offset));
-        report.notes.extend(wording::new_states(&marks.mistakes).filter(|_| level == Feedback::Full));
-        if level >= Feedback::Hints {
-            report.facts = Some(marks.facts)
-                .filter(|_| level == Feedback::Full && !marks.is_pending && marks.share.is_none());
-            let diagnosis = |&misconception| Diagnosis {
-                code: crate::marking::Misconception::code(misconception),
-                message: diagnoses::message(misconception, question.method),
-            };
-            report.diagnoses = marks.diagnoses.iter().map(diagnosis).collect();
-            report.mistakes = marks
-                .mistakes
-                .iter()
-                .map(|mistake| MistakeReport::new(questions, outcomes, index, mistake, level))
-                .collect();
+        report.notes.extend(marks.has_edges_of_table.then(|| wording::EDGES_OF_TABLE.to_owned()));
+        if level == Feedback::Score {
+            return report;
+        }
+        let mistake = |mistake| MistakeReport::new(questions, outcomes, index, mistake, level);
+        report.mistakes = marks.mistakes.iter().map(mistake).collect();
+        report.diagnoses =
+            marks.diagnoses.iter().map(|&each| report.diagnosis(each, marks, question)).collect();
+        report.diagnoses.sort_by(|a, b| b.price.total_cmp(&a.price));
+        report.progress = marks.unfinished.as_ref().map(|unfinished| Progress {
+            so_far: wording::so_far(unfinished),
+            next: wording::next(&unfinished.next),
+            step: unfinished.mistakes.clone(),
+        });
+        let is_past_cap = |mistake: &&MistakeReport| {
+            let is_of_undone = matches!(mistake.role, Role::Consequence { is_of_undone: true, .. });
+            !mistake.carried && mistake.follows_from.is_some() && !is_of_undone
+        };
+        let past_cap = report.mistakes.iter().filter(is_past_cap).count();
+        report.sum.extend(sum::cap_line(past_cap, (level == Feedback::Full).then(|| marks.cap())));
+        if level == Feedback::Full {
+            let is_count = !marks.is_pending && !marks.is_past_budget && marks.share.is_none();
+            report.facts = is_count.then_some(marks.facts);
+            report.notes.extend(wording::new_states(&marks.new_states));
+            report.sum.extend(sum::score_line(marks, question.points, report.score, all_or_nothing));
         }
         report
+    }
+
+    fn diagnosis(&self, misconception: Misconception, marks: &Marks, question: &Question) -> Diagnosis {
+        let code = misconception.code();
+        let mut explained = self.mistakes.iter().filter(|mistake| mistake.diagnosis == Some(code));
+        let is_inherited = explained.clone().all(|mistake| mistake.role != Role::Own);
+        let origin = explained.next().and_then(|first| first.follows_from.as_ref()).filter(|_| is_inherited);
+        let price =
+            marks.prices.iter().find(|&&(each, _)| each == misconception).map_or(0, |&(_, price)| price);
+        let message = match origin {
+            Some(slip) => diagnoses::inherited(&slip.question, question.method),
+            None => diagnoses::message(misconception, question.method),
+        };
+        Diagnosis { code, price: sum::share(price), message }
+    }
+
+    /// How the score came about. There is nothing to say once staff have replaced the mistakes by their own mark.
+    pub fn sum(&self) -> &[String] {
+        if self.mistakes.is_empty() { &[] } else { &self.sum }
+    }
+
+    /// Whether all that is wrong with it is that it stops too soon.
+    pub fn is_only_unfinished(&self) -> bool {
+        self.progress.is_some() && self.mistakes.iter().all(|mistake| mistake.undone)
     }
 
     /// Takes the student's work from the outcome, for display.
     pub fn show(&mut self, outcome: Outcome, level: Feedback) {
         if let Outcome::Marked(Marks { work: Some(mut work), .. }) = outcome {
+            work.leave_out(|mistake| self.mistakes.get(mistake).is_some_and(|mistake| mistake.undone));
             if level < Feedback::Full {
                 work.hide_key();
             }
@@ -229,99 +227,15 @@ impl QuestionReport {
         let is_right = matches!(self.status, Status::Correct | Status::Carried);
         self.score >= self.max_score && (is_right || self.overridden.is_some())
     }
-
-    pub fn charged(&self) -> usize {
-        self.mistakes.iter().filter(|mistake| !mistake.carried).count()
-    }
 }
 
 fn status(marks: &Marks, all_or_nothing: bool) -> Status {
-    match marks.charged() {
-        _ if marks.is_pending => Status::Pending,
-        0 if marks.mistakes.is_empty() => Status::Correct,
-        0 => Status::Carried,
-        _ if marks.right() == 0 && !marks.faults.is_empty() => Status::Unreadable,
-        _ if all_or_nothing || marks.earned().earned == 0 => Status::Wrong,
-        _ => Status::Partial,
-    }
-}
-
-/// The start of the chain that a mistake of question `index` hangs from: its question, index and self.
-fn slip_of<'a>(
-    outcomes: &'a [Outcome],
-    mut question: usize,
-    mistake: &Mistake,
-) -> Option<(usize, usize, &'a Mistake)> {
-    let mut slip = None;
-    let mut cause = mistake.slip;
-    while let Some(next) = cause {
-        let index;
-        (question, index) = match next {
-            Cause::Here(index) => (question, index),
-            Cause::Earlier { question, mistake } => (question, mistake),
-        };
-        let Outcome::Marked(marks) = &outcomes[question] else { break };
-        let earlier = marks.mistakes.get(index)?;
-        (slip, cause) = (Some((question, index, earlier)), earlier.slip);
-    }
-    slip
-}
-
-impl MistakeReport {
-    fn new(
-        questions: &[Question],
-        outcomes: &[Outcome],
-        index: usize,
-        mistake: &Mistake,
-        level: Feedback,
-    ) -> Self {
-        let (kind, is_full) = (questions[index].kind, level == Feedback::Full);
-        let slip = slip_of(outcomes, index, mistake);
-        let mut message = wording::message(mistake, kind, level);
-        if let Some((question, _, slip)) = slip {
-            let elsewhere = (question != index).then_some(questions[question].id.as_str());
-            message = format!(
-                "{message} {}",
-                wording::follows(mistake.carried, elsewhere, slip, questions[question].kind, level)
-            );
-        }
-        // Below the full level, the place of a fact that only the key has may itself be the answer.
-        let shows_place = is_full
-            || !matches!(mistake.code, Code::MissingState | Code::MissingConflict | Code::WrongConflict);
-        let own_item = || {
-            mistake
-                .item
-                .as_ref()
-                .filter(|_| !mistake.found.is_empty() && mistake.code != Code::Unreadable)
-                .map(|item| match mistake.code {
-                    Code::WrongItem => mistake.found.clone(),
-                    _ => item.clone(),
-                })
-        };
-        let group = match mistake.code {
-            Code::MissingState | Code::ExtraState => mistake.state.clone(),
-            Code::MissingStep => mistake.step.map(|step| step.to_string()),
-            _ => None,
-        };
-        Self {
-            code: mistake.code.name(),
-            state: mistake.state.clone().filter(|_| shows_place),
-            symbol: mistake.symbol.clone().filter(|_| shows_place),
-            item: if is_full { mistake.item.clone() } else { own_item().filter(|_| kind != "nfa") },
-            rule: mistake.rule.clone(),
-            method: mistake.method.map(crate::lr::Method::key),
-            step: mistake.step,
-            requirement: mistake.requirement,
-            found: mistake.found.clone(),
-            expected: is_full.then(|| mistake.expected.clone()),
-            carried: mistake.carried,
-            follows_from: slip
-                .map(|(question, mistake, _)| Slip { question: questions[question].id.clone(), mistake }),
-            witness: mistake.witness.as_ref().filter(|_| is_full).map(|witness| witness.input.clone()),
-            message,
-            undone: mistake.is_undone,
-            principle: mistake.reasons.first().map(super::reasons::hint).unwrap_or_default(),
-            group,
-        }
+    match marks.loses_points() {
+        false if marks.mistakes.is_empty() => Status::Correct,
+        false => Status::Carried,
+        true if marks.is_pending => Status::Pending,
+        true if marks.right() == 0 && !marks.faults.is_empty() => Status::Unreadable,
+        true if all_or_nothing || marks.earned().earned == 0 => Status::Wrong,
+        true => Status::Partial,
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         ),
         Reason::ClosureLookaheads { callers } => {
             let callers: Vec<String> =
-                callers.iter().take(4).map(|(caller, set)| format!("`{caller}` gives {set}")).collect();
+                callers.iter().map(|(caller, set)| format!("`{caller}` gives {set}")).collect();
             format!(
                 "An added item gets FIRST of what comes after its nonterminal in each calling item, lookahead included: {}.",
                 callers.join("; ")
@@ -47,12 +47,26 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::StartsWith { rule, skipped, via } => {
             let vanish =
                 if skipped.is_empty() { String::new() } else { format!("`{skipped}` can derive ε, so ") };
-            let starts = via.as_ref().map_or(format!("the right side can start with `{member}`"), |via| {
-                format!("the right side can start with `{via}`, and `{member}` is in FIRST({via})")
+            let starts = via.as_ref().map_or(format!("`{member}` can come first"), |via| {
+                format!("`{via}` can come first, and `{member}` is in FIRST({via})")
             });
             format!("In `{rule}`, {vanish}{starts}.")
         }
         Reason::Vanishes { rule } => format!("The whole right side of `{rule}` can derive ε."),
+        Reason::AllVanish { string } => format!("Every symbol of `{string}` can derive ε."),
+        Reason::UnderFirst { rule, set } => format!("The right side of `{rule}` can start with `{symbol}`: its FIRST has {set}."),
+        Reason::UnderFollow { rule, head, set } => format!(
+            "The right side of `{rule}` can derive ε, so the rule goes under FOLLOW({head}) = {set}."
+        ),
+        Reason::NotPredicted { rule, set } => format!("`{rule}` goes only under {set}, the tokens that can come next when it is used."),
+        Reason::OtherHead { rule } => format!("`{rule}` is a rule of another nonterminal, and goes in that one's row."),
+        Reason::AfterMatch { token } => {
+            format!("In the right parse the step before matches `{token}`, which takes it off both the stack and the input.")
+        }
+        Reason::AfterExpansion { rule } => format!(
+            "In the right parse the step before uses `{rule}`, which replaces the top of the stack by the right side, first symbol on top, and leaves the input as it is."
+        ),
+        Reason::Predicts { top, token, action } => format!("With `{top}` on top and `{token}` next, the right action is `{action}`."),
         Reason::FollowedBy { rule, rest } => {
             format!("In `{rule}`, `{symbol}` is followed by `{rest}`, which can start with `{member}`.")
         }
@@ -111,7 +125,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::TableSays { state, token, action, rule } => {
             let top = state.as_ref().map_or("this stack".to_owned(), |state| format!("state {state} on top"));
             let meaning = rule.as_ref().map(|rule| format!(", a reduction by `{rule}`")).unwrap_or_default();
-            format!("With {top} and `{token}` next, the table says `{action}`{meaning}.")
+            format!("With {top} and `{token}` next, the right table says `{action}`{meaning}.")
         }
         Reason::ContextsDiffer { string, in_key: true } => {
             format!("`{string}` is a context of the rule, and your expression leaves it out.")
@@ -137,9 +151,7 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::Conflict { explanation } => format!("\n{explanation}\n"),
         Reason::NoConflictHere { cell: Some(cell) } if cell.is_empty() => "That cell is empty.".to_owned(),
         Reason::NoConflictHere { cell: Some(cell) } => format!("That cell holds only `{cell}`."),
-        Reason::NoConflicts { method, states } => {
-            format!("None of the {states} states of the {method} table has a cell with two actions.")
-        }
+        Reason::NoConflicts { method } => format!("No cell of the {method} table has two entries."),
         Reason::CannotStart => "FIRST holds the terminals that can start what the symbol derives, looking past symbols only while they are nullable.".to_owned(),
         Reason::CannotVanish => "ε is in FIRST exactly when every symbol of some right side can derive ε.".to_owned(),
         Reason::EndMarkerFollows => "Whatever can come last in a whole sentence is followed by the end of the input.".to_owned(),
@@ -203,7 +215,11 @@ pub(super) fn hint(reason: &Reason) -> String {
             "Follow the prefix through the automaton from the start state, one symbol at a time."
         }
         // One sentence for all members, or the choice of sentence would name the member.
-        Reason::StartsWith { .. } | Reason::CannotStart | Reason::Vanishes { .. } | Reason::CannotVanish => {
+        Reason::StartsWith { .. }
+        | Reason::AllVanish { .. }
+        | Reason::CannotStart
+        | Reason::Vanishes { .. }
+        | Reason::CannotVanish => {
             "Work FIRST out from each right side, going on past a symbol only if it is nullable, to the end if all are."
         }
         Reason::FollowedBy { .. }
@@ -211,6 +227,25 @@ pub(super) fn hint(reason: &Reason) -> String {
         | Reason::NeverFollows
         | Reason::EndMarkerFollows => {
             "Begin with what follows the start symbol. Then for each `A -> α B β`, FOLLOW(B) gets FIRST(β), and gets FOLLOW(A) only when β is empty or nullable."
+        }
+        Reason::NotWrittenHere { member } => {
+            return format!("This course writes these sets without `{member}`.");
+        }
+        Reason::NotNullable => "A nonterminal is nullable only if every symbol of one of its right sides is.",
+        Reason::TerminalsStay => "A terminal never derives ε.",
+        Reason::RuleNumberIsNoState => "The number after `r` is that of the rule, not of the state.",
+        Reason::UnderFirst { .. } | Reason::UnderFollow { .. } | Reason::NotPredicted { .. } => {
+            "A rule goes under FIRST of its right side, and also under FOLLOW of its left side if the right side is nullable."
+        }
+        Reason::OtherHead { .. } => "A row holds only the rules of its own nonterminal.",
+        Reason::FirstPrediction => {
+            "A parse starts with the start symbol on the stack, and the whole input unread."
+        }
+        Reason::AfterMatch { .. } | Reason::AfterExpansion { .. } => {
+            "A match takes one token off both the stack and the input. A rule replaces the top of the stack by its right side, first symbol on top, and consumes nothing."
+        }
+        Reason::Predicts { .. } => {
+            "With a nonterminal on top, use the table's rule for the next token. With a terminal on top, match it."
         }
         Reason::OnlyTerminals => "FIRST and FOLLOW hold terminals, never nonterminals.",
         Reason::Moves { .. } | Reason::NoMove { .. } => {
@@ -241,7 +276,7 @@ pub(super) fn hint(reason: &Reason) -> String {
             "A nonterminal's column holds only gotos; reductions and accept go under terminals."
         }
         Reason::ConflictKeepsAll => {
-            "When the construction gives a cell several actions, the cell holds them all."
+            "When the construction gives a cell several entries, the cell holds them all."
         }
         Reason::PrecedenceSettles => {
             "Precedence settles this cell: the tighter of rule and token wins, and at a tie left reduces, right shifts and nonassoc leaves an error."
@@ -286,7 +321,7 @@ pub(super) fn hint(reason: &Reason) -> String {
             "The step applies a rule properly, but it is not on the way between the start symbol and this input."
         }
         Reason::Conflict { .. } | Reason::NoConflictHere { .. } | Reason::NoConflicts { .. } => {
-            "A conflict is a cell for which the method gives two actions; a grammar is in a method's class when its table has none."
+            "A conflict is a cell for which the method gives two entries; a grammar is in a method's class when its table has none."
         }
         Reason::ConflictKinds => {
             "A shift against a reduction is shift/reduce; two reductions, or a reduction and accept, are reduce/reduce."

@@ -1,26 +1,32 @@
 //! A mistake in words: where it is, what is there, why it is wrong and what it leads to.
 
-use super::{Feedback, reasons};
-use crate::marking::{Code, Effect, Mistake, Reason, Witness};
+use super::level::Feedback;
+use super::{language, reasons};
+use crate::marking::{Code, Effect, Mistake, NewState, Next, Reason, Unfinished, Witness};
+
+pub(super) const EDGES_OF_TABLE: &str =
+    "Your item sets have no edges, so those of your table were marked in their place.";
 
 /// The place of a mistake in an answer that has no states, steps or named sets.
 const WHOLE_ANSWER: &str = "your answer";
 
-pub(super) fn message(mistake: &Mistake, kind: &str, level: Feedback) -> String {
+/// What is wrong and where, and `with_reasons` the rules that it breaks and its witness.
+pub(super) fn statement(mistake: &Mistake, kind: &str, level: Feedback, with_reasons: bool) -> String {
     let is_full = level == Feedback::Full;
     if let Some(Reason::Language(finding)) = mistake.reasons.first() {
-        return super::language::message(finding, is_full);
+        return language::message(finding, is_full);
     }
     let mut sentences = vec![capitalised(&headline(mistake, kind, is_full))];
-    // A carried mistake was made by the right method, so the rule would only confuse.
-    for reason in
-        mistake.reasons.iter().filter(|_| mistake.slip.is_none() || mistake.code == Code::MissingState)
-    {
+    for reason in mistake.reasons.iter().filter(|_| with_reasons) {
         let sentence = if is_full { reasons::applied(reason, mistake) } else { reasons::hint(reason) };
         sentences.extend(Some(sentence).filter(|sentence| !sentences.contains(sentence)));
     }
-    sentences.extend(mistake.witness.as_ref().filter(|_| is_full).and_then(witness));
+    sentences.extend(mistake.witness.as_ref().filter(|_| is_full && with_reasons).and_then(witness));
     sentences.join(" ")
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(crate) fn capitalised(sentence: &str) -> String {
@@ -50,7 +56,6 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
     let either = |full: String, hint: &str| if is_full { full } else { hint.to_owned() };
     let lacks = |what: &str| format!("{place} lacks {}.", either(format!("`{expected}`"), what));
     let should_be = either(format!("it should be `{expected}`"), "that is not right");
-    let columns = mistake.columns.iter().map(|column| column.key()).collect::<Vec<_>>().join(" | ");
     match mistake.code {
         Code::MissingRule => lacks("a rule"),
         Code::MissingItem => lacks("an item"),
@@ -94,15 +99,17 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
             either("it should be empty".to_owned(), "that is not right")
         ),
         Code::WrongAction | Code::WrongGoto => format!("{place} holds `{found}`; {should_be}."),
+        Code::MissingStep if mistake.reasons.contains(&Reason::ParseGoesOn) => {
+            format!("a step is missing at the end{}.", either(format!(": `{expected}`"), ""))
+        }
         Code::MissingStep => {
-            format!("a step is missing at {place}{}.", either(format!(": `{expected}`"), ""))
+            format!("a step is missing before {place}{}.", either(format!(": `{expected}`"), ""))
         }
         Code::ExtraStep => {
             format!("{place} is not a step of this {}.", if kind == "trace" { "parse" } else { "derivation" })
         }
-        Code::WrongStep if found.is_empty() => format!("{place} leaves {columns} blank; {should_be}."),
-        Code::WrongStep if columns.is_empty() => format!("{place} is `{found}`; {should_be}."),
-        Code::WrongStep => format!("{place} has {columns} `{found}`; {should_be}."),
+        Code::WrongStep if mistake.columns.is_empty() => format!("{place} is `{found}`; {should_be}."),
+        Code::WrongStep => format!("in {place}, {}.", wrong_columns(mistake, is_full)),
         Code::IncompleteStep => format!("{place} is incomplete."),
         Code::MissingContext => {
             format!("the contexts of `{rule}` are missing{}.", either(format!("; they are `{expected}`"), ""))
@@ -127,6 +134,26 @@ fn headline(mistake: &Mistake, kind: &str, is_full: bool) -> String {
     }
 }
 
+/// "the input is `b $` and should be `a b $`". A mistake holds its columns' texts between bars.
+fn wrong_columns(mistake: &Mistake, is_full: bool) -> String {
+    let mut names: Vec<String> = mistake.columns.iter().map(|column| column.key().to_owned()).collect();
+    let mut sides = [&mistake.found, &mistake.expected].map(|text| text.split(" | ").collect::<Vec<_>>());
+    if sides.iter().any(|side| side.len() != names.len()) {
+        (names, sides) = (vec![names.join(" | ")], [vec![&*mistake.found], vec![&*mistake.expected]]);
+    }
+    let column = |(at, name): (usize, &String)| {
+        let verb = if name.ends_with('s') { "are" } else { "is" };
+        let found = if sides[0][at].is_empty() { "blank".to_owned() } else { format!("`{}`", sides[0][at]) };
+        let expected = if is_full {
+            format!(" and should be `{}`", sides[1][at])
+        } else {
+            ", which is not right".to_owned()
+        };
+        format!("the {name} {verb} {found}{expected}")
+    };
+    names.iter().enumerate().map(column).collect::<Vec<_>>().join("; ")
+}
+
 fn witness(witness: &Witness) -> Option<String> {
     let input =
         if witness.input.is_empty() { "the empty input".to_owned() } else { format!("`{}`", witness.input) };
@@ -135,21 +162,22 @@ fn witness(witness: &Witness) -> Option<String> {
         Effect::Rejects => format!("Your table rejects {input}, which is in the language."),
         Effect::Loops => format!("Your table never finishes parsing {input}."),
         Effect::Accepts => format!("Your table accepts {input}, which the right table rejects."),
-        Effect::ParsesOtherwise => format!("Your table parses {input} by the wrong reductions."),
+        Effect::ParsesOtherwise => format!("Your table parses {input} by the wrong rules."),
         Effect::FailsLater => format!(
             "On {input} the only effect is a later error: your table takes more steps before it rejects."
         ),
     })
 }
 
-/// `elsewhere` is the id of the slip's question, unless that is the mistake's own.
-pub(super) fn follows(
-    is_forgiven: bool,
-    elsewhere: Option<&str>,
-    slip: &Mistake,
-    slip_kind: &str,
-    level: Feedback,
-) -> String {
+/// What a mistake follows from. `elsewhere` is the id of the slip's question, unless that is the mistake's own.
+pub(super) fn source(slip: &Mistake, slip_kind: &str, elsewhere: Option<&str>, level: Feedback) -> String {
+    let answer = elsewhere.map_or("this answer".to_owned(), |id| format!("question `{id}`"));
+    if slip.is_undone {
+        return format!("the work left undone in {answer}");
+    }
+    if slip.diagnosis.is_some() {
+        return format!("the misunderstanding in {answer}");
+    }
     let what = match (slip.code, &slip.item, &slip.symbol) {
         (Code::MissingState, ..) => "a missing state".to_owned(),
         (_, Some(item), _) if level == Feedback::Full && slip.state.is_some() => {
@@ -161,18 +189,12 @@ pub(super) fn follows(
         }
         _ => place(slip, slip_kind),
     };
-    let slip = match (what.as_str(), elsewhere) {
+    match (what.as_str(), elsewhere) {
         (WHOLE_ANSWER, None) => "another slip in this answer".to_owned(),
         (WHOLE_ANSWER, Some(id)) => format!("your slip in question `{id}`"),
         (_, None) => format!("your slip at {what}"),
         (_, Some(id)) => format!("your slip at {what} of question `{id}`"),
-    };
-    let cost = if is_forgiven {
-        "so it costs nothing"
-    } else {
-        "but is past the number that can be forgiven: half as many as you have right"
-    };
-    format!("This follows from {slip}, {cost}.")
+    }
 }
 
 pub(super) fn rule_offset(offset: i64) -> Option<String> {
@@ -180,13 +202,39 @@ pub(super) fn rule_offset(offset: i64) -> Option<String> {
     (offset != 0).then(|| format!("Your rule numbers are all one {direction} than the exercise's. They were read as you meant them, at no cost."))
 }
 
-/// What the made-up names mean, if a mistake uses one.
-pub(super) fn new_states(mistakes: &[Mistake]) -> Option<String> {
-    let is_new = |word: &str| word.strip_prefix("new").is_some_and(|number| number.parse::<u32>().is_ok());
-    let has_new = |text: &str| text.split([' ', '/']).any(is_new);
-    let uses_one = |mistake: &Mistake| has_new(&mistake.expected) && !has_new(&mistake.found);
-    mistakes
+/// What the names mean that stand for states which the student lacks.
+pub(super) fn new_states(states: &[NewState]) -> Option<String> {
+    let meanings: Vec<String> = states
         .iter()
-        .any(uses_one)
-        .then(|| "A name such as `new1` stands for a state that your answer does not have.".to_owned())
+        .map(|state| format!("{} for the one with the kernel `{}`", state.name, state.kernel))
+        .collect();
+    (!states.is_empty())
+        .then(|| format!("Where this answer lacks a state, the feedback writes {}.", meanings.join(", and ")))
+}
+
+pub(super) fn so_far(unfinished: &Unfinished) -> String {
+    let part = match unfinished.next {
+        Next::Items { .. } | Next::Goto { .. } => "state",
+        Next::Row { .. } | Next::Cell { .. } => "row",
+        Next::Set { .. } => "set",
+        Next::Step(_) => "step",
+    };
+    match unfinished.right {
+        0 => "There is more to do.".to_owned(),
+        1 => format!("1 {part} is right so far."),
+        count => format!("{count} {part}s are right so far."),
+    }
+}
+
+pub(super) fn next(next: &Next) -> String {
+    match next {
+        Next::Items { state } => format!("Now write out all the items of state {state}."),
+        Next::Goto { state, symbol } => format!("Now take goto({state}, `{symbol}`)."),
+        Next::Row { name } => format!("Now fill in row {name}."),
+        Next::Cell { state, symbol } => {
+            format!("Now fill in row {state}, column `{symbol}`, and a row for the state that it leads to.")
+        }
+        Next::Set { name } => format!("Now give {name}."),
+        Next::Step(step) => format!("Now write step {step}."),
+    }
 }

@@ -56,6 +56,13 @@ impl Graph {
         Self { states: table.rows.iter().map(|row| slots(row, code).collect()).collect() }
     }
 
+    /// A table in which every reduction looks the same.
+    pub fn of_table_without_rules(table: &Table) -> Self {
+        let code =
+            |action: Action| u64::from(action.target().is_none()) + u64::from(action.reduced().is_some());
+        Self { states: table.rows.iter().map(|row| slots(row, code).collect()).collect() }
+    }
+
     pub fn of_item_sets(sets: &[ItemSet], edges: &[Row]) -> Self {
         let state = |(set, edges): (&ItemSet, &Row)| {
             let items = set.iter().map(|(item, lookaheads)| Slot {

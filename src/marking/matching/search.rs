@@ -4,8 +4,8 @@ use std::cell::{Cell, OnceCell};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::graph::{Slot, shared};
-use super::{Graph, Match, Pairing, assign};
+use super::graph::{Graph, Slot, shared};
+use super::pairing::{Match, Pairing, assign};
 
 /// Improvement stops after comparing about this many facts. It is a count and not a time, so that
 /// every machine gives the same result; homework needs a thousandth of it.
@@ -69,7 +69,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn judge(&self, pairing: Pairing) -> Match {
-        Match { mistakes: self.mistakes(&pairing), pairing }
+        Match { mistakes: self.mistakes(&pairing), pairing, work: self.spent.get() }
     }
 
     /// Where the edges that two states have in common lead.
@@ -158,7 +158,7 @@ impl<'a> Search<'a> {
                     .filter(|&(gain, _)| gain > 0)?;
                 Some((row, left.swap_remove(at)))
             };
-            (0..owns.len()).filter_map(best).collect()
+            (0..owns.len()).take_while(|_| self.spent.get() <= BUDGET).filter_map(best).collect()
         };
         chosen.into_iter().for_each(|(row, column)| _ = pairing.link(owns[row], keys[column]));
         self.judge(pairing)
@@ -181,7 +181,7 @@ impl<'a> Search<'a> {
                 break;
             }
         }
-        best
+        Match { work: self.spent.get(), ..best }
     }
 
     /// Stops at `fewest` mistakes, which no pairing can beat.

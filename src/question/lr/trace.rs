@@ -1,10 +1,12 @@
 //! `trace`: the steps of a parse.
 
+use super::automaton::shown_automaton;
+use super::table::shown_table;
 use super::wanted::lr_wanted;
-use crate::document::{Node, nearest};
+use crate::document::Node;
 use crate::lr::{Outcome, Parser, StateId};
-use crate::marking::{Configuration, Key, Marker, Marks, TraceKey, Work, mark_trace};
-use crate::notation::{Answer, Column, Shape, StackForm, StateNames, Wanted, leaves, print};
+use crate::marking::{Configuration, Given, Key, Marker, Marks, TraceKey, Work};
+use crate::notation::{Answer, Column, Shape, StackForm, Wanted, print};
 use crate::question::{Setting, Task};
 
 #[derive(Debug)]
@@ -12,11 +14,14 @@ struct Trace {
     trace: TraceKey,
     /// The columns of the solution.
     columns: Vec<Column>,
+    given: Given,
+    may_meet_conflict: bool,
 }
 
 pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
-    let table_is_given = setting.fields.choice("given", &[("table", ())]).is_some();
-    let columns = read_columns(setting);
+    let given =
+        setting.shown(&[("automaton", Given::Automaton), ("table", Given::Table)]).unwrap_or(Given::Nothing);
+    let columns = setting.choices("columns", "column", &Column::ALL.map(|column| (column.key(), column)));
     let (key, (place, input)) = setting.method_key().zip(setting.input())?;
     let limit = setting.key.limits.trace_steps;
     let parse = Parser::new(&key.grammar, key.table(), StateId::START).trace(&input, limit);
@@ -31,32 +36,13 @@ pub(crate) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn Task>> {
     let steps = parse.steps.iter().map(|step| Configuration::of(step, &input)).collect();
     let required = columns.clone().unwrap_or_else(|| vec![Column::Stack, Column::Action]);
     let columns = columns.unwrap_or_else(|| vec![Column::Stack, Column::Input, Column::Action]);
-    Some(Box::new(Trace { trace: TraceKey { key, steps, required, table_is_given }, columns }))
-}
-
-fn read_columns(setting: &mut Setting<'_, '_>) -> Option<Vec<Column>> {
-    let node = setting.fields.optional("columns")?;
-    let keys = Column::ALL.map(Column::key);
-    let mut columns = Vec::new();
-    for (place, text) in leaves(node) {
-        for name in text.split([',', ' ']).filter(|name| !name.is_empty()) {
-            match keys.iter().position(|key| key.eq_ignore_ascii_case(name)).map(|at| Column::ALL[at]) {
-                Some(column) => columns.extend(Some(column).filter(|column| !columns.contains(column))),
-                None => {
-                    let fix = format!(
-                        "did you mean `{}`? The columns are: {}",
-                        nearest(name, keys).unwrap_or_default(),
-                        keys.join(", ")
-                    );
-                    setting.fields.fault(place, format!("a trace has no column `{name}`"), fix);
-                }
-            }
-        }
-    }
-    if node.as_list().is_some_and(<[Node]>::is_empty) {
-        setting.fields.fault(node.place, "`columns` is empty", "name at least one, or leave the key out");
-    }
-    Some(columns).filter(|columns| !columns.is_empty())
+    let may_meet_conflict = setting.is_on_own_grammar() || key.table().conflicts().next().is_some();
+    Some(Box::new(Trace {
+        trace: TraceKey::new(key, steps, required, given),
+        columns,
+        given,
+        may_meet_conflict,
+    }))
 }
 
 impl Task for Trace {
@@ -65,10 +51,14 @@ impl Task for Trace {
     }
 
     fn prompt(&self, key: &Key) -> String {
-        let TraceKey { key: method_key, steps, table_is_given, .. } = &self.trace;
+        let TraceKey { key: method_key, steps, .. } = &self.trace;
         let input = print::form(key.grammar(), &steps[0].input);
         let mut prompt = format!("Trace the {} parser on the input `{input}`", method_key.method);
-        prompt += if *table_is_given { ", with this table and its state numbers." } else { "." };
+        prompt += match self.given {
+            Given::Nothing => ".",
+            Given::Automaton => ", with this automaton and its state numbers.",
+            Given::Table => ", with this table and its state numbers.",
+        };
         let described = self.columns.iter().map(|column| match column {
             Column::Stack => "the stack",
             Column::States => "the states on the stack",
@@ -83,7 +73,7 @@ impl Task for Trace {
         if self.columns.contains(&Column::Action) {
             prompt += " If the input is rejected, end with `error`.";
         }
-        if method_key.table().conflicts().next().is_some() {
+        if self.may_meet_conflict {
             prompt += " At a conflict, shift if you can, and otherwise reduce by the earliest rule.";
         }
         prompt
@@ -112,7 +102,11 @@ impl Task for Trace {
     }
 
     fn given(&self, _: &Key) -> Option<Work> {
-        self.trace.table_is_given.then(|| super::table::shown_table(&self.trace.key))
+        match self.given {
+            Given::Nothing => None,
+            Given::Automaton => Some(shown_automaton(&self.trace.key)),
+            Given::Table => Some(shown_table(&self.trace.key)),
+        }
     }
 
     fn trace(&self) -> Option<&TraceKey> {
@@ -122,7 +116,11 @@ impl Task for Trace {
     fn solution(&self, _: &Key) -> Node {
         let shows_states = self.columns.iter().any(|column| matches!(column, Column::Stack | Column::States));
         let name = |state: StateId| {
-            if shows_states || self.trace.table_is_given { print::state_number(state) } else { String::new() }
+            if shows_states || self.given != Given::Nothing {
+                print::state_number(state)
+            } else {
+                String::new()
+            }
         };
         Node::list(self.trace.steps.iter().map(|step| {
             Node::map(self.columns.iter().map(|&column| {
@@ -136,17 +134,6 @@ impl Task for Trace {
 
     fn mark(&self, marker: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
         let Answer::Trace(written) = answer else { return None };
-        let key = &self.trace.key;
-        let answered = marker.earlier.table(key.method);
-        let implied = (answered.is_none() && marker.earlier.automaton(key.method).is_some())
-            .then(|| marker.earlier.implied_table(key))
-            .flatten();
-        let own = answered.or(implied.as_ref()).filter(|_| !self.trace.table_is_given);
-        let names = match own {
-            Some(own) => own.names.clone(),
-            None if self.trace.table_is_given => StateNames::numbers(key.state_count()),
-            None => StateNames::default(),
-        };
-        Some(mark_trace(marker, &self.trace, &written.renamed(names), own))
+        Some(self.trace.mark(marker, written))
     }
 }

@@ -48,7 +48,7 @@ impl Task for ValidItems {
     fn prompt(&self, key: &Key) -> String {
         let (method, prefix) = (self.key.method.of_automaton(), print::form(key.grammar(), &self.prefix));
         format!(
-            "List the {method} items that are valid for the prefix `{prefix}`. If it is not a viable prefix, answer `[]`."
+            "List the {method} items that are valid for the prefix `{prefix}`. If it is not a viable prefix, answer `none`."
         )
     }
 

@@ -28,7 +28,8 @@ pub(crate) struct QuestionView<'a> {
     diagnoses: Vec<&'a str>,
     work: Option<WorkView>,
     findings: Vec<FindingView>,
-    cost: Option<String>,
+    progress: Option<String>,
+    sum: &'a [String],
 }
 
 #[derive(Debug, Serialize)]
@@ -57,6 +58,7 @@ impl<'a> QuestionView<'a> {
                 _ if is_by_hand => "rescored",
                 true if question.score >= question.max_score => "correct",
                 true => "rescored",
+                false if question.is_only_unfinished() => "missing",
                 false => question.status.name(),
             },
             result: if is_by_hand { text::BY_HAND.to_owned() } else { text::result(question) },
@@ -79,7 +81,8 @@ impl<'a> QuestionView<'a> {
                     message: finding.message.clone(),
                 })
                 .collect(),
-            cost: text::cost(question),
+            progress: text::progress(question),
+            sum: question.sum(),
         }
     }
 }

@@ -44,7 +44,7 @@ pub(crate) struct Marking<'a> {
 
 impl<'a> Marking<'a> {
     pub fn of(question: &'a QuestionReport) -> Self {
-        Self { mistakes: &question.mistakes, findings: question.findings() }
+        Self { mistakes: &question.mistakes, findings: Findings::new(question) }
     }
 
     pub fn fact(&self, fact: &Fact) -> Option<Mark> {

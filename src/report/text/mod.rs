@@ -8,15 +8,17 @@ use std::fmt::Write;
 pub(crate) use grid::grid;
 use work::{Marked, sign};
 
-use super::findings::{Findings, Weight};
+use super::findings::{Finding, Findings, Weight};
+use super::mistake::Role;
 use super::style::{Style, Tone};
+pub(crate) use super::wording::counted;
 use super::{Feedback, Override, Problem, QuestionReport, Report, Status, diff};
 use crate::marking::Work;
 use crate::question::Points;
 
 /// A digest lists this many findings for each question, and shows a diff of up to this many lines.
 const MOST_FINDINGS: usize = 5;
-const MOST_DIFF_LINES: usize = 12;
+const MOST_DIFF_LINES: usize = 6;
 
 pub(super) const BY_HAND: &str = "marked by hand";
 
@@ -90,23 +92,31 @@ fn scores(report: &Report, style: &Style) -> String {
 
 /// "partial: 1 mistake, 3 carried".
 pub(crate) fn result(question: &QuestionReport) -> String {
-    let (charged, carried) = (question.charged(), question.mistakes.len() - question.charged());
-    let status = question.status.name();
-    if question.is_rescored() {
-        return "set by staff".to_owned();
+    let count = |is_carried: bool| {
+        let plain = question.mistakes.iter().filter(|mistake| mistake.diagnosis.is_none() && !mistake.undone);
+        plain.filter(|mistake| mistake.carried == is_carried).count()
+    };
+    let (charged, carried) = (count(false), count(true));
+    let is_paid = |code| question.mistakes.iter().any(|mistake| mistake.diagnosis == Some(code));
+    let misunderstandings = question.diagnoses.iter().filter(|diagnosis| is_paid(diagnosis.code)).count();
+    let parts = [
+        (misunderstandings > 0).then(|| counted(misunderstandings, "misunderstanding")),
+        (charged > 0).then(|| counted(charged, "mistake")),
+        (carried > 0).then(|| format!("{carried} carried")),
+        question.progress.as_ref().map(|_| "unfinished".to_owned()),
+    ];
+    let parts: Vec<String> = parts.into_iter().flatten().collect();
+    match question.status {
+        _ if question.is_rescored() => "set by staff".to_owned(),
+        Status::Missing => "missing: not answered".to_owned(),
+        Status::Pending => "pending: staff will mark it".to_owned(),
+        Status::Carried if carried > 0 => {
+            format!("carried: {} from earlier work, free", counted(carried, "difference"))
+        }
+        _ if question.is_only_unfinished() => "unfinished".to_owned(),
+        status if parts.is_empty() => status.name().to_owned(),
+        status => format!("{}: {}", status.name(), parts.join(", ")),
     }
-    match (charged, carried) {
-        (0, 0) if question.status == Status::Missing => "missing: not answered".to_owned(),
-        (0, 0) if question.status == Status::Pending => "pending: staff will mark it".to_owned(),
-        (0, 0) => status.to_owned(),
-        (0, _) => format!("{status}: {} from an earlier slip, free", counted(carried, "difference")),
-        (_, 0) => format!("{status}: {}", counted(charged, "mistake")),
-        _ => format!("{status}: {}, {carried} carried", counted(charged, "mistake")),
-    }
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn decision(overridden: Option<&Override>, score: Points, style: &Style) -> String {
@@ -134,9 +144,9 @@ pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style
         .diagnoses
         .iter()
         .for_each(|diagnosis| out += &style.paragraph(&diagnosis.message, "Diagnosis: ", "  "));
-    let findings = question.findings();
+    let findings = Findings::new(question);
     let listed = findings.list.len().min(most);
-    if let Some(work) = &question.work {
+    if let Some(work) = question.work.as_ref().filter(|_| listed > 0) {
         out += &Marked { findings: &findings, listed: (extent == Extent::Digest).then_some(listed), style }
             .work(work);
     }
@@ -160,9 +170,29 @@ pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style
         _ = writeln!(out, "… and {}. Add --all to see every mistake.", parts.join(" and "));
     }
     if let Some(work) = question.work.as_ref().filter(|_| level == Feedback::Full) {
-        out += &differences(work, style, extent);
+        // The diff gives the right values that no message has given.
+        let is_told = |index: usize| {
+            let mistake = &question.mistakes[index];
+            let is_listed = |finding: &Finding| {
+                finding.number <= listed
+                    && (finding.mistakes.len() == 1
+                        || mistake.role == Role::Copy
+                        || (finding.mistakes[0] == index && mistake.role == Role::Own))
+            };
+            mistake.expected.as_ref().is_none_or(String::is_empty) || findings.of(index).is_none_or(is_listed)
+        };
+        let mut untold = work.clone();
+        untold.leave_out(is_told);
+        out += &differences(&untold, style, extent);
     }
-    out + &cost(question).map(|cost| style.paragraph(&cost, "", "")).unwrap_or_default()
+    out.extend(progress(question).map(|text| style.paragraph(&text, "Unfinished: ", "  ")));
+    out.extend(question.sum().iter().map(|line| style.paragraph(line, "", "")));
+    out
+}
+
+/// What is right so far, and what comes next.
+pub(crate) fn progress(question: &QuestionReport) -> Option<String> {
+    question.progress.as_ref().map(|progress| format!("{} {}", progress.so_far, progress.next))
 }
 
 fn differences(work: &Work, style: &Style, extent: Extent) -> String {
@@ -181,25 +211,4 @@ fn differences(work: &Work, style: &Style, extent: Extent) -> String {
         _ = writeln!(out, "  … and {}. Add --all to see them.", counted(lines.len() - shown, "more line"));
     }
     out
-}
-
-/// The sum behind the score, for whoever has to defend it.
-pub(crate) fn cost(question: &QuestionReport) -> Option<String> {
-    let (facts, charged) = (question.facts?.max(1), Some(question.charged()).filter(|&charged| charged > 0)?);
-    Some(if question.all_or_nothing {
-        "Score: this question is all or nothing.".to_owned()
-    } else if charged >= facts {
-        format!(
-            "Score: 0, with {} against {} in the key.",
-            counted(charged, "charged mistake"),
-            counted(question.facts?, "fact")
-        )
-    } else {
-        format!(
-            "Score: {} × (1 − {charged}/{facts}) = {}, as the key has {}.",
-            question.max_score,
-            question.overridden.as_ref().map_or(question.score, |decision| decision.computed_score),
-            counted(facts, "fact")
-        )
-    })
 }

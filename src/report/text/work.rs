@@ -5,7 +5,7 @@ use crate::marking::{Fact, StateFacts, TreeFacts, Work};
 use crate::report::findings::{Finding, Findings, Weight};
 use crate::report::style::{Style, Tone};
 
-/// Work with more rows or states than this shows only the ones whose mistakes are listed.
+/// Work with more rows or states than this shows only the ones that a listed finding tells of.
 const MOST_ROWS: usize = 26;
 const MOST_STATES: usize = 3;
 
@@ -58,8 +58,8 @@ impl Marked<'_> {
         let is_listed = |part: &&'p T| {
             facts(part)
                 .into_iter()
-                .filter_map(|fact| self.finding(fact))
-                .any(|finding| finding.number <= listed)
+                .filter_map(|fact| self.finding(fact).zip(fact.mistake))
+                .any(|(finding, mistake)| finding.number <= listed && finding.mistakes[0] == mistake)
         };
         let shown: Vec<&T> = parts.iter().filter(is_listed).take(MOST_ROWS).collect();
         let note = if shown.len() < parts.len() {

@@ -12,7 +12,7 @@ use super::opening::Opening;
 use crate::lr::StateId;
 use crate::marking::{Code, MethodKey, StateFacts, Work};
 use crate::question::Question;
-use crate::report::{QuestionReport, Status};
+use crate::report::{Findings, QuestionReport, Status};
 use crate::web::page::TEMPLATES;
 use crate::web::working::{self, Passage, method_key};
 
@@ -55,7 +55,7 @@ impl NextStep {
             let worked = full.map(|_| Opening::worked(question)).unwrap_or_default();
             return Some(Self { rule: opening.rule.to_owned(), place: opening.place, worked });
         }
-        let (step, place) = match hints.findings().list.into_iter().next() {
+        let (step, place) = match Findings::new(hints).list.into_iter().next() {
             Some(finding) => (finding.mistakes, finding.message),
             None => hints.progress.as_ref().map(|progress| (progress.step.clone(), progress.next.clone()))?,
         };

@@ -1,0 +1,65 @@
+//! How a score came about, for whoever has to defend it.
+
+use super::wording::counted;
+use crate::marking::{Marks, Sum};
+use crate::question::Points;
+
+/// One line with the arithmetic. There is none where nothing is lost, or where the score is no count of facts.
+pub(super) fn score_line(
+    marks: &Marks,
+    points: Points,
+    score: Points,
+    all_or_nothing: bool,
+) -> Option<String> {
+    if !marks.loses_points() || marks.is_pending || marks.is_past_budget {
+        return None;
+    }
+    if all_or_nothing {
+        return Some("Score: this question is all or nothing.".to_owned());
+    }
+    let undone = marks.mistakes.iter().filter(|mistake| mistake.is_undone).count();
+    let (factor, why) = match marks.sum() {
+        Sum::Given(_) => return None,
+        Sum::Count { charged: 0, .. } => (None, None),
+        Sum::Count { charged, facts } if charged >= facts => {
+            return Some(format!(
+                "Score: 0, for {} against {} in the key.",
+                counted(charged, "charged mistake"),
+                counted(facts, "fact")
+            ));
+        }
+        Sum::Count { charged, facts } => {
+            let why = match (charged - undone, undone) {
+                (_, 0) => format!("{charged} of {facts} facts charged"),
+                (0, _) => format!("{undone} of {facts} facts left undone"),
+                (wrong, _) => format!("{undone} of {facts} facts left undone and {wrong} more charged"),
+            };
+            (Some(format!("(1 − {charged}/{facts})")), Some(why))
+        }
+        Sum::Diluted { right, facts, extra } => (
+            Some(format!("{right}/({facts} + {extra})")),
+            Some(format!("{right} right of {facts}, and {extra} false")),
+        ),
+        Sum::Floor => (
+            Some("1/2".to_owned()),
+            Some("a trace that rightly follows your own table into an error".to_owned()),
+        ),
+    };
+    let price = Some(marks.price()).filter(|&price| price > 0).map(|price| format!("(1 − {})", share(price)));
+    let reasons: Vec<String> = price.iter().map(|_| "the misunderstanding".to_owned()).chain(why).collect();
+    let factors: Vec<String> = std::iter::once(points.to_string()).chain(price).chain(factor).collect();
+    Some(format!("Score: {} = {score}, for {}.", factors.join(" × "), reasons.join(" and ")))
+}
+
+/// Hundredths as a share.
+pub(super) fn share(hundredths: u8) -> f64 {
+    f64::from(hundredths) / 100.0
+}
+
+/// One line for the `charged` mistakes that follow from a slip and are past the limit.
+pub(super) fn cap_line(charged: usize, limit: Option<usize>) -> Option<String> {
+    let limit = limit.map(|limit| format!(", {limit} here")).unwrap_or_default();
+    let rest = if charged == 1 { "One more is".to_owned() } else { format!("{charged} more are") };
+    (charged > 0)
+        .then(|| format!("Mistakes that follow from another are free up to a limit{limit}. {rest} charged."))
+}
