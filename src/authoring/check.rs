@@ -95,7 +95,7 @@ fn ll1_conflicts(questions: &[&Question]) -> Option<Fault> {
 fn asks_for_conflicts(questions: &[&Question], method: AnyMethod) -> bool {
     questions.iter().any(|question| match question.shape() {
         Shape::Conflicts | Shape::LlConflicts => question.method == method.lr(),
-        _ => question.wanted().classes == [method.key()],
+        _ => question.wanted().classes.contains(&method.key()),
     })
 }
 

@@ -12,10 +12,14 @@ pub(crate) const STARTER_FILES: &[(&str, &str)] = shipped![
     "exercises/dangling-else.yaml",
     "exercises/handles-expr.yaml",
     "exercises/lalr1-assign.yaml",
+    "exercises/ll1-appel.yaml",
+    "exercises/ll1-dangling-else.yaml",
+    "exercises/ll1-expr.yaml",
     "exercises/lr0-bab.yaml",
     "exercises/lr0-contexts.yaml",
     "exercises/lr0-lambda.yaml",
     "exercises/lr0-parens.yaml",
+    "exercises/lr0-quiz.yaml",
     "exercises/lr1-not-lalr1.yaml",
     "exercises/lr1-parens.yaml",
     "exercises/lr1-sheepnoise.yaml",
@@ -23,6 +27,7 @@ pub(crate) const STARTER_FILES: &[(&str, &str)] = shipped![
     "exercises/shift-reduce-int.yaml",
     "exercises/slr1-epsilon.yaml",
     "exercises/slr1-expr.yaml",
+    "exercises/slr1-given-automaton.yaml",
     "exercises/slr1-rejected.yaml",
 ];
 

@@ -7,9 +7,11 @@ use std::sync::Arc;
 
 use super::{Asked, Exercise, preamble};
 use crate::document::{self, Error, Fault, Source};
+use crate::lr::Method;
 use crate::marking::{Earlier, Marker, Scheme};
+use crate::notation::{Answer, Shape, WrittenTable};
 use crate::question::{Outcome, Question};
-use crate::reading::{Readings, Submission};
+use crate::reading::{Reading, Readings, Submission};
 use crate::report::{Feedback, QuestionReport, Report};
 
 /// What one run asks of the grader.
@@ -121,6 +123,7 @@ impl Exercise {
                 None => {
                     let earlier = earlier.entry((question.part, question.of)).or_default();
                     let mut marker = Marker::new(&question.key, index, scheme, earlier);
+                    marker.later_table = later_table(question, &self.questions, &readings.answers);
                     let file = reading.file.clone();
                     let mut outcome = question.mark(&mut marker, reading);
                     outcome
@@ -169,4 +172,21 @@ impl Exercise {
             grading.feedback,
         )
     }
+}
+
+/// If `question` asks for an automaton, the first table that the student made from it.
+fn later_table<'a>(
+    question: &Question,
+    questions: &[Question],
+    readings: &'a [Reading],
+) -> Option<&'a WrittenTable> {
+    let automaton = |each: &Question| (each.part, each.of, each.method.map(Method::of_automaton));
+    let alike = questions
+        .iter()
+        .zip(readings)
+        .filter(|(other, _)| question.shape() == Shape::Automaton && automaton(other) == automaton(question));
+    alike.filter_map(|(_, reading)| reading.answer.as_ref()).find_map(|answer| match answer {
+        Answer::Table(table) => Some(table),
+        _ => None,
+    })
 }

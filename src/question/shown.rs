@@ -75,9 +75,12 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
                 .map(|entry| Fact::right(format!("{}: {}", entry.key, node_text(&entry.node, " "))))
                 .collect(),
         ),
-        Shape::LlConflicts => Work::List(
-            nodes.iter().map(|cell| Fact::right(format!("M[{}]", texts(cell).join(", ")))).collect(),
-        ),
+        Shape::LlConflicts => {
+            let name = |cell: &Node, key| cell.get(key).map(|name| node_text(name, " ")).unwrap_or_default();
+            let cell =
+                |cell| Fact::right(format!("M[{}, {}]", name(cell, "nonterminal"), name(cell, "symbol")));
+            Work::List(nodes.iter().map(cell).collect())
+        }
         Shape::Conflicts => Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect()),
         _ => Work::List(texts(solution).iter().flat_map(|text| text.lines()).map(Fact::right).collect()),
     }

@@ -1,20 +1,19 @@
-//! `grade init`, `new`, `check`, `analyze` and `handout`, the printed keys, and the schemas.
+//! `grade init`, `new` and `analyze`, and the reference that the binary prints.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
-use std::process::Command;
 
+use grade::Method;
 use grade::engine::{Action, Engine};
-use grade::{Exercise, Method};
 use rstest::rstest;
 use serde_json::{Value, json};
 
 use crate::command_line::Course;
 use crate::random::{self, Shape};
-use crate::support::{Run, grade, project};
+use crate::support::{grade, project};
 
-fn shipped() -> Vec<PathBuf> {
+pub fn shipped() -> Vec<PathBuf> {
     project("exercises").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
@@ -52,7 +51,7 @@ fn a_new_exercise_traces_every_rule() {
     assert!(checked > 20, "{checked}");
 }
 
-const ODD_SYMBOLS: &str =
+pub const ODD_SYMBOLS: &str =
     "S_1 -> S_1 # a_b | & % T | \\ ^ ~ | '.' λx 名 | -- { }\nT -> a$ '|' ',' | ε | [ \" ]\n";
 
 const CALCULATOR: &str = "%token NUM\n%left '+' UNUSED\n%precedence NEG\n%%\n\
@@ -74,61 +73,6 @@ fn a_new_exercise_is_sound(#[case] name: &str, #[case] grammar: &str, #[case] co
 
     let again = course.run(&format!("new {name} -o hw.yaml"));
     assert!(again.status == 2 && again.err.contains("exists already"), "{}", again.err);
-}
-
-const FAULTY: &str = "\
-method: lr0
-grammar: |
-  Expr -> Term + Expr | Term
-  Term -> id | ( Exrp )
-  Loop -> Loop
-questions:
-  - {id: first, kind: first, symbols: [Term], expected: {Term: [id]}}
-  - {id: steps, kind: derivation, input: id id}
-  - {id: trace, kind: trace, input: id + + id}
-  - {id: table, kind: table, pionts: 2}
-";
-
-#[test]
-fn check_reports_everything_in_one_run() {
-    let course = Course::with(&[
-        ("hw/a/faulty.yaml", FAULTY),
-        ("hw/broken.yml", "grammar: [\n"),
-        ("hw/notes.txt", ""),
-    ]);
-    let run = course.run("check hw");
-    let expected = [
-        ("warning: the LR(0) table has 1 conflict", 1),
-        ("warning: `Exrp` has no rule", 4),
-        ("warning: `Loop` is unreachable", 5),
-        ("warning: `Loop` is unproductive", 5),
-        ("warning: the grammar has a cycle", 5),
-        ("error: `expected` in question `first` disagrees", 7),
-        ("error: ", 8),
-        ("at token 3, `+`; the input is not in the language", 9),
-        ("did you mean `points`", 10),
-    ];
-    let messages: Vec<&str> = run.out.split("\n\n").collect();
-    for (message, (text, line)) in messages.iter().zip(expected) {
-        assert!(
-            message.contains(text) && message.contains(&format!("faulty.yaml:{line}:")),
-            "{text}\n{}",
-            run.out
-        );
-    }
-    assert_eq!((run.status, messages[10]), (1, "Checked 2 exercises: 4 errors, 6 warnings.\n"));
-}
-
-#[test]
-fn check_fails_by_how_grave_the_fault_is() {
-    let course = Course::with(&[
-        ("e.yaml", "grammar: S -> a | a\nquestions: [{id: f, kind: first}]"),
-        ("empty/x", ""),
-    ]);
-    let statuses = ["e.yaml", "e.yaml --strict", "empty", "absent.yaml e.yaml"]
-        .map(|each| course.run(&format!("check {each}")));
-    assert_eq!(statuses.each_ref().map(|run| run.status), [0, 1, 2, 2]);
-    assert!(statuses[3].out.contains("duplicate") && statuses[3].err.contains("absent.yaml"));
 }
 
 #[test]
@@ -162,102 +106,6 @@ fn analyze_claims_no_more_than_it_knows() {
 fn analyze_counts_a_grammar_of_c(#[case] method: &str, #[case] states: usize, #[case] conflicts: usize) {
     let run = grade(["analyze", "benches/c.y", "--summary", "--method", method, "--format", "json"]);
     assert_eq!(run.json(), json!({"methods": {method: {"states": states, "conflicts": conflicts}}}));
-}
-
-#[test]
-fn a_handout_has_the_same_key_and_shows_none_of_it() {
-    for path in shipped() {
-        let handout = grade(["handout", path.to_str().unwrap()]).out;
-        assert!(!handout.contains("expected") && !handout.contains("\n#"), "{handout}");
-        let [original, copy] =
-            [Exercise::load(&path), Exercise::from_yaml("copy", &handout)].map(Result::unwrap);
-        assert_eq!(copy.solution_json(), original.solution_json(), "{handout}");
-    }
-    for format in ["md", "latex"] {
-        let sheet = grade(["handout", "exercises/lr0-bab.yaml", "--format", format]).out;
-        assert!(sheet.contains("b a b") && !sheet.contains("s3") && !sheet.contains("r3"), "{sheet}");
-    }
-}
-
-#[rstest]
-#[case(
-    "S -> a S | b",
-    "start_symbol = \"Goal\"\nfirst_rule = 2\nend_marker = \"#\"\nshift_end_marker = true"
-)]
-#[case("S' -> S\n  S -> S a | b", "start_rule = \"none\"\nfirst_rule = 1\nlr0_accept = \"every-column\"")]
-fn a_handout_carries_the_courses_conventions(#[case] grammar: &str, #[case] conventions: &str) {
-    let exercise =
-        format!("method: lr0\ngrammar: |\n  # a secret\n  {grammar}\nquestions: [{{id: t, kind: table}}]");
-    let course =
-        Course::with(&[("e.yaml", &exercise), ("grader.toml", &format!("[conventions]\n{conventions}"))]);
-    let handout = course.must("handout e.yaml").out;
-    let copy = Exercise::from_yaml("copy", &handout).unwrap();
-    assert_eq!(copy.solution_json(), course.must("solve e.yaml --format json").out);
-    assert!(!handout.contains("secret"));
-    assert_eq!((course.run("handout e.yaml -o ./e.yaml").status, course.read("e.yaml")), (2, exercise));
-}
-
-#[test]
-fn the_key_in_dot_is_a_right_automaton() {
-    let exercise =
-        format!("method: lr1\ngrammar: {}\nquestions: [{{id: a, kind: automaton}}]", json!(ODD_SYMBOLS));
-    let course = Course::with(&[("e.yaml", &exercise)]);
-    course.must("solve e.yaml -o a.dot");
-    course.must("e.yaml a.dot");
-}
-
-#[test]
-#[ignore = "needs pdflatex and Graphviz"]
-fn printed_keys_compile() {
-    let course = Course::with(&[("g.txt", ODD_SYMBOLS)]);
-    course.must("new g.txt --title $#_&%\\x{~^ -o odd.yaml");
-    course.must("init .");
-    for exercise in ["odd", "exercises/lr0-contexts", "exercises/slr1-rejected", "exercises/dangling-else"] {
-        course.must(&format!("solve {exercise}.yaml -o key.tex"));
-        course.must(&format!("solve {exercise}.yaml -o key.dot"));
-        for (tool, flags) in [("pdflatex", ["-halt-on-error", "key.tex"]), ("dot", ["-Tsvg", "key.dot"])] {
-            let run = Run::of(Command::new(tool).args(flags).current_dir(&course.0));
-            assert!(run.status == 0 && run.err.is_empty(), "{exercise}: {}{}", run.out, run.err);
-        }
-    }
-}
-
-/// The loader lists what it knows when it meets a key or a kind that it does not.
-fn known(exercise: &Value) -> BTreeSet<String> {
-    let error = Exercise::from_yaml("e", &exercise.to_string()).unwrap_err();
-    let list = error.faults().iter().find_map(|fault| fault.fix().split_once(" are: ")).unwrap().1;
-    list.split(", ").map(str::to_owned).collect()
-}
-
-#[test]
-fn the_schema_knows_the_keys_that_the_loader_knows() {
-    let schema = grade(["schema", "exercise"]).json();
-    let keys =
-        |schema: &Value| schema["properties"].as_object().unwrap().keys().cloned().collect::<BTreeSet<_>>();
-    let names =
-        |list: &Value| -> BTreeSet<String> { serde_json::from_value(list.clone()).unwrap_or_default() };
-    let with = |key: &str, value: Value| {
-        let mut exercise =
-            json!({"method": "lr0", "grammar": "S -> a", "questions": [{"id": "q", "kind": "table"}]});
-        exercise[key] = value;
-        known(&exercise)
-    };
-    assert_eq!(with("zzz", json!(1)), keys(&schema));
-    for section in ["conventions", "marking"] {
-        assert_eq!(with(section, json!({"zzz": 1})), keys(&schema["properties"][section]));
-    }
-    let (question, mut kinds) = (&schema["definitions"]["question"], BTreeSet::new());
-    for rule in question["allOf"].as_array().unwrap() {
-        let own = names(&rule["then"]["propertyNames"]["anyOf"][1]["enum"]);
-        let allowed = &own | &names(&schema["definitions"]["commonKey"]["enum"]);
-        assert!(allowed.is_subset(&keys(question)));
-        for kind in names(&rule["if"]["properties"]["kind"]["enum"]) {
-            assert_eq!(with("questions", json!([{"id": "q", "kind": kind, "zzz": 1}])), allowed, "{kind}");
-            kinds.insert(kind);
-        }
-    }
-    assert_eq!(kinds, with("questions", json!([{"id": "q", "kind": "zzz"}])));
-    assert_eq!(kinds, names(&question["properties"]["kind"]["enum"]));
 }
 
 #[test]
