@@ -45,8 +45,7 @@ pub(super) struct Sets {
 impl Sets {
     pub fn of(grammar: &Grammar) -> Self {
         let first = first(grammar);
-        let first_of_rest: Vec<First> =
-            grammar.items().map(|item| First::of(grammar.rest(item), &first)).collect();
+        let first_of_rest = first_of_rest(grammar, &first);
         let follow = follow(grammar, |item| &first_of_rest[item.index()]);
         Self { first, first_of_rest, follow }
     }
@@ -143,6 +142,30 @@ fn first(grammar: &Grammar) -> Vec<First> {
     }
     TerminalSet::propagate(&mut sets, &includers);
     sets.into_iter().zip(nullable).map(|(terminals, nullable)| First { terminals, nullable }).collect()
+}
+
+/// By item. It works from the end of each rule, where nothing is left, back to its start.
+fn first_of_rest(grammar: &Grammar, firsts: &[First]) -> Vec<First> {
+    let alone: Vec<TerminalSet> = grammar.terminals().map(TerminalSet::of).collect();
+    let mut rests = vec![First { terminals: TerminalSet::default(), nullable: true }; grammar.items().len()];
+    for item in grammar.items().rev() {
+        rests[item.index()] = match grammar.after_dot(item) {
+            None => continue,
+            Some(Symbol::Terminal(terminal)) => {
+                First { terminals: alone[terminal.index()].clone(), nullable: false }
+            }
+            Some(Symbol::Nonterminal(nonterminal)) => {
+                let mut first = firsts[nonterminal.index()].clone();
+                if first.nullable {
+                    let later = &rests[item.advanced().index()];
+                    first.terminals.absorb(&later.terminals);
+                    first.nullable = later.nullable;
+                }
+                first
+            }
+        };
+    }
+    rests
 }
 
 /// For `A -> α B β`, FOLLOW(B) includes FIRST(β), and FOLLOW(A) too when β is nullable.

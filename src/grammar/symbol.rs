@@ -41,6 +41,14 @@ pub(crate) enum Symbol {
 }
 
 impl Symbol {
+    /// Its index among the symbols of its own kind.
+    pub fn index(self) -> usize {
+        match self {
+            Self::Nonterminal(nonterminal) => nonterminal.index(),
+            Self::Terminal(terminal) => terminal.index(),
+        }
+    }
+
     pub fn terminal(self) -> Option<Terminal> {
         match self {
             Self::Terminal(terminal) => Some(terminal),

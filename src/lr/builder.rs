@@ -1,4 +1,9 @@
 //! The canonical collection of item sets. LR(0) is the case in which every lookahead set is empty.
+//!
+//! Many states have the same closure items: all that expect an expression, say. Where those items lead
+//! is worked out once, and a state adds only the moves of its kernel.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -6,12 +11,15 @@ use smallvec::SmallVec;
 use super::automaton::{LookaheadsId, State};
 use super::closure::Closer;
 use super::{Automaton, ItemSet, Method, StateId, TooManyStates, lalr};
-use crate::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
+use crate::grammar::{Grammar, Item, Nonterminal, RuleId, Symbol, TerminalSet};
 
 /// A state may have thousands of edges, so `max_states` bounds those too: this many for each state.
 const EDGES_PER_STATE: usize = 256;
 
-type Kernel = Vec<(Item, LookaheadsId)>;
+/// The empty set, which is the first and only one where lookaheads are not tracked.
+const NONE: LookaheadsId = LookaheadsId::new(0);
+
+type Kernel = SmallVec<[(Item, LookaheadsId); 2]>;
 
 impl Automaton {
     pub fn build(grammar: &Grammar, method: Method, max_states: usize) -> Result<Self, TooManyStates> {
@@ -27,28 +35,35 @@ impl Automaton {
 fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Automaton, TooManyStates> {
     let track = method == Method::Lr1;
     let mut lookaheads = Lookaheads::default();
-    let mut states = States::new(grammar);
+    let mut states = States::default();
     let start = ItemSet::start(grammar, if track { method } else { Method::Lr0 });
     states.intern(&start.iter().map(|(item, set)| (item, lookaheads.intern(set))).collect::<Kernel>());
 
     let mut closer = Closer::new(grammar, method);
-    let mut successors = Successors::new(grammar);
+    let mut closures: FxHashMap<Vec<(Nonterminal, LookaheadsId)>, Closure> = FxHashMap::default();
+    let (mut added, mut own) = (Vec::new(), Moves::default());
     let (mut next, mut edges) = (0, 0);
     while next < states.all.len() {
         if states.all.len() > max_states || edges / EDGES_PER_STATE > max_states {
             return Err(TooManyStates);
         }
         let kernel = &states.all[next].kernel;
+        own.refill(grammar, kernel.iter().copied());
         closer.close(kernel.iter().map(|&(item, id)| (item, &lookaheads.sets[id.index()])), track);
-        kernel.iter().for_each(|&(item, id)| successors.add(item, id));
-        for (head, set) in closer.added() {
-            let id = if track { lookaheads.intern(set) } else { LookaheadsId::new(0) };
-            grammar.rules_of(head).iter().for_each(|&rule| successors.add(grammar.item(rule, 0), id));
-        }
-        states.all[next].transitions = successors.drain(&mut states);
-        edges += states.all[next].transitions.len();
-        successors.reductions.sort_unstable();
-        states.all[next].reductions = successors.reductions.drain(..).collect();
+        added.clear();
+        added.extend(
+            closer.added().map(|(head, set)| (head, if track { lookaheads.intern(set) } else { NONE })),
+        );
+        let closure = match closures.get_mut(&added) {
+            Some(known) => known,
+            None => closures.entry(added.clone()).or_insert(Closure::of(grammar, &added)),
+        };
+        let transitions = closure.transitions_with(&own, &mut states);
+        edges += transitions.len();
+        let state = &mut states.all[next];
+        state.transitions = transitions;
+        state.reductions = own.reductions.iter().chain(&closure.moves.reductions).copied().collect();
+        state.reductions.sort_unstable();
         next += 1;
     }
     Ok(Automaton { method, states: states.all, lookaheads: lookaheads.sets })
@@ -73,112 +88,123 @@ impl Lookaheads {
 }
 
 /// The states found so far, by kernel.
+#[derive(Default)]
 struct States {
     all: Vec<State>,
-    by_kernel: FxHashMap<SmallVec<[(Item, LookaheadsId); 2]>, StateId>,
-    /// The last one-item kernel seen for each item. Most edges of a grammar with keyword lists lead
-    /// to such a kernel, and this spares them the hash.
-    by_only_item: Vec<Option<(LookaheadsId, StateId)>>,
+    by_kernel: FxHashMap<Kernel, StateId>,
 }
 
 impl States {
-    fn new(grammar: &Grammar) -> Self {
-        Self {
-            all: Vec::new(),
-            by_kernel: FxHashMap::default(),
-            by_only_item: vec![None; grammar.items().len()],
-        }
-    }
-
     fn intern(&mut self, kernel: &[(Item, LookaheadsId)]) -> StateId {
         self.by_kernel.get(kernel).copied().unwrap_or_else(|| {
-            let state = StateId::new(self.all.len());
-            self.all.push(State { kernel: kernel.into(), ..State::default() });
-            self.by_kernel.insert(kernel.into(), state);
+            let (state, kernel) = (StateId::new(self.all.len()), Kernel::from_slice(kernel));
+            self.all.push(State { kernel: kernel.clone(), ..State::default() });
+            self.by_kernel.insert(kernel, state);
             state
         })
     }
-
-    fn intern_one(&mut self, (item, id): (Item, LookaheadsId)) -> StateId {
-        match self.by_only_item[item.index()] {
-            Some((known, state)) if known == id => state,
-            _ => {
-                let state = self.intern(&[(item, id)]);
-                self.by_only_item[item.index()] = Some((id, state));
-                state
-            }
-        }
-    }
 }
 
-/// The kernels that one state leads to, in a bucket per symbol, and the state's complete items.
-struct Successors<'g> {
-    grammar: &'g Grammar,
-    symbols: Vec<Symbol>,
-    /// By item: the bucket of the symbol after its dot.
-    buckets: Vec<Option<u32>>,
-    /// Most kernels have one item. It stands here, and only a larger kernel is kept in `kernels`.
-    first: Vec<(Item, LookaheadsId)>,
-    kernels: Vec<Kernel>,
-    /// A bit per bucket in use, so that they come out in symbol order with no sorting.
-    used: Vec<u64>,
+/// What some items do next.
+#[derive(Default)]
+struct Moves {
+    /// The items with their dots moved, sorted by the symbol that they moved over and then by item.
+    advanced: Vec<(Item, LookaheadsId)>,
+    /// Each of those symbols, with its stretch of `advanced`.
+    symbols: Vec<(Symbol, Range<usize>)>,
+    /// The rules of the complete items.
     reductions: Vec<(RuleId, LookaheadsId)>,
+    /// Room for sorting: the place of each item's symbol and the item, packed into one number.
+    keyed: Vec<(u64, LookaheadsId)>,
 }
 
-impl<'g> Successors<'g> {
-    fn new(grammar: &'g Grammar) -> Self {
-        let symbols: Vec<Symbol> =
-            grammar.nonterminals().map(Symbol::from).chain(grammar.terminals().map(Symbol::from)).collect();
-        let bucket = |symbol| match symbol {
-            Symbol::Nonterminal(nonterminal) => nonterminal.index() as u32,
-            Symbol::Terminal(terminal) => (grammar.nonterminals().len() + terminal.index()) as u32,
-        };
-        Self {
-            grammar,
-            buckets: grammar.items().map(|item| grammar.after_dot(item).map(bucket)).collect(),
-            first: vec![(Item::new(0), LookaheadsId::new(0)); symbols.len()],
-            kernels: vec![Vec::new(); symbols.len()],
-            used: vec![0; symbols.len().div_ceil(64)],
-            reductions: Vec::new(),
-            symbols,
+impl Moves {
+    fn refill(&mut self, grammar: &Grammar, items: impl Iterator<Item = (Item, LookaheadsId)>) {
+        let Self { advanced, symbols, reductions, keyed } = self;
+        advanced.clear();
+        symbols.clear();
+        reductions.clear();
+        keyed.clear();
+        for (item, id) in items {
+            let place = match grammar.after_dot(item) {
+                Some(Symbol::Nonterminal(nonterminal)) => nonterminal.index(),
+                Some(Symbol::Terminal(terminal)) => grammar.nonterminals().len() + terminal.index(),
+                None => {
+                    reductions.push((grammar.rule_of(item), id));
+                    continue;
+                }
+            };
+            keyed.push(((place as u64) << 32 | item.index() as u64, id));
+        }
+        keyed.sort_unstable_by_key(|&(key, _)| key);
+        advanced.reserve(keyed.len());
+        symbols.reserve(keyed.len());
+        for group in keyed.chunk_by(|one, other| one.0 >> 32 == other.0 >> 32) {
+            let start = advanced.len();
+            advanced.extend(group.iter().map(|&(key, id)| (Item::new(key as u32 as usize).advanced(), id)));
+            symbols
+                .extend(grammar.before_dot(advanced[start].0).map(|symbol| (symbol, start..advanced.len())));
         }
     }
 
-    #[inline(always)]
-    fn add(&mut self, item: Item, id: LookaheadsId) {
-        let Some(bucket) = self.buckets[item.index()].map(|bucket| bucket as usize) else {
-            return self.reductions.push((self.grammar.rule_of(item), id));
+    /// The items that moved over the symbol at `index`.
+    fn kernel(&self, index: usize) -> &[(Item, LookaheadsId)] {
+        &self.advanced[self.symbols[index].1.clone()]
+    }
+}
+
+/// The items that a closure adds, and where they lead when no kernel item moves with them.
+struct Closure {
+    moves: Moves,
+    /// For each of the moves' symbols. Those listed in `unreached` have no target yet.
+    transitions: Vec<(Symbol, StateId)>,
+    /// Sorted. A target becomes a state only when some state has that transition, and not before, since
+    /// that decides its number.
+    unreached: Vec<usize>,
+}
+
+impl Closure {
+    fn of(grammar: &Grammar, added: &[(Nonterminal, LookaheadsId)]) -> Self {
+        let items = |&(head, id): &(Nonterminal, LookaheadsId)| {
+            grammar.rules_of(head).iter().map(move |&rule| (grammar.item(rule, 0), id))
         };
-        let (word, bit) = (&mut self.used[bucket / 64], 1 << (bucket % 64));
-        if *word & bit == 0 {
-            *word |= bit;
-            self.first[bucket] = (item.advanced(), id);
-        } else {
-            self.kernels[bucket].push((item.advanced(), id));
-        }
+        let mut moves = Moves::default();
+        moves.refill(grammar, added.iter().flat_map(items));
+        let transitions: Vec<_> = moves.symbols.iter().map(|&(symbol, _)| (symbol, StateId::START)).collect();
+        Self { moves, unreached: (0..transitions.len()).collect(), transitions }
     }
 
-    fn drain(&mut self, states: &mut States) -> Vec<(Symbol, StateId)> {
-        let mut transitions =
-            Vec::with_capacity(self.used.iter().map(|word| word.count_ones() as usize).sum());
-        for (index, word) in self.used.iter_mut().enumerate() {
-            let mut word = std::mem::take(word);
-            while word != 0 {
-                let bucket = index * 64 + word.trailing_zeros() as usize;
-                word &= word - 1;
-                let kernel = &mut self.kernels[bucket];
-                let target = if kernel.is_empty() {
-                    states.intern_one(self.first[bucket])
-                } else {
-                    kernel.push(self.first[bucket]);
-                    kernel.sort_unstable();
-                    let target = states.intern(kernel);
-                    kernel.clear();
-                    target
-                };
-                transitions.push((self.symbols[bucket], target));
+    /// The transitions of a state that has this closure, and whose kernel items make the moves `own`.
+    fn transitions_with(&mut self, own: &Moves, states: &mut States) -> Vec<(Symbol, StateId)> {
+        let mut transitions = Vec::with_capacity(self.transitions.len() + own.symbols.len());
+        let mut done = 0;
+        for (index, &(symbol, _)) in own.symbols.iter().enumerate() {
+            let at = self.transitions.partition_point(|&(other, _)| other < symbol);
+            transitions.extend_from_slice(self.reach(done..at, states));
+            done = at;
+            let target = if self.transitions.get(at).is_some_and(|&(other, _)| other == symbol) {
+                done += 1;
+                let mut kernel = [own.kernel(index), self.moves.kernel(at)].concat();
+                kernel.sort_unstable();
+                states.intern(&kernel)
+            } else {
+                states.intern(own.kernel(index))
+            };
+            transitions.push((symbol, target));
+        }
+        transitions.extend_from_slice(self.reach(done..self.transitions.len(), states));
+        transitions
+    }
+
+    /// A stretch of the transitions, with their targets.
+    fn reach(&mut self, stretch: Range<usize>, states: &mut States) -> &[(Symbol, StateId)] {
+        let [from, to] =
+            [stretch.start, stretch.end].map(|end| self.unreached.partition_point(|&index| index < end));
+        if from < to {
+            for index in self.unreached.drain(from..to) {
+                self.transitions[index].1 = states.intern(self.moves.kernel(index));
             }
         }
-        transitions
+        &self.transitions[stretch]
     }
 }

@@ -8,8 +8,6 @@
 //! relation, so that the result equals merged LR(1) states even when a symbol derives nothing. And
 //! every kernel item gets lookaheads, not only the complete ones, because students write them all.
 
-use rustc_hash::FxHashMap;
-
 use super::automaton::LookaheadsId;
 use super::closure::Closer;
 use super::{Automaton, StateId};
@@ -88,12 +86,12 @@ fn relations(grammar: &Grammar, automaton: &Automaton, nodes: &Nodes) -> (Vec<Te
         includers: vec![Includers::new(); nodes.count],
         terminal_targets: vec![StateId::START; grammar.terminals().len()],
         nonterminal_targets: vec![(StateId::START, 0); grammar.nonterminals().len()],
-        hubs: FxHashMap::default(),
     };
     for set in &mut graph.sets[..automaton.states[0].kernel.len()] {
         set.insert(grammar.end_marker());
     }
-    let openings: Vec<Openings> = grammar.nonterminals().map(|head| Openings::of(grammar, head)).collect();
+    let mut openings: Vec<Openings> =
+        grammar.nonterminals().map(|head| Openings::of(grammar, head)).collect();
     let mut closer = Closer::new(grammar, automaton.method);
     let no_lookaheads = TerminalSet::default();
     for state in automaton.states() {
@@ -104,9 +102,10 @@ fn relations(grammar: &Grammar, automaton: &Automaton, nodes: &Nodes) -> (Vec<Te
         }
         closer.close(kernel.iter().map(|&(item, _)| (item, &no_lookaheads)), false);
         for (head, _) in closer.added() {
-            let (transition, openings) = (graph.nonterminal_targets[head.index()].1, &openings[head.index()]);
+            let (transition, openings) =
+                (graph.nonterminal_targets[head.index()].1, &mut openings[head.index()]);
             openings.others.iter().for_each(|&item| graph.relate(transition, item));
-            openings.blocks.iter().for_each(|block| graph.relate_block(transition, block));
+            openings.blocks.iter_mut().for_each(|block| graph.relate_block(transition, block));
         }
     }
     (graph.sets, graph.includers)
@@ -114,10 +113,18 @@ fn relations(grammar: &Grammar, automaton: &Automaton, nodes: &Nodes) -> (Vec<Te
 
 type Includers = smallvec::SmallVec<[u32; 4]>;
 
-const BLOCK: usize = 16;
+/// The most items in a block, and the fewest that are worth one.
+const LARGEST_BLOCK: usize = 32;
+const SMALLEST_BLOCK: usize = 4;
 
-/// Items with the dot at the start and a terminal after it.
-type Block = [(Item, Terminal); BLOCK];
+/// Items with the dot at the start and a terminal after it. Hundreds of states shift the same keywords to
+/// the same states, so they pass their lookaheads to one extra node, the hub, which passes them on.
+struct Block {
+    items: Vec<Item>,
+    /// Each item's terminal, with the state that it led to when `hub` was made.
+    shifts: Vec<(Terminal, StateId)>,
+    hub: Option<usize>,
+}
 
 /// The items that a closure adds for one nonterminal. A long list of keywords makes blocks.
 struct Openings {
@@ -134,9 +141,17 @@ impl Openings {
                 _ => others.push(item),
             }
         }
-        let (blocks, rest) = shifting.as_chunks();
-        others.extend(rest.iter().map(|&(item, _)| item));
-        Self { blocks: blocks.to_vec(), others }
+        let mut blocks = Vec::new();
+        for chunk in shifting.chunks(LARGEST_BLOCK) {
+            let items = chunk.iter().map(|&(item, _)| item);
+            if chunk.len() < SMALLEST_BLOCK {
+                others.extend(items);
+            } else {
+                let shifts = chunk.iter().map(|&(_, terminal)| (terminal, StateId::START)).collect();
+                blocks.push(Block { items: items.collect(), shifts, hub: None });
+            }
+        }
+        Self { blocks, others }
     }
 }
 
@@ -150,21 +165,17 @@ struct Graph<'a> {
     /// The current state's transitions by symbol, those on nonterminals with their nodes.
     terminal_targets: Vec<StateId>,
     nonterminal_targets: Vec<(StateId, usize)>,
-    /// An extra node for each block and the states that it shifts to.
-    hubs: FxHashMap<(Item, [StateId; BLOCK]), usize>,
 }
 
 impl Graph<'_> {
     fn enter(&mut self, state: StateId) {
-        for (offset, &(symbol, target)) in self.automaton.transitions(state).iter().enumerate() {
-            match symbol {
-                Symbol::Terminal(terminal) => self.terminal_targets[terminal.index()] = target,
-                Symbol::Nonterminal(nonterminal) => {
-                    let node = self.nodes.first_transition[state.index()] + offset;
-                    self.nonterminal_targets[nonterminal.index()] = (target, node);
-                }
-            }
+        let transitions = self.automaton.transitions(state);
+        let (gotos, shifts) = transitions.split_at(gotos(self.automaton, state).len());
+        for (node, &(symbol, target)) in (self.nodes.first_transition[state.index()]..).zip(gotos) {
+            self.nonterminal_targets[symbol.index()] = (target, node);
         }
+        let terminal_targets = self.terminal_targets.as_mut_slice();
+        shifts.iter().for_each(|&(symbol, target)| terminal_targets[symbol.index()] = target);
     }
 
     /// Passes the lookaheads of `item`, which are those of `node`, to the items that follow from it.
@@ -185,14 +196,17 @@ impl Graph<'_> {
         self.includers[node].push(self.nodes.kernel_item(self.automaton, target, item.advanced()) as u32);
     }
 
-    /// Hundreds of states shift the same keywords to the same states, and can share those edges.
-    fn relate_block(&mut self, node: usize, block: &Block) {
-        let targets = block.map(|(_, terminal)| self.terminal_targets[terminal.index()]);
-        let hub = *self.hubs.entry((block[0].0, targets)).or_insert(self.sets.len());
+    /// Makes a new hub unless the block's terminals lead where they did for the last one.
+    fn relate_block(&mut self, node: usize, block: &mut Block) {
+        let target = |terminal: Terminal| self.terminal_targets[terminal.index()];
+        let is_same = block.shifts.iter().all(|&(terminal, known)| target(terminal) == known);
+        let hub = block.hub.filter(|_| is_same).unwrap_or(self.sets.len());
         if hub == self.sets.len() {
+            block.hub = Some(hub);
+            block.shifts.iter_mut().for_each(|(terminal, known)| *known = target(*terminal));
             self.sets.push(TerminalSet::default());
-            self.includers.push(Includers::with_capacity(BLOCK));
-            block.iter().for_each(|&(item, _)| self.relate(hub, item));
+            self.includers.push(Includers::with_capacity(block.items.len()));
+            block.items.iter().for_each(|&item| self.relate(hub, item));
         }
         self.includers[node].push(hub as u32);
     }
