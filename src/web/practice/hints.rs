@@ -56,7 +56,7 @@ impl NextStep {
             return Some(Self { rule: opening.rule.to_owned(), place: opening.place, worked });
         }
         let (step, place) = match Findings::new(hints).list.into_iter().next() {
-            Some(finding) => (finding.mistakes, finding.message),
+            Some(finding) => (vec![finding.mistakes[0]], hints.mistakes[finding.mistakes[0]].message.clone()),
             None => hints.progress.as_ref().map(|progress| (progress.step.clone(), progress.next.clone()))?,
         };
         let principle = &hints.mistakes.get(*step.first()?)?.principle;
