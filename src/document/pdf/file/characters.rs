@@ -2,6 +2,7 @@
 
 use hayro_interpret::font::Glyph;
 use hayro_interpret::hayro_cmap::BfString;
+use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, Object};
 use smallvec::{SmallVec, smallvec};
 use unicode_normalization::UnicodeNormalization;
 
@@ -12,15 +13,54 @@ pub(super) const BRACE_PIECE: char = '⎨';
 
 pub(super) type Characters = SmallVec<[char; 4]>;
 
-/// `is_by_tex` says that TeX made the file. Its bitmap fonts name no characters, but keep to its encodings.
-pub(super) fn shown_by(glyph: &Glyph<'_>, symbol_font: Option<&str>, is_by_tex: bool) -> Characters {
+/// TeX's bitmap fonts name no characters, but keep to its encodings: T1 for text, and TS1 for signs.
+#[derive(Clone, Copy)]
+pub(super) struct BitmapFonts {
+    /// Code 61 is `=` in T1 and a minus in TS1.
+    code_61: char,
+}
+
+impl BitmapFonts {
+    /// Looks at the fonts of a page. One that has no letters or digits is taken for TS1.
+    pub fn among(fonts: &Dict<'_>) -> Self {
+        let codes = |name: Name<'_>| {
+            let names = fonts.get::<Dict<'_>>(name)?.get::<Dict<'_>>("Encoding")?.get::<Array<'_>>("Differences")?;
+            let names = names.iter::<Object<'_>>().take(512).filter_map(Object::into_name);
+            Some(names.filter_map(|name| name.as_str().strip_prefix('a')?.parse().ok()).collect::<Vec<u8>>())
+        };
+        let with_61 = fonts.keys().take(100).filter_map(codes).filter(|codes| codes.contains(&61));
+        let (text, signs): (Vec<_>, Vec<_>) = with_61.partition(|codes| codes.iter().any(u8::is_ascii_alphanumeric));
+        let code_61 = match (text.is_empty(), signs.is_empty()) {
+            (_, true) => '=',
+            (true, false) => '-',
+            (false, false) => UNKNOWN,
+        };
+        Self { code_61 }
+    }
+
+    fn characters(self, code: u32) -> Characters {
+        match code {
+            16 | 17 => smallvec!['"'],
+            21 | 22 => smallvec!['–'],
+            27..=31 => ["ff", "fi", "fl", "ffi", "ffl"][code as usize - 27].chars().collect(),
+            61 => smallvec![self.code_61],
+            136 => smallvec!['•'],
+            183 => smallvec!['·'],
+            33..=126 | 192..=254 => smallvec![char::from(code as u8)],
+            _ => smallvec![UNKNOWN],
+        }
+    }
+}
+
+/// `bitmaps` is given if TeX made the file.
+pub(super) fn shown_by(glyph: &Glyph<'_>, symbol_font: Option<&str>, bitmaps: Option<BitmapFonts>) -> Characters {
     let named: Characters = match (glyph.as_unicode(), glyph) {
         (Some(BfString::Char(character)), _) if character.is_ascii_graphic() && symbol_font.is_none() => {
             return smallvec![character];
         }
         (Some(BfString::Char(character)), _) => smallvec![character],
         (Some(BfString::String(text)), _) => text.chars().take(8).collect(),
-        (None, Glyph::Type3(_)) if is_by_tex => in_tex_text_font(glyph.char_code()),
+        (None, Glyph::Type3(_)) if let Some(fonts) = bitmaps => fonts.characters(glyph.char_code()),
         (None, _) => smallvec![UNKNOWN],
     };
     let mut shown = Characters::new();
@@ -56,19 +96,6 @@ pub(super) fn shown_by(glyph: &Glyph<'_>, symbol_font: Option<&str>, is_by_tex: 
     }
     let is_blank = || matches!(glyph, Glyph::Outline(glyph) if glyph.outline().is_empty());
     if shown.contains(&UNKNOWN) && is_blank() { smallvec![' '] } else { shown }
-}
-
-/// The encodings T1 and TS1, as far as homework uses them.
-fn in_tex_text_font(code: u32) -> Characters {
-    match code {
-        16 | 17 => smallvec!['"'],
-        21 | 22 => smallvec!['–'],
-        27..=31 => ["ff", "fi", "fl", "ffi", "ffl"][code as usize - 27].chars().collect(),
-        136 => smallvec!['•'],
-        183 => smallvec!['·'],
-        33..=126 | 192..=254 => smallvec![char::from(code as u8)],
-        _ => smallvec![UNKNOWN],
-    }
 }
 
 /// The name of the glyph's font, if that is one with signs in the places of letters.

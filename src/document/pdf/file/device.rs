@@ -13,7 +13,7 @@ use hayro_interpret::{
     InterpreterSettings, InterpreterWarning, Paint, RectExt, SoftMask, TransformExt, interpret_page,
 };
 
-use super::characters::{BRACE_PIECE, shown_by, symbol_font};
+use super::characters::{BRACE_PIECE, BitmapFonts, shown_by, symbol_font};
 use crate::document::pdf::ink::{Glyph, Ink, Path, Picture, Point, Rect, Vec2, is_white};
 
 /// hayro gives glyphs in thousandths of their size.
@@ -26,7 +26,7 @@ struct Collector {
     clips: Vec<Rect>,
     /// The opacity of each open group, times that of those outside it.
     opacities: Vec<f32>,
-    is_by_tex: bool,
+    bitmaps: Option<BitmapFonts>,
 }
 
 /// The ink of each page, painted when it is asked for.
@@ -49,8 +49,9 @@ fn paint<'a>(page: &Page<'a>, number: u16, cache: &InterpreterCache<'a>, is_by_t
         }),
         ..InterpreterSettings::default()
     };
+    let bitmaps = is_by_tex.then(|| BitmapFonts::among(&page.resources().fonts));
     let ink = Ink { page: number, bounds, ..Ink::default() };
-    let mut collector = Collector { ink, order: 0, clips: Vec::new(), opacities: Vec::new(), is_by_tex };
+    let mut collector = Collector { ink, order: 0, clips: Vec::new(), opacities: Vec::new(), bitmaps };
     interpret_page(page, &mut Context::new(transform, bounds, cache, page.xref(), settings), &mut collector);
     if lost_font.load(Ordering::Relaxed)
         || page.raw().contains_key("Contents") && page.page_stream().is_none()
@@ -138,7 +139,7 @@ impl Collector {
         if !(0.5..2000.0).contains(&size) || !self.clip().inflate(1.0, 1.0).contains(middle) {
             return;
         }
-        let characters = shown_by(glyph, symbol_font, self.is_by_tex);
+        let characters = shown_by(glyph, symbol_font, self.bitmaps);
         let leaves_baseline =
             || self.ink.glyphs.last().is_none_or(|last| (last.origin.y - y).abs() > 0.3 * size);
         if let (

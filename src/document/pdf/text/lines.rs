@@ -101,6 +101,10 @@ pub(in crate::document::pdf) fn text_of<'a>(words: impl IntoIterator<Item = &'a 
     text
 }
 
+fn letter_width(word: &Word) -> f64 {
+    word.rect.width() / word.text.chars().count() as f64
+}
+
 impl TextLine {
     pub fn text(&self) -> String {
         text_of(&self.words)
@@ -115,12 +119,22 @@ impl TextLine {
         self.words.chunk_by(goes_on).map(Phrase::new).collect()
     }
 
+    /// Whether all its letters have one width, that of a typewriter's.
+    pub fn is_typewritten(&self) -> bool {
+        let width = letter_width(&self.words[0]);
+        (0.51..0.62).contains(&(width / self.size)) && self.words.iter().all(|word| (letter_width(word) - width).abs() < 0.01 * width)
+    }
+
     /// The line as it would be typed, with each phrase in about the column in which it stands.
     pub fn spaced_text(&self, margin: f64) -> String {
         let (mut text, mut column) = (String::new(), 0);
-        for phrase in self.phrases() {
-            let wanted = (((phrase.rect.x0 - margin) / (0.5 * self.size)).round() as usize).min(300);
-            let spaces = wanted.saturating_sub(column).max(if text.is_empty() { 0 } else { 2 });
+        let (phrases, width, gap) = match self.is_typewritten() {
+            true => (self.words.chunks(1).map(Phrase::new).collect(), letter_width(&self.words[0]), 0),
+            false => (self.phrases(), 0.5 * self.size, 2),
+        };
+        for phrase in phrases {
+            let wanted = (((phrase.rect.x0 - margin) / width).round() as usize).min(300);
+            let spaces = wanted.saturating_sub(column).max(if text.is_empty() { 0 } else { gap });
             let words = phrase.text();
             column += spaces + unicode_width::UnicodeWidthStr::width(words.as_str());
             text.extend(std::iter::repeat_n(' ', spaces).chain(words.chars()));
