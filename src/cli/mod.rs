@@ -12,6 +12,7 @@ mod new;
 mod output;
 mod platform;
 mod reference;
+mod review;
 mod serve;
 mod slips;
 mod solve;
@@ -59,6 +60,8 @@ enum Command {
     Solve(solve::Arguments),
     /// Grade a class, from an LMS's download to its gradebook
     Batch(batch::Arguments),
+    /// Settle what a batch could not mark, on a page for staff
+    Review(review::Arguments),
     /// Write a Gradescope autograder for an exercise
     Gradescope(gradescope::Arguments),
     /// Start a course's folder with the built-in exercises and a grader.toml
@@ -145,6 +148,7 @@ fn run() -> Result<Verdict, Error> {
         Some(Command::Template(arguments)) => template::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Batch(arguments)) => batch::run(&arguments),
+        Some(Command::Review(arguments)) => review::run(&arguments),
         Some(Command::Gradescope(arguments)) => gradescope::run(&arguments),
         Some(Command::Init(arguments)) => init::run(&arguments),
         Some(Command::New(arguments)) => new::run(&arguments),

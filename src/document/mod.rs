@@ -40,5 +40,6 @@ pub(crate) use limits::Limits;
 pub(crate) use markup::plain;
 pub(crate) use node::{Block, Cell, Edge, Entry, Graph, Grid, Line, Node, Value, Vertex};
 pub(crate) use office::write::{self as xlsx, QUESTIONS_SHEET};
+pub(crate) use pdf::{page_sizes, page_svg};
 pub(crate) use place::{Area, Place};
 pub(crate) use text::markdown::QUESTION_MARK;

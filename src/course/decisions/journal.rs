@@ -14,6 +14,7 @@ use crate::exercise::Exercise;
 use crate::notation::excerpt;
 use crate::question::Points;
 use crate::report::Ruling;
+use crate::report::text::counted;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(super) struct Entry {
@@ -85,6 +86,35 @@ impl TryFrom<f64> for Amount {
 
     fn try_from(number: f64) -> Result<Self, Self::Error> {
         Points::parse(&number.to_string()).map(Self).ok_or("points have no sign, and at most two decimals")
+    }
+}
+
+impl Act {
+    /// As the page names it: "the mark of 4021 and 2 others on table".
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Decide(Verdict { question, students, .. }) => {
+                let first = students.keys().next().map_or("", String::as_str);
+                let others =
+                    (students.len() > 1).then(|| format!(" and {}", counted(students.len() - 1, "other")));
+                format!("the mark of {}{} on {question}", excerpt(first), others.unwrap_or_default())
+            }
+            Self::Comment(comment) => format!("the comment “{}”", excerpt(&comment.text)),
+            Self::Undo(entry) => format!("the undoing of entry {entry}"),
+        }
+    }
+
+    /// Whether this act replaces or uses the `earlier` one, whose entry has that `number`.
+    pub fn builds_on(&self, earlier: &Self, number: u32) -> bool {
+        match (self, earlier) {
+            (Self::Decide(verdict), Self::Decide(earlier)) => {
+                verdict.question == earlier.question
+                    && verdict.students.keys().any(|id| earlier.students.contains_key(id))
+            }
+            (Self::Decide(verdict), Self::Comment(_)) => verdict.mark.comments.contains(&number),
+            (Self::Comment(comment), Self::Comment(earlier)) => comment.id == earlier.id,
+            _ => false,
+        }
     }
 }
 
@@ -162,6 +192,10 @@ impl Journal {
             Entry { number, act: Act::Decide(verdict) } => Some((*number, verdict)),
             _ => None,
         })
+    }
+
+    pub fn verdict(&self, id: &str, question: &str) -> Option<(u32, &Verdict)> {
+        self.verdicts_on(id).find(|(_, verdict)| verdict.question == question)
     }
 
     /// What `mark` comes to with the reusable comments as they are now.

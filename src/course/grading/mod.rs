@@ -19,4 +19,4 @@ pub(crate) use row::{Row, label, write_grades};
 pub(crate) use settle::Open;
 pub(crate) use tally::{Cell, Slip, Tally};
 pub(crate) use uploads::fetch;
-pub(crate) use work::{Found, Work};
+pub(crate) use work::Work;

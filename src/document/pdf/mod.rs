@@ -22,6 +22,7 @@ mod frames;
 mod ink;
 mod layout;
 mod margins;
+mod picture;
 mod pictures;
 #[cfg(any(test, fuzzing))]
 mod random;
@@ -33,8 +34,10 @@ mod text;
 mod work;
 
 use self::layout::Sheet;
+pub(crate) use self::picture::{page_sizes, page_svg};
 #[cfg(fuzzing)]
 pub(crate) use self::random::lay_out_any as fuzz;
+use self::work::Work;
 use super::page::PageBuilder;
 use super::{Fault, Place};
 

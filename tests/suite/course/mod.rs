@@ -7,6 +7,7 @@ mod late;
 mod overrides;
 mod plain;
 mod platforms;
+mod review;
 mod runs;
 mod sheets;
 mod summary;

@@ -1,0 +1,160 @@
+//! One student's answer to one subject, with all that a TA needs to settle it.
+
+use super::original::Spot;
+use crate::course::class::Student;
+use crate::course::decisions::{Decision, Decisions, Mark, WHOLE, worth};
+use crate::course::grading::{Grader, Marked, Work, guarded};
+use crate::document::{Fault, Node, Place};
+use crate::exercise::Exercise;
+use crate::question::Question;
+use crate::report::{Feedback, Problem, Status};
+
+pub(crate) struct Case<'a> {
+    pub student: &'a Student,
+    subject: Option<usize>,
+    grader: Grader<'a>,
+    work: Work,
+    decisions: Decisions,
+    /// Those about the student's other subjects.
+    others: Vec<Decision>,
+    /// How the case stands with no decision on it.
+    undecided: Marked,
+}
+
+/// What the journal has on a case.
+pub(crate) struct Saved<'a> {
+    pub entry: u32,
+    pub mark: &'a Mark,
+    pub is_stale: bool,
+}
+
+impl<'a> Case<'a> {
+    pub(super) fn new(
+        grader: Grader<'a>,
+        student: &'a Student,
+        subject: Option<usize>,
+        decisions: Decisions,
+    ) -> Self {
+        let grader = Grader { feedback: Some(Feedback::Full), shows_work: true, ..grader };
+        let work = grader.read(student);
+        let mut others = decisions.about(&work.id, || work.fingerprint(), grader.exercise);
+        // A ruling on the whole would hide what is in doubt about a question.
+        others.retain(|decision| decision.question.is_some() && decision.question != subject);
+        let undecided = grader.mark(student, &work, &others);
+        Self { student, subject, grader, work, decisions, others, undecided }
+    }
+
+    pub fn id(&self) -> &str {
+        &self.work.id
+    }
+
+    pub(super) fn fingerprint(&self) -> u64 {
+        self.work.fingerprint()
+    }
+
+    /// The student's own, if the class has variants.
+    pub fn exercise(&self) -> &Exercise {
+        self.work.exercise(self.grader.exercise)
+    }
+
+    /// Shows `view` the question as it is asked of this student, which may be about a grammar of their own.
+    pub fn with_question<T>(&self, view: impl Fn(&Question) -> T) -> Option<T> {
+        let (exercise, index) = (self.exercise(), self.subject?);
+        let on_own_grammar = || {
+            let answers = self.work.answers(exercise, &self.others)?;
+            guarded(|| view(exercise.mark(&answers, exercise.grading(None)).asked.question(index))).ok()
+        };
+        let question = &exercise.questions[index];
+        Some(question.of.and_then(|_| on_own_grammar()).unwrap_or_else(|| view(question)))
+    }
+
+    /// What the reader made of the answer.
+    pub fn understood(&self) -> Option<Node> {
+        Some(self.work.found(self.subject?)?.understood)
+    }
+
+    /// Whether an answer that staff type in can be marked.
+    pub fn can_be_retyped(&self) -> bool {
+        !self.work.lacks_variant
+            && self.subject.is_some_and(|index| !self.exercise().questions[index].is_manual())
+    }
+
+    /// Why it needs a review. Those of the whole submission may bear on any question.
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+        let report = &self.undecided.report;
+        self.subject.into_iter().flat_map(|index| &report.questions[index].problems).chain(&report.problems)
+    }
+
+    /// Where to look in the student's files: at the answer, and at each problem.
+    pub fn spots(&self) -> Vec<Spot> {
+        let found = self.subject.and_then(|index| self.work.found(index));
+        let answer = found.map(|found| Spot { file: found.file, places: found.places, is_problem: false });
+        let at = |problem: &Problem| Spot {
+            file: problem.file.clone(),
+            places: [problem.place; 2],
+            is_problem: true,
+        };
+        answer.into_iter().chain(self.problems().map(at)).collect()
+    }
+
+    pub fn saved(&self) -> Option<Saved<'_>> {
+        let exercise = self.grader.exercise;
+        let question = self.subject.map_or(WHOLE, |index| &exercise.questions[index].id);
+        let (entry, verdict) = self.decisions.journal.verdict(self.id(), question)?;
+        let is_stale = verdict.is_stale(self.id(), self.fingerprint(), worth(exercise, self.subject));
+        Some(Saved { entry, mark: &verdict.mark, is_stale })
+    }
+
+    /// The line of the overrides file that decides it. Such a line beats the journal.
+    pub fn overridden_at(&self) -> Option<String> {
+        self.decisions.overrides.location(self.id(), self.subject)
+    }
+
+    /// The student's marks, if `mark` were saved.
+    pub fn with(&self, mark: &Mark) -> Marked {
+        let overridden =
+            self.decisions.overrides.about(self.id()).into_iter().find(|each| each.question == self.subject);
+        let decision = overridden.unwrap_or_else(|| self.decisions.journal.decision(self.subject, mark));
+        self.grader.mark(self.student, &self.work, &[&self.others[..], &[decision]].concat())
+    }
+
+    /// The student's marks with no decision on this case.
+    pub fn undecided(&self) -> &Marked {
+        &self.undecided
+    }
+
+    /// Refuses a mark that would not settle the case.
+    pub(super) fn check(&self, mark: &Mark) -> Result<(), Fault> {
+        let refuse = |cause: &str, fix: &str| Err(Fault::new(Place::default(), cause, fix));
+        let most = worth(self.grader.exercise, self.subject);
+        if let Some(location) = self.overridden_at() {
+            return refuse(
+                &format!("{location} decides this for {}", self.id()),
+                "change or remove that row",
+            );
+        }
+        if mark.score.is_some_and(|score| score.0 > most) {
+            return refuse(&format!("the score cannot be more than {most}"), "");
+        }
+        if (mark.answer.is_some() && !self.can_be_retyped())
+            || (mark.days_late.is_some() && self.subject.is_some())
+        {
+            return refuse("this is no mark for this question", "give a score");
+        }
+        let is_unread = |index: usize| {
+            let status = self.undecided.report.questions[index].status;
+            self.undecided.open.has(self.subject)
+                && matches!(status, Status::Missing | Status::Unreadable | Status::Pending)
+        };
+        if self.subject.is_some_and(is_unread) && mark.score.is_none() && mark.answer.is_none() {
+            let fix =
+                if self.can_be_retyped() { "give one, if only 0, or type the answer in" } else { "give one" };
+            return refuse("this answer has no score yet", fix);
+        }
+        match (self.with(mark).open.has(self.subject), self.subject) {
+            (true, Some(_)) => refuse("not all of what you typed can be read", "correct it, or give a score"),
+            (true, None) => refuse("it is not known how late this work is", "give the days, or a total"),
+            (false, _) => Ok(()),
+        }
+    }
+}

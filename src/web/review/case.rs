@@ -1,0 +1,129 @@
+//! One answer as the page shows it: the original, what was understood, and the key.
+
+use minijinja::context;
+use serde::Serialize;
+
+use super::original;
+use super::page::render;
+use crate::course::{Case, Desk, Mark};
+use crate::document::{Error, to_json};
+use crate::notation::{node_text, print};
+use crate::question::{Points, Question};
+use crate::report::html::QuestionView;
+use crate::report::{Report, Status};
+use crate::web::form::Form;
+use crate::web::page::work_view;
+
+/// `Case` in `api.js`. What is called `html` has been escaped.
+#[derive(Debug, Serialize)]
+pub(super) struct View {
+    original_html: String,
+    key_html: String,
+    /// Why it needs a review, and whatever else the TA must know.
+    notices: Vec<String>,
+    /// `None` if the answer cannot be typed in.
+    form: Option<Form>,
+    /// As JSON, or as plain text where there is no form.
+    understood: Option<String>,
+    /// The key's answer, as JSON.
+    solution: Option<String>,
+    /// The journal's entry that decides it, or zero.
+    entry: u32,
+    mark: Option<Mark>,
+    /// Whether the grader has no score of its own for it.
+    is_unmarked: bool,
+    outcome: Outcome,
+}
+
+/// `Outcome` in `api.js`: the feedback that the student gets.
+#[derive(Debug, Serialize)]
+pub(super) struct Outcome {
+    html: String,
+    score: Points,
+}
+
+pub(super) fn view(desk: &Desk, student: usize, subject: Option<usize>) -> Result<View, Error> {
+    let case = desk.case(student, subject)?;
+    let saved = case.saved();
+    let mut notices: Vec<String> = case.problems().map(|problem| problem.message.clone()).collect();
+    notices.extend(saved.iter().filter(|saved| saved.is_stale).map(|_| {
+        "The mark below was given before the files or the points changed. It counts once you save it again.".to_owned()
+    }));
+    notices.extend(
+        case.overridden_at()
+            .map(|location| format!("{location} decides this, so it can only be changed there.")),
+    );
+    let asked = case.with_question(|question| {
+        let form = case.can_be_retyped().then(|| Form::of(case.exercise(), question));
+        let solution = (form.is_some() && question.has_solution()).then(|| to_json(&question.solution()));
+        (key(question), form, solution)
+    });
+    let (key_html, form, solution) = asked.unwrap_or_default();
+    let marked = match (&saved, case.overridden_at()) {
+        (Some(saved), _) => Some(case.with(saved.mark)),
+        (None, Some(_)) => Some(case.with(&Mark::default())),
+        (None, None) => None,
+    };
+    let undecided = &case.undecided().report;
+    let is_unmarked = |index: usize| {
+        matches!(undecided.questions[index].status, Status::Missing | Status::Unreadable | Status::Pending)
+    };
+    Ok(View {
+        original_html: original::view(
+            student,
+            &desk.originals(student),
+            &case.spots(),
+            desk.exercise().limits(),
+        ),
+        key_html,
+        notices,
+        understood: case
+            .understood()
+            .map(|node| if form.is_some() { to_json(&node) } else { node_text(&node, "\n") }),
+        form,
+        solution,
+        entry: saved.as_ref().map_or(0, |saved| saved.entry),
+        mark: saved.as_ref().map(|saved| saved.mark.clone()),
+        is_unmarked: subject.is_some_and(is_unmarked),
+        outcome: outcome(&case, marked.as_ref().map_or(undecided, |marked| &marked.report), subject),
+    })
+}
+
+pub(super) fn preview(
+    desk: &Desk,
+    student: usize,
+    subject: Option<usize>,
+    mark: &Mark,
+) -> Result<Outcome, Error> {
+    let case = desk.case(student, subject)?;
+    Ok(outcome(&case, &case.with(mark).report, subject))
+}
+
+fn key(question: &Question) -> String {
+    let context = context! {
+        prompt => question.prompt,
+        rules => print::numbered_rules(question.key.grammar(), true),
+        given => question.given().map(|given| work_view(question, &given, "table")),
+        work => question.has_solution().then(|| work_view(question, &question.solution_work(), question.kind)),
+        explanation => question.explanation(),
+    };
+    render("key.html", context)
+}
+
+fn outcome(case: &Case<'_>, report: &Report, subject: Option<usize>) -> Outcome {
+    let view = |index: usize| QuestionView::new(report, index);
+    let (score, html) = match subject {
+        Some(index) => {
+            (report.questions[index].score, render("outcome.html", context! { question => view(index) }))
+        }
+        None => {
+            let context = context! {
+                questions => (0..report.questions.len()).map(view).collect::<Vec<_>>(),
+                decisions => report.decisions(),
+                submitted => case.student.submitted,
+            };
+            (report.score, render("outcome.html", context))
+        }
+    };
+    Outcome { html, score }
+}
