@@ -123,7 +123,7 @@ impl Exercise {
                 None => {
                     let earlier = earlier.entry((question.part, question.of)).or_default();
                     let mut marker = Marker::new(&question.key, index, scheme, earlier);
-                    marker.later_table = later_table(question, &self.questions, &readings.answers);
+                    marker.later_table = later_table(question, &self.questions, &readings);
                     let file = reading.file.clone();
                     let mut outcome = question.mark(&mut marker, reading);
                     outcome

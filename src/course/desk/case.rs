@@ -70,7 +70,7 @@ impl<'a> Case<'a> {
 
     /// What the reader made of the answer.
     pub fn understood(&self) -> Option<Node> {
-        Some(self.work.found(self.subject?)?.understood)
+        Some(self.work.found(self.grader.exercise, self.subject?)?.understood)
     }
 
     /// Whether an answer that staff type in can be marked.
@@ -87,7 +87,7 @@ impl<'a> Case<'a> {
 
     /// Where to look in the student's files: at the answer, and at each problem.
     pub fn spots(&self) -> Vec<Spot> {
-        let found = self.subject.and_then(|index| self.work.found(index));
+        let found = self.subject.and_then(|index| self.work.found(self.grader.exercise, index));
         let answer = found.map(|found| Spot { file: found.file, places: found.places, is_problem: false });
         let at = |problem: &Problem| Spot {
             file: problem.file.clone(),

@@ -26,7 +26,7 @@ pub(super) fn likenesses(
         let mut hasher = DefaultHasher::new();
         let (question, marks) = (&work.exercise(exercise).questions[index], &report.questions[index]);
         let understood = |index: usize| {
-            work.found(index).map(|found| words(&to_json(&found.understood).replace("\\n", " ")))
+            work.found(exercise, index).map(|found| words(&to_json(&found.understood).replace("\\n", " ")))
         };
         (&work.exercise(exercise).source.file, marks.score.0, understood(index), question.of.map(understood))
             .hash(&mut hasher);
@@ -73,11 +73,12 @@ fn rest(
         let own = node.get("answers").unwrap_or(node).get(&exercise.questions[index].id);
         return vec![to_json(own.filter(|own| !own.is_null()).unwrap_or(node))];
     };
-    let others =
-        (0..exercise.questions.len()).filter(|&other| other != index).filter_map(|other| work.found(other));
+    let others = (0..exercise.questions.len())
+        .filter(|&other| other != index)
+        .filter_map(|other| work.found(exercise, other));
     let taken: Vec<[Place; 2]> =
         others.filter(|found| found.file == original.source.name).map(|found| found.places).collect();
-    let own = work.found(index).map(|found| found.places);
+    let own = work.found(exercise, index).map(|found| found.places);
     let is_in = |place: Place, [first, last]: [Place; 2]| first.line > 0 && (first..=last).contains(&place);
     let is_taken = |place: Place| {
         taken.iter().any(|&range| is_in(place, range)) && !own.is_some_and(|range| is_in(place, range))

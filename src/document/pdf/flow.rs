@@ -86,8 +86,8 @@ fn column_starts(boxes: &[(u32, Rect)], rules: &Rules, work: &mut Work) -> Vec<u
         let rects = |range: std::ops::Range<usize>| boxes[range].iter().map(|&(_, rect)| rect);
         let left = bounds(rects(first..at).filter(|rect| rect.center().y > next.y0 && rect.y0 < last.y1));
         // Line numbers and overlong lines reach into the gap.
-let edge = left.x1 - (0.1 * left.width()).min(2.0 * height);
-let beside = || rects(at..boxes.len()).take_while(|rect| rect.x0 > edge);
+        let edge = left.x1 - (0.1 * left.width()).min(2.0 * height);
+        let beside = || rects(at..boxes.len()).take_while(|rect| rect.x0 > edge);
         let right = bounds(beside());
         let is_tall = right.height() > LEAST_JUMP * height;
         // What comes after both columns must lie below them, or it was added to the page later.

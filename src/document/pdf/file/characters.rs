@@ -24,12 +24,14 @@ impl BitmapFonts {
     /// Looks at the fonts of a page. One that has no letters or digits is taken for TS1.
     pub fn among(fonts: &Dict<'_>) -> Self {
         let codes = |name: Name<'_>| {
-            let names = fonts.get::<Dict<'_>>(name)?.get::<Dict<'_>>("Encoding")?.get::<Array<'_>>("Differences")?;
+            let names =
+                fonts.get::<Dict<'_>>(name)?.get::<Dict<'_>>("Encoding")?.get::<Array<'_>>("Differences")?;
             let names = names.iter::<Object<'_>>().take(512).filter_map(Object::into_name);
             Some(names.filter_map(|name| name.as_str().strip_prefix('a')?.parse().ok()).collect::<Vec<u8>>())
         };
         let with_61 = fonts.keys().take(100).filter_map(codes).filter(|codes| codes.contains(&61));
-        let (text, signs): (Vec<_>, Vec<_>) = with_61.partition(|codes| codes.iter().any(u8::is_ascii_alphanumeric));
+        let (text, signs): (Vec<_>, Vec<_>) =
+            with_61.partition(|codes| codes.iter().any(u8::is_ascii_alphanumeric));
         let code_61 = match (text.is_empty(), signs.is_empty()) {
             (_, true) => '=',
             (true, false) => '-',
@@ -53,7 +55,11 @@ impl BitmapFonts {
 }
 
 /// `bitmaps` is given if TeX made the file.
-pub(super) fn shown_by(glyph: &Glyph<'_>, symbol_font: Option<&str>, bitmaps: Option<BitmapFonts>) -> Characters {
+pub(super) fn shown_by(
+    glyph: &Glyph<'_>,
+    symbol_font: Option<&str>,
+    bitmaps: Option<BitmapFonts>,
+) -> Characters {
     let named: Characters = match (glyph.as_unicode(), glyph) {
         (Some(BfString::Char(character)), _) if character.is_ascii_graphic() && symbol_font.is_none() => {
             return smallvec![character];

@@ -59,7 +59,7 @@ fn starts_by_rules(lines: &[Cut<'_>]) -> Option<Vec<usize>> {
         let is_body = bands.len() <= 4 && 2 * band.len() >= lines.len();
         let are_short = names.iter().all(|name| name.chars().count() <= 3 && !name.contains(' '));
         let is_all_but_header = band.len() > 2 && band.len() + 2 >= lines.len();
- names.len() >= 2 && is_body || is_all_but_header || names.len() >= 3 && are_short
+        names.len() >= 2 && is_body || is_all_but_header || names.len() >= 3 && are_short
     };
     (bands.len() > 1 && !bands.iter().any(holds_several_rows))
         .then(|| (0..lines.len()).filter(|&at| lines[at].line.is_under_rule).collect())

@@ -112,13 +112,16 @@ pub(super) fn entries(line: &TextLine) -> Vec<Phrase<'_>> {
         return phrases;
     }
     // A table that is typed with bars is cut at those.
-    if line.is_typewritten() && line.words.iter().filter(|word| matches!(word.text.as_str(), "|" | "│")).count() > 1 {
+    if line.is_typewritten()
+        && line.words.iter().filter(|word| matches!(word.text.as_str(), "|" | "│")).count() > 1
+    {
         return vec![Phrase::new(&line.words)];
     }
     let is_sign = |at: usize| match phrases[at].words {
         [word] => {
             is_arrow(&word.text)
-                || at + 2 == phrases.len() && matches!((at, word.text.as_str()), (0 | 1, "|") | (1, "=" | ":"))
+                || at + 2 == phrases.len()
+                    && matches!((at, word.text.as_str()), (0 | 1, "|") | (1, "=" | ":"))
         }
         _ => false,
     };

@@ -122,7 +122,8 @@ impl TextLine {
     /// Whether all its letters have one width, that of a typewriter's.
     pub fn is_typewritten(&self) -> bool {
         let width = letter_width(&self.words[0]);
-        (0.51..0.62).contains(&(width / self.size)) && self.words.iter().all(|word| (letter_width(word) - width).abs() < 0.01 * width)
+        (0.51..0.62).contains(&(width / self.size))
+            && self.words.iter().all(|word| (letter_width(word) - width).abs() < 0.01 * width)
     }
 
     /// The line as it would be typed, with each phrase in about the column in which it stands.
