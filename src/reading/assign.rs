@@ -37,6 +37,8 @@ pub(super) struct Choice<'f> {
     pub rival: Option<Candidate<'f>>,
     /// Whether another question, which was left with nothing, had as good a claim to the chosen find.
     pub is_contested: bool,
+    /// The blocks of the finds that say nothing but what the chosen one does: its drafts, examples and copies.
+    pub repeats: Vec<usize>,
 }
 
 pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choice<'f>> {
@@ -86,7 +88,14 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
                 .any(|theirs| theirs.site == own.site && theirs.evidence.weight >= own.evidence.weight)
         };
         let is_contested = (0..chosen.len()).any(|other| chosen[other].is_none() && claims(other));
-        Some(Choice { chosen: Some(own), rival, is_contested })
+        let is_repeat = |other: &&Find| {
+            !std::ptr::eq(*other, own.find)
+                && other.faults.is_empty()
+                && other.answer.facts(grammar).is_subset(&facts)
+        };
+        let finds = found[question].finds.iter().take(MOST_CANDIDATES);
+        let repeats = finds.filter(is_repeat).flat_map(|other| other.blocks.iter().copied()).collect();
+        Some(Choice { chosen: Some(own), rival, is_contested, repeats })
     };
     (0..chosen.len()).map(|question| choice(question).unwrap_or_default()).collect()
 }
@@ -138,8 +147,8 @@ fn candidates<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Vec<Candidat
     sited.into_iter().enumerate().map(of_question).collect()
 }
 
-/// Leaves out an example or a draft that another candidate repeats in full and adds to. Lists of items and the like
-/// hold one another without being drafts, and what stands under the question's very id is its answer.
+/// Leaves out an example or a draft that another candidate repeats in full and adds to. What stands under the
+/// question's very id is its answer.
 fn without_excerpts<'f>(
     witness: &Witness<'_>,
     question: usize,
@@ -156,6 +165,7 @@ fn without_excerpts<'f>(
             | Shape::Class
             | Shape::Conflicts
             | Shape::Trace
+            | Shape::Items
     );
     if candidates.len() < 2 || !grows {
         return candidates;
@@ -175,12 +185,13 @@ fn without_excerpts<'f>(
             // Two questions of one shape may have two answers, of which one happens to hold the other.
             let is_alone = || {
                 passage(own).blocks == passage(other).blocks
-                    || witness
-                        .requests
-                        .iter()
-                        .filter(|each| each.wanted.shape == request.wanted.shape)
-                        .count()
-                        == 1
+                    || (request.wanted.shape != Shape::Items
+                        && witness
+                            .requests
+                            .iter()
+                            .filter(|each| each.wanted.shape == request.wanted.shape)
+                            .count()
+                            == 1)
             };
             is_as_plain && is_as_near && is_excerpt(&facts[own], &facts[other]) && is_alone()
         })

@@ -56,7 +56,8 @@ impl Witness<'_> {
         let naming = passage.naming(question);
         let is_labelled = naming >= Some(Naming::Number);
         let fits = Fit::of(&find.answer).is_good() && !is_outweighed;
-        let has_particulars = self.particulars(request, &find.answer);
+        let is_said = find.after.filter(|&symbol| wanted.symbol == Some(symbol)).map(|_| true);
+        let has_particulars = is_said.or_else(|| self.particulars(request, &find.answer));
         let is_elsewhere = naming < Some(Naming::Opening) && passage.named(Naming::Opening).next().is_some();
         // Work under another question's id is that question's, unless it is plainly of a shape that it does not ask for.
         let is_theirs = || {

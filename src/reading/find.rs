@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::document::{Fault, Limits, Place};
-use crate::grammar::RuleId;
+use crate::grammar::{RuleId, Symbol};
 use crate::lr::StateId;
 use crate::notation::{Answer, Lexicon, Shape, StateNames, Wanted, WrittenAutomaton, WrittenTable};
 
@@ -24,7 +24,7 @@ pub(crate) struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub(super) fn lexicon(&self) -> &'a Lexicon {
-        self.wanted.vocabulary.as_ref().map_or(self.lexicon, |vocabulary| &vocabulary.lexicon)
+        self.lexicon
     }
 
     pub(super) fn is_read(&self) -> bool {
@@ -96,6 +96,8 @@ pub(crate) struct Find {
     /// The indices of the page's blocks that it was read from, in ascending order.
     pub blocks: Vec<usize>,
     pub standing: Standing,
+    /// For a set of items that the page calls a goto, the symbol that it names.
+    pub after: Option<Symbol>,
     /// The parts that could not be read.
     pub faults: Vec<Fault>,
     /// The habits under which it was read, each as a sentence.
@@ -117,7 +119,7 @@ pub(crate) enum Standing {
 impl Find {
     pub fn new(answer: Answer, faults: Vec<Fault>) -> Self {
         let (blocks, notes, doubts) = Default::default();
-        Self { answer, blocks, standing: Standing::Plain, faults, notes, doubts }
+        Self { answer, blocks, standing: Standing::Plain, after: None, faults, notes, doubts }
     }
 
     pub fn in_blocks(mut self, blocks: impl IntoIterator<Item = usize>) -> Self {

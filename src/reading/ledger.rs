@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::assemble::agreement::Agreement;
 use super::assign::{Candidate, Choice};
+use super::completeness::missing_share;
 use super::evidence::{Witness, restates};
 use super::find::{Find, Reading, Request, Standing};
 use super::outline::{Naming, Outline};
@@ -158,17 +159,19 @@ impl<'a> Ledger<'a> {
                 && (!is_labelled || rival.evidence.naming >= own.evidence.naming)
         };
         doubts.extend(choice.rival.filter(is_near).map(|rival| self.two_answers(question, find, rival.find)));
-        doubts.extend(self.unused_beside(request, find).map(|block| match self.unused[block] {
-            Some(Unused::Picture) => self.fault(
-                block,
-                format!("this picture cannot be read, and may be a part of the {name}"),
-                "type what it shows as text",
-            ),
-            _ => self.fault(
-                block,
-                format!("{} could not be read as a part of the {name}", self.quoted(block)),
-                format!("if it is one, {how}"),
-            ),
+        doubts.extend(self.unused_beside(request, find, &choice.repeats).map(|block| {
+            match self.unused[block] {
+                Some(Unused::Picture) => self.fault(
+                    block,
+                    format!("this picture cannot be read, and may be a part of the {name}"),
+                    "type what it shows as text",
+                ),
+                _ => self.fault(
+                    block,
+                    format!("{} could not be read as a part of the {name}", self.quoted(block)),
+                    format!("if it is one, {how}"),
+                ),
+            }
         }));
         let is_poor = Agreement::of(request.lexicon().grammar(), &find.answer).is_poor();
         let disagreement = is_poor.then(|| {
@@ -198,27 +201,27 @@ impl<'a> Ledger<'a> {
     }
 
     /// The first block in or beside an answer that may be a part of it and went unused.
-    fn unused_beside(&self, request: &Request<'_>, find: &Find) -> Option<usize> {
+    fn unused_beside(&self, request: &Request<'_>, find: &Find, repeats: &[usize]) -> Option<usize> {
+        let unused = |block: usize| self.unused[block].filter(|_| !repeats.contains(&block));
         let (first, last) = (find.blocks[0], find.blocks[find.blocks.len() - 1]);
-        let is_open = is_open_ended(request, &find.answer);
+        let missing = missing_share(request, &find.answer);
+        let is_open = missing > 0.0;
         let stretch = self.outline.passage(first).stretch;
         let is_own = |block: &usize| self.outline.passage(*block).stretch == stretch;
-        let inside = (first..last).filter(is_own).find(|&block| match self.unused[block] {
-            Some(Unused::Picture) => is_open,
+        // Typed work that goes on below a picture is what the picture shows, unless much of it is missing.
+        let inside = (first..last).filter(is_own).find(|&block| match unused(block) {
+            Some(Unused::Picture) => missing > 0.25,
             kind => kind >= Some(Unused::Scrap),
         });
         // Beside an answer is up to the next one, within its passage. An open-ended one may go on in the next passage.
         let passage = |block: usize| self.outline.passage(block).blocks.clone();
-        let end = if is_open {
-            passage(passage(last).end.min(self.unused.len() - 1)).end
-        } else {
-            passage(last).end
-        };
+        let next = self.outline.passage(passage(last).end.min(self.unused.len() - 1));
+        let end = if is_open && !next.is_numbered { next.blocks.end } else { passage(last).end };
         let beside = |side: &mut dyn Iterator<Item = usize>, edge: usize| {
             side.take_while(is_own)
-                .take_while(|&block| self.unused[block].is_some())
+                .take_while(|&block| unused(block).is_some())
                 .take(if is_open { 12 } else { 2 })
-                .find(|&block| match self.unused[block] {
+                .find(|&block| match unused(block) {
                     Some(Unused::Picture) => is_open,
                     Some(Unused::Scrap) => is_open && block.abs_diff(edge) == 1,
                     Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,
@@ -409,50 +412,5 @@ fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         _ if line.heading.is_some() => Unused::Accounted,
         0..=2 => Unused::Scrap,
         _ => Unused::Prose,
-    }
-}
-
-/// Whether an answer, by its own showing, may have more to it.
-fn is_open_ended(request: &Request<'_>, answer: &Answer) -> bool {
-    use crate::notation::{Prediction, WrittenAction};
-    let grammar = request.lexicon().grammar();
-    match answer {
-        Answer::Automaton(automaton) => automaton.states.iter().any(|state| {
-            let lacks_edge = |symbol| {
-                !request.wanted.is_brief
-                    && symbol != grammar.end_marker().into()
-                    && state.edges.cells().all(|(own, _)| own != symbol)
-            };
-            state.set.items.is_empty()
-                || state.set.items.cores().filter_map(|item| grammar.after_dot(item)).any(lacks_edge)
-        }),
-        Answer::Table(table) => {
-            table.rows.iter().any(|row| row.cells.is_empty())
-                || table.columns.is_empty()
-                || table.rows.iter().flat_map(|row| &row.cells).all(|cell| cell.symbol.terminal().is_some())
-        }
-        Answer::Trace(trace) => {
-            let is_over = trace.steps.last().is_some_and(|last| {
-                matches!(last.action(), Some(WrittenAction::Accept | WrittenAction::Error))
-            });
-            !is_over
-                || trace.steps[0].symbols().is_some_and(|symbols| !symbols.is_empty())
-                || trace.steps[0].states().is_some_and(|states| states.len() > 1)
-        }
-        Answer::LlTrace(trace) => trace.steps.last().is_none_or(|last| {
-            last.action != Some(Prediction::Error)
-                && last.stack.as_ref().is_none_or(|stack| !stack.is_empty())
-        }),
-        Answer::Sets(sets) => request.wanted.about.iter().any(|of| sets.iter().all(|set| set.of != *of)),
-        Answer::LlTable(table) => table.rows.len() + 1 < grammar.nonterminals().len(),
-        Answer::Verdicts(verdicts) => verdicts.len() < request.wanted.classes.len(),
-        Answer::Membership(verdicts) => verdicts.len() < request.wanted.about.len(),
-        Answer::Items(_)
-        | Answer::Edges(_)
-        | Answer::Contexts(_)
-        | Answer::Conflicts(_)
-        | Answer::LlConflicts(_)
-        | Answer::Handle(..) => true,
-        _ => false,
     }
 }

@@ -10,6 +10,7 @@
 
 mod assemble;
 mod assign;
+mod completeness;
 mod evidence;
 mod files;
 mod find;

@@ -37,6 +37,8 @@ pub(super) struct Passage {
     pub blocks: Range<usize>,
     /// The heading or the labelled line that opens it, as written.
     pub title: Option<String>,
+    /// Whether that is a number such as `(b)`, which opens other work.
+    pub is_numbered: bool,
     /// An answer may run on through several passages, but not into another stretch.
     pub stretch: usize,
     pub names: Vec<(usize, Naming)>,
@@ -174,6 +176,7 @@ impl Outline {
                     file: self.files.len(),
                     blocks: first + index..first + index,
                     title,
+                    is_numbered: is_firm,
                     stretch,
                     names,
                 });

@@ -1,5 +1,6 @@
 //! Numbered labels, such as `2(b)`, `Question 3` or `3.2a`, and how they nest.
 
+use crate::notation::find_arrow;
 use crate::reading::words::{LEADS, after_word};
 
 /// One level of a number. Letters count from 1, so `(b)` is the second.
@@ -110,10 +111,13 @@ impl Label {
             });
             pattern.extend(closed.map(|_| ')'));
             rest = closed.map(|rest| rest.strip_prefix(['.', ':']).unwrap_or(rest)).or(stop).unwrap_or(after);
+            // In `(2)E -> a` the letter opens the rule.
+            let is_symbol = text[..text.len() - after.len()].ends_with(char::is_uppercase)
+                || find_arrow(after.trim_start()).is_some_and(|(at, _)| at == 0);
             let is_marked = closed.is_some()
                 || stop.is_some()
                 || lead.is_some()
-                || is_glued
+                || (is_glued && !is_symbol)
                 || (heading.is_some() && (is_number || rest.is_empty()));
             let is_at_end = rest.chars().next().is_none_or(|next| next == ' ' || next > '\u{2e7f}');
             let is_capital = text.starts_with(|c: char| c.is_ascii_uppercase())
@@ -195,7 +199,20 @@ mod tests {
 
     #[rstest]
     fn work_is_no_label(
-        #[values("0a3 b$", "a b", "(a)+b", "3: S -> a", "A. x", "1 s3 s4", "4.0", "Q -> a")] text: &str,
+        #[values(
+            "0a3 b$",
+            "a b",
+            "(a)+b",
+            "3: S -> a",
+            "A. x",
+            "1 s3 s4",
+            "4.0",
+            "Q -> a",
+            "(2)E -> a",
+            "1.A -> a",
+            "2.e -> a"
+        )]
+        text: &str,
     ) {
         assert!(Label::of(text, None).is_none());
     }

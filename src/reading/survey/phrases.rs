@@ -3,7 +3,7 @@
 use crate::grammar::Symbol;
 use crate::notation::{Form, Lexicon, WrittenItem, find_arrow};
 use crate::reading::prose::{has_dot, is_formula, numbered_state, word_count};
-use crate::reading::words::after_word;
+use crate::reading::words::{after_word, word_starts};
 
 /// Past this length a piece of a line is not searched for the place where its item ends.
 const LONGEST_PIECE: usize = 400;
@@ -135,6 +135,7 @@ fn is_tail(lexicon: &Lexicon, item: &str, tail: &str) -> bool {
         && (is_braced || lexicon.uses('}') || lexicon.uses('{'))
         && match rest.chars().next() {
             None => true,
+            _ if item.starts_with('[') && item.ends_with(']') && !lexicon.uses(']') => true,
             _ if ["", "and", "[", "{"].contains(&unpunctuated) || is_number(unpunctuated) => true,
             Some('}') => !lexicon.uses('}') || !rest[1..].starts_with(|c: char| c != ' ' && lexicon.uses(c)),
             Some(')' | ']') if !is_symbols() => {
@@ -178,6 +179,19 @@ pub(crate) fn is_sentence(lexicon: &Lexicon, phrases: &[Phrase<'_>]) -> bool {
             && is_wordy(lead, 1)
             && phrases.len() == 3
             && !lead.contains(|c: char| c.is_ascii_digit() || c == '('))
+}
+
+/// The set that a sentence writes out in braces, if it does. It opens with the name of the state that is spoken of.
+pub(crate) fn set_in_sentence<'t>(phrases: &[Phrase<'t>]) -> Option<Vec<Phrase<'t>>> {
+    let text = |at: usize| if let Phrase::Text(text) = phrases[at] { text.trim() } else { "" };
+    let close = (0..phrases.len()).rfind(|&at| text(at).starts_with('}') && !text(at).starts_with("})"))?;
+    let open = (0..close).rfind(|&at| text(at).contains(char::is_alphanumeric) || text(at).ends_with('{'))?;
+    let names = (0..=open).flat_map(|at| word_starts(text(at))).filter_map(numbered_state);
+    let name = names.map(|(name, _)| name).find(|name| name.starts_with(char::is_alphabetic));
+    let items = phrases[open + 1..close].iter().cloned();
+    (text(open).ends_with('{') && items.len() > 1).then(|| {
+        [Phrase::Text(name.unwrap_or("{"))].into_iter().chain(items).chain([Phrase::Text("}")]).collect()
+    })
 }
 
 /// Whether a line with no arrow was meant as an item all the same, as `B > a . B` is.

@@ -7,18 +7,23 @@ use super::transitions::{Scanner, Term};
 use crate::document::{Cell, Graph, Grid, Line, Vertex, plain};
 use crate::notation::{Lexicon, find_arrow};
 use crate::reading::page::{Piece, Text};
-use crate::reading::prose::{has_dot, numbered_state};
-use crate::reading::survey::phrases::{Phrase, is_broken_item, is_sentence, item_starts, phrases};
+use crate::reading::prose::{has_dot, numbered_state, word_count};
+use crate::reading::survey::phrases::{
+    Phrase, is_broken_item, is_sentence, item_starts, phrases, set_in_sentence,
+};
 use crate::reading::survey::table::header;
 
-/// Items in a sentence are only mentioned.
+/// Items in a sentence are only mentioned, unless they are a set in braces.
 pub(super) fn item_phrases<'t>(lexicon: &Lexicon, line: &'t str) -> Vec<Phrase<'t>> {
-    match phrases(lexicon, line, FORM) {
-        phrases if phrases.len() == 1 && is_broken_item(lexicon, line) => {
-            vec![Phrase::Text(""), Phrase::Item(line.to_owned())]
+    let phrases = phrases(lexicon, line, FORM);
+    match phrases[..] {
+        [_] if is_broken_item(lexicon, line) => vec![Phrase::Text(""), Phrase::Item(line.to_owned())],
+        [_] => phrases,
+        _ if is_sentence(lexicon, &phrases) => set_in_sentence(&phrases).unwrap_or_default(),
+        [Phrase::Text(lead), ..] if !lead.contains(['=', ':']) && word_count(lexicon, lead) > 3 => {
+            set_in_sentence(&phrases).unwrap_or(phrases)
         }
-        phrases if phrases.len() > 1 && is_sentence(lexicon, &phrases) => Vec::new(),
-        phrases => phrases,
+        _ => phrases,
     }
 }
 

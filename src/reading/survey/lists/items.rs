@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use crate::document::Fault;
-use crate::grammar::{Item, Terminal};
+use crate::grammar::{Item, Symbol, Terminal};
 use crate::notation::{Answer, Form, Lexicon, Unreadable, WrittenItem, find_arrow};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, passages, texts};
 use crate::reading::prose::{has_dot, numbered_state, unnumbered};
 use crate::reading::survey::phrases::{
-    Arguments, Phrase, cuts, is_broken_item, is_known, is_sentence, phrases,
+    Arguments, Phrase, cuts, is_broken_item, is_known, is_sentence, phrases, set_in_sentence,
 };
-use crate::reading::words::{ADDS, DENIES, NONE, RESULT, mentions, word_starts};
+use crate::reading::words::{ADDS, DENIES, NONE, RESULT, after_word, mentions, word_starts};
 
 /// A rule or an item, and the line that it stands on.
 struct Entry<'t> {
@@ -61,10 +61,14 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Vec<Find> {
         for (index, group) in groups.iter().enumerate().filter(|_| groups.len() > 1) {
             let standing =
                 if index >= last && results.is_none() { Standing::Plain } else { Standing::Working };
-            finds.push(find(&mut group.entries.iter(), standing));
+            finds.push(Find {
+                after: group.goto_symbol(lexicon),
+                ..find(&mut group.entries.iter(), standing)
+            });
         }
         if let Some(results) = results.filter(|results| !results.is_empty()) {
-            finds.push(find(&mut results.iter().flat_map(|group| &group.entries), Standing::Plain));
+            let find = find(&mut results.iter().flat_map(|group| &group.entries), Standing::Plain);
+            finds.push(Find { after: results[0].goto_symbol(lexicon), ..find });
         }
         let says_none = |line: &&Text| {
             lexicon.is_nothing(unnumbered(&line.text))
@@ -98,12 +102,15 @@ fn groups<'t>(lexicon: &Lexicon, lines: &'t [Text], form: Form) -> (Vec<Group<'t
             phrases = vec![Phrase::Text(""), Phrase::Item(line.text.clone())];
         }
         let adds = form != Form::Rule && mentions(&line.text, ADDS) && !mentions(&line.text, DENIES);
-        let is_sentence = is_sentence(lexicon, &phrases);
+        let mut is_sentence = is_sentence(lexicon, &phrases);
+        if let Some(set) = is_sentence.then(|| set_in_sentence(&phrases)).flatten() {
+            (phrases, is_sentence) = (set, false);
+        }
         for (index, phrase) in phrases.into_iter().enumerate() {
             match phrase {
                 Phrase::Text(text) => {
                     arguments.pass(text);
-                    let is_label = index == 0 && text.contains(char::is_alphabetic);
+                    let is_label = index == 0 && (text.contains(char::is_alphabetic) || text == "{");
                     open.is_closed =
                         !open.label.is_empty() && text.trim_start().starts_with('}') && !lexicon.uses('}');
                     if (is_label || open.is_closed) && !open.entries.is_empty() {
@@ -157,6 +164,13 @@ impl Group<'_> {
             }
         };
         self.entries.iter().flat_map(|entry| &entry.read).flat_map(members).collect()
+    }
+
+    /// The symbol in a label such as `goto(I0, A) =`.
+    fn goto_symbol(&self, lexicon: &Lexicon) -> Option<Symbol> {
+        let arguments = word_starts(self.label).find_map(|start| after_word(start, &["goto", "go"]))?;
+        let mut symbols = lexicon.symbols_at(arguments.split_once(',')?.1.trim_start()).into_iter();
+        symbols.find(|(_, rest)| rest.trim_start().starts_with([')', ']'])).map(|(symbol, _)| symbol)
     }
 
     /// Whether its kernel is made by moving the dot in items of `source`.
