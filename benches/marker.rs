@@ -1,13 +1,13 @@
 //! The marker on homework, and on a renumbered and damaged table of the size of C's.
 
-#![allow(missing_docs, reason = "criterion's macros declare public functions")]
+mod timing;
 
-use criterion::{Criterion, criterion_group, criterion_main};
 use grade::engine::Engine;
 use grade::{Exercise, Method};
 use serde_json::{Map, Value, json};
+use timing::time;
 
-fn homework(criterion: &mut Criterion) {
+fn homework() {
     let cases = [
         ("right", include_str!("../exercises/slr1-expr.yaml"), include_str!("../solutions/slr1-expr.json")),
         (
@@ -18,9 +18,7 @@ fn homework(criterion: &mut Criterion) {
     ];
     for (name, yaml, submission) in cases {
         let exercise = Exercise::from_yaml(name, yaml).unwrap();
-        criterion.bench_function(&format!("homework/{name}"), |bencher| {
-            bencher.iter(|| exercise.grade("submission.json", submission).unwrap());
-        });
+        time(&format!("homework/{name}"), || exercise.grade("submission.json", submission).unwrap());
     }
 }
 
@@ -49,17 +47,19 @@ fn damaged(exercise: &Exercise, slips: usize) -> String {
     json!({"answers": {"table": rows.iter().enumerate().rev().map(row).collect::<Map<_, _>>()}}).to_string()
 }
 
-fn large_table(criterion: &mut Criterion) {
+fn large_table() {
     let rules = Engine::from_yacc(include_str!("c.y"), Method::Lalr1).unwrap().rules();
     let yaml = json!({"method": "lalr1", "grammar": rules[1..].join("\n"), "questions": [{"id": "table", "kind": "table"}]});
     let exercise = Exercise::from_yaml("c", &yaml.to_string()).unwrap();
     for slips in [1, 20] {
         let submission = damaged(&exercise, slips);
-        criterion.bench_function(&format!("c-table/{slips}-slips"), |bencher| {
-            bencher.iter(|| exercise.grade("submission.json", submission.as_str()).unwrap());
+        time(&format!("c-table/{slips}-slips"), || {
+            exercise.grade("submission.json", submission.as_str()).unwrap()
         });
     }
 }
 
-criterion_group!(benches, homework, large_table);
-criterion_main!(benches);
+fn main() {
+    homework();
+    large_table();
+}

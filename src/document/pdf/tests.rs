@@ -1,12 +1,11 @@
 //! The samples in `tests/pdf/layouts` show one table, automaton and tree in many styles.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use rstest::rstest;
 
 use super::random::lay_out_any;
 use crate::document::page::PageBuilder;
 use crate::document::{Block, Graph, Grid, Limits};
+use crate::grammar::Dice;
 
 fn blocks(name: &str) -> Vec<Block> {
     let bytes =
@@ -165,10 +164,9 @@ fn an_edge_in_doubt_is_left_out_and_pointed_at(#[case] drawing: usize, #[case] c
 
 #[test]
 fn random_pages_are_laid_out() {
-    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut random = Dice::new(1, 0);
     let lay_out = |round: usize| {
-        let mut bytes = vec![0; 4 * (round % 90)];
-        random.fill_bytes(&mut bytes);
+        let bytes: Vec<u8> = (0..4 * (round % 90)).map(|_| random.below(256) as u8).collect();
         lay_out_any(&bytes)
     };
     assert!((0..1500).map(lay_out).sum::<usize>() > 1500);

@@ -3,11 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
-
 use super::Sentence;
-use crate::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol};
+use crate::grammar::{Dice, Grammar, Nonterminal, RuleId, Shortest, Symbol};
 
 /// A grammar can have quadratically many pairs of rules.
 const MOST_PAIRS: usize = 1_500;
@@ -99,14 +96,14 @@ impl<'g> Samples<'g> {
     /// About `count` sentences of up to `longest` tokens, spread over the lengths from `shortest` on. Every
     /// other one is built around the next rule in turn. The same grammar always gives the same sentences.
     pub fn at_random(&self, count: usize, shortest: usize, longest: usize) -> Vec<Sentence> {
-        let mut dice = Dice::new(self.grammar);
+        let mut deriver = Deriver::new(self.grammar);
         let rules: Vec<RuleId> = self.useful_rules().collect();
         let starts = self.grammar.rules_of(self.grammar.written_start());
         let sentence = |turn: usize| {
             let own = [*rules.get(turn / 2 % rules.len().max(1))?];
             let wanted = longest - (longest - shortest.min(longest)) * turn / count;
             let among = if turn.is_multiple_of(2) { starts } else { &own };
-            let string = dice.string(among, wanted)?;
+            let string = deriver.string(among, wanted)?;
             self.around(self.grammar.rule(among[0]).head, &string)
         };
         shortest_first((0..count).filter_map(sentence).collect())
@@ -120,40 +117,40 @@ fn shortest_first(mut sentences: Vec<Sentence>) -> Vec<Sentence> {
 }
 
 /// Derives random strings of a chosen length. It knows which lengths each symbol can have, so it never backtracks.
-struct Dice<'g> {
+struct Deriver<'g> {
     grammar: &'g Grammar,
-    random: ChaCha8Rng,
+    random: Dice,
     of_nonterminal: Vec<Lengths>,
     /// By rule and position, the lengths of the rest of the right side.
     of_rest: Vec<Vec<Lengths>>,
 }
 
-impl<'g> Dice<'g> {
+impl<'g> Deriver<'g> {
     fn new(grammar: &'g Grammar) -> Self {
         /// Lengths that take more rounds to find are not used.
         const MOST_ROUNDS: usize = 80;
-        let mut dice = Self {
+        let mut deriver = Self {
             grammar,
-            random: ChaCha8Rng::seed_from_u64(0),
+            random: Dice::new(0, 0),
             of_nonterminal: vec![0; grammar.nonterminals().len()],
             of_rest: grammar.rules().map(|rule| vec![1; grammar.body(rule).len() + 1]).collect(),
         };
         for _ in 0..MOST_ROUNDS {
-            let before = dice.of_nonterminal.clone();
+            let before = deriver.of_nonterminal.clone();
             for index in (0..grammar.rules().len()).rev() {
                 let rule = RuleId::new(index);
                 for (at, &symbol) in grammar.body(rule).iter().enumerate().rev() {
-                    let rest = dice.of_rest[index][at + 1];
-                    dice.of_rest[index][at] =
-                        members(dice.lengths(symbol)).fold(0, |sums, own| sums | rest << own);
+                    let rest = deriver.of_rest[index][at + 1];
+                    deriver.of_rest[index][at] =
+                        members(deriver.lengths(symbol)).fold(0, |sums, own| sums | rest << own);
                 }
-                dice.of_nonterminal[grammar.rule(rule).head.index()] |= dice.of_rest[index][0];
+                deriver.of_nonterminal[grammar.rule(rule).head.index()] |= deriver.of_rest[index][0];
             }
-            if dice.of_nonterminal == before {
+            if deriver.of_nonterminal == before {
                 break;
             }
         }
-        dice
+        deriver
     }
 
     fn lengths(&self, symbol: Symbol) -> Lengths {
@@ -202,7 +199,7 @@ fn members(lengths: Lengths) -> impl Iterator<Item = usize> + Clone {
         .map(|left| left.trailing_zeros() as usize)
 }
 
-fn pick<T>(random: &mut ChaCha8Rng, mut choices: impl Iterator<Item = T> + Clone) -> Option<T> {
+fn pick<T>(random: &mut Dice, mut choices: impl Iterator<Item = T> + Clone) -> Option<T> {
     let count = choices.clone().count().max(1);
-    choices.nth(random.next_u32() as usize % count)
+    choices.nth(random.below(count))
 }
