@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::grammar::{Chart, Grammar, Order, RuleId, Symbol, Terminal};
 
-/// A parse tree from the start symbol as the author wrote it.
+/// A true parse tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tree {
     /// In preorder.
@@ -24,12 +24,11 @@ pub(crate) struct TreeNode {
 impl Tree {
     /// A smallest tree of the sentence, if it is one.
     pub fn of(grammar: &Grammar, sentence: &[Terminal]) -> Option<Self> {
-        let form: Vec<Symbol> = sentence.iter().map(|&token| token.into()).collect();
-        Some(Self::of_rightmost(grammar, &Chart::of(grammar, &form).shortest()?))
+        Some(Self::of_rightmost(grammar, &Chart::of(grammar, &form_of(sentence)).shortest()?))
     }
 
     /// Two different trees of the chart's sentence, if it has them.
-    pub(super) fn two_in(grammar: &Grammar, chart: &Chart<'_>) -> Option<[Self; 2]> {
+    pub fn two_in(grammar: &Grammar, chart: &Chart<'_>) -> Option<[Self; 2]> {
         Some([chart.shortest()?, chart.second()?].map(|rules| Self::of_rightmost(grammar, &rules)))
     }
 
@@ -45,7 +44,8 @@ impl Tree {
         }
         let mut nodes: Vec<TreeNode> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
-        let mut pending = vec![(0, Symbol::from(grammar.written_start()), finished.pop())];
+        let root = derivation.first().map_or(grammar.written_start(), |&rule| grammar.rule(rule).head);
+        let mut pending = vec![(0, Symbol::from(root), finished.pop())];
         let mut position = 0;
         while let Some((depth, symbol, step)) = pending.pop() {
             open.drain(depth..).for_each(|closed| nodes[closed].span.end = position);
@@ -71,6 +71,11 @@ impl Tree {
         below.filter(move |&at| self.nodes[at].depth == depth + 1)
     }
 
+    /// In preorder, which is the order of its leftmost derivation.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        self.nodes.iter().filter_map(|node| node.rule)
+    }
+
     pub fn sentence(&self) -> Vec<Terminal> {
         self.nodes.iter().filter_map(|node| node.symbol.terminal()).collect()
     }
@@ -86,4 +91,8 @@ impl Tree {
         }
         forms
     }
+}
+
+pub(crate) fn form_of(tokens: &[Terminal]) -> Vec<Symbol> {
+    tokens.iter().map(|&token| token.into()).collect()
 }

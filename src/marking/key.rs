@@ -78,6 +78,10 @@ impl Key {
         &self.grammar
     }
 
+    pub fn shared_grammar(&self) -> Arc<Grammar> {
+        Arc::clone(&self.grammar)
+    }
+
     pub fn method(&self, method: Method) -> Result<&Arc<MethodKey>, TooManyStates> {
         let build = || {
             let automaton = Automaton::build(&self.grammar, method, self.limits.key_states)?;

@@ -1,6 +1,6 @@
 //! The kinds of question, by name.
 
-use super::{Setting, Task, class, derivation, ll, lr, manual, nullable, sets};
+use super::{Setting, Task, class, language, ll, lr, manual, nullable, sets};
 use crate::document::{Fields, Node, nearest};
 use crate::marking::SetKind;
 
@@ -9,6 +9,7 @@ type Load = fn(&mut Setting<'_, '_>) -> Option<Box<dyn Task>>;
 
 /// In the order of marking: an answer may follow from those of the kinds before it.
 pub(super) const KINDS: &[(&str, Load)] = &[
+    ("grammar", language::grammar::load),
     ("augmented", lr::augmented::load),
     ("items", lr::items::load),
     ("nullable", nullable::load),
@@ -28,7 +29,10 @@ pub(super) const KINDS: &[(&str, Load)] = &[
     ("class", class::load),
     ("trace", |setting| if setting.is_ll1() { ll::trace::load(setting) } else { lr::trace::load(setting) }),
     ("handle", lr::handle::load),
-    ("derivation", derivation::load),
+    ("derivation", language::derivation::load),
+    ("tree", language::tree::load),
+    ("ambiguity", language::ambiguity::load),
+    ("membership", language::membership::load),
     (manual::KIND, manual::load),
 ];
 

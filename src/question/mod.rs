@@ -4,8 +4,8 @@
 
 mod class;
 mod context;
-mod derivation;
 mod kinds;
+mod language;
 mod ll;
 mod loading;
 mod lr;

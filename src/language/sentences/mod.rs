@@ -9,7 +9,8 @@ pub(super) use samples::Samples;
 pub(super) use strings::{Set, Strings};
 
 use super::budget::{Budget, Spent};
-use crate::grammar::{Chart, Grammar, Symbol, Terminal};
+use super::tree::form_of;
+use crate::grammar::{Chart, Grammar, Terminal};
 
 pub(super) type Sentence = Vec<Terminal>;
 
@@ -19,8 +20,7 @@ pub(super) fn chart<'g>(
     tokens: &[Terminal],
     budget: &mut Budget,
 ) -> Result<Chart<'g>, Spent> {
-    let form: Vec<Symbol> = tokens.iter().map(|&token| token.into()).collect();
-    let chart = Chart::within(grammar, &form, budget.left());
+    let chart = Chart::within(grammar, &form_of(tokens), budget.left());
     budget.spend(chart.as_ref().map_or(usize::MAX, Chart::work))?;
     chart.ok_or(Spent)
 }

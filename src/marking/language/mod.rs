@@ -1,24 +1,18 @@
 //! The marking of trees, derivations, verdicts on sentences, and grammars that students write.
 
-/// What is wrong, with everything that its wording needs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Finding {
-    /// The language has the sentence, and the student's grammar does not derive it.
-    MissingSentence { sentence: String },
-}
+mod ambiguity;
+mod credit;
+mod derivation;
+mod finding;
+mod grammar;
+mod grammar_key;
+mod membership;
+mod tree;
 
-/// What the verdict on a grammar's language rests on.
-#[derive(Clone, Debug)]
-pub(crate) enum Evidence {
-    Proved,
-    Refuted,
-}
-
-impl Evidence {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Proved => "proved",
-            Self::Refuted => "refuted",
-        }
-    }
-}
+pub(crate) use ambiguity::mark_ambiguity;
+pub(crate) use derivation::mark_derivations;
+pub(crate) use finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
+pub(crate) use grammar::mark_grammar;
+pub(crate) use grammar_key::GrammarKey;
+pub(crate) use membership::{mark_membership, mark_none, why_no_sentence};
+pub(crate) use tree::{mark_trees, tree_facts};

@@ -63,7 +63,9 @@ pub(crate) struct Wanted {
     /// Whether an option lets the student leave out an automaton's edges, a conflict's symbol or a handle's position.
     pub is_brief: bool,
     /// What a grammar of the student's own is written in.
-    pub vocabulary: Option<Vocabulary>,
+    pub vocabulary: Option<Vocabulary<'static>>,
+    /// Whether a grammar of the student's own rewrites the given one, whose nonterminals it may then use.
+    pub is_rewrite: bool,
 }
 
 impl Wanted {

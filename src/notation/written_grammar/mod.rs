@@ -1,24 +1,24 @@
 //! A grammar as a student writes it: with their own nonterminals, and the terminals of a given language.
+//!
+//! `statement` cuts a line into heads and right sides, `tokens` splits a right side into symbols and signs, and
+//! `ebnf` makes plain rules of those.
 
-use std::sync::Arc;
+mod ebnf;
+mod statement;
+mod tokens;
 
-use super::{Lexicon, print};
+pub(crate) use ebnf::Expander;
+pub(crate) use statement::{Statement, statements};
+pub(crate) use tokens::{Names, Token, Vocabulary};
+
+use super::print;
 use crate::document::{Node, Place};
-use crate::grammar::WrittenRule;
+use crate::grammar::{Grammar, WrittenRule};
 
-/// The names that an answer to one `grammar` question can count on.
-#[derive(Clone, Debug)]
-pub(crate) struct Vocabulary {
-    /// Of the grammar whose sentences the answer must generate.
-    pub lexicon: Arc<Lexicon>,
-    /// Whether students were given that grammar, so that they may use its nonterminals without defining them.
-    pub is_given: bool,
-}
-
-/// An answer to `grammar`, in plain rules: EBNF has been written out, and terminals have their own names.
+/// An answer to `grammar`, whole and in plain rules: EBNF is written out, terminals have their own names, and the
+/// given rules that it keeps are there. The first head is the start symbol.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct WrittenGrammar {
-    /// Empty for `unchanged`.
     pub rules: Vec<WrittenRule>,
     pub place: Place,
 }
@@ -26,16 +26,36 @@ pub(crate) struct WrittenGrammar {
 impl WrittenGrammar {
     /// The answer in its documented shape.
     pub fn to_node(&self) -> Node {
-        if self.rules.is_empty() {
-            return Node::text("unchanged");
-        }
-        let body = |rule: &WrittenRule| match &rule.body[..] {
-            [] => print::EPSILON.to_owned(),
-            names => names.iter().map(|name| print::quoted(name)).collect::<Vec<_>>().join(" "),
-        };
-        Node::list(self.rules.chunk_by(|a, b| a.head == b.head).map(|rules| {
-            let bodies: Vec<String> = rules.iter().map(body).collect();
-            Node::text(format!("{} -> {}", print::quoted(&rules[0].head), bodies.join(" | ")))
-        }))
+        Node::list(rule_lines(&self.rules).into_iter().map(Node::text))
     }
+}
+
+/// `A -> x B | ε` for each run of rules with one head.
+pub(crate) fn rule_lines(rules: &[WrittenRule]) -> Vec<String> {
+    let body = |rule: &WrittenRule| match &rule.body[..] {
+        [] => print::EPSILON.to_owned(),
+        names => names.iter().map(|name| print::quoted(name)).collect::<Vec<_>>().join(" "),
+    };
+    let line = |rules: &[WrittenRule]| {
+        format!(
+            "{} -> {}",
+            print::quoted(&rules[0].head),
+            rules.iter().map(body).collect::<Vec<_>>().join(" | ")
+        )
+    };
+    rules.chunk_by(|a, b| a.head == b.head).map(line).collect()
+}
+
+/// The rules that the author wrote, without their precedence.
+pub(crate) fn written_rules(grammar: &Grammar) -> Vec<WrittenRule> {
+    let written = grammar.rules().filter(|&rule| grammar.rule(rule).written.is_some());
+    let rule = |rule| WrittenRule {
+        head: grammar.name(grammar.rule(rule).head).to_owned(),
+        body: print::shown_body(grammar, rule)
+            .into_iter()
+            .map(|symbol| grammar.name(symbol).to_owned())
+            .collect(),
+        ..WrittenRule::default()
+    };
+    written.map(rule).collect()
 }

@@ -157,7 +157,7 @@ fn is_read_alike(one: &Wanted, other: &Wanted) -> bool {
     (one.form(), one.is_brief, &one.classes, one.is_leftmost)
         == (other.form(), other.is_brief, &other.classes, other.is_leftmost)
         && (!is_told_by_subject || one.about == other.about)
-        && one.vocabulary.is_none()
+        && one.is_rewrite == other.is_rewrite
 }
 
 impl<'a> Surveyor<'a> {

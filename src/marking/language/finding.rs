@@ -1,0 +1,239 @@
+//! What can be wrong with a tree, a derivation, a verdict or a grammar. Symbols, rules and forms are given as text.
+
+use crate::grammar::{Grammar, Order, Terminal};
+use crate::language::{Extent, Tree};
+use crate::ll::AnyMethod;
+use crate::lr::Method;
+use crate::marking::{Code, Effect, Mistake, Reason, Share, Witness};
+use crate::notation::print;
+use crate::notation::tree::WrittenTree;
+
+/// One mistake, with everything that its wording needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    // Trees.
+    /// A node and its children, which are no rule. `rules` are those that the node's label has.
+    NoRule {
+        written: String,
+        rules: Vec<String>,
+    },
+    Unexpanded {
+        nonterminal: String,
+    },
+    WrongRoot {
+        root: String,
+        start: String,
+    },
+    /// The first `agreed` leaves are right.
+    WrongLeaves {
+        leaves: String,
+        input: String,
+        agreed: usize,
+    },
+
+    // Derivations.
+    /// `found` is empty for a missing step, and `expected` for an extra one.
+    Step {
+        row: usize,
+        found: String,
+        expected: String,
+        order: Option<Order>,
+        fault: StepFault,
+    },
+
+    // Ambiguity.
+    /// A finding about the first or the second of two parses.
+    InParse {
+        is_second: bool,
+        finding: Box<Finding>,
+    },
+    OneParse,
+    SameTree,
+    TwoSentences([String; 2]),
+
+    // Verdicts.
+    IsSentence {
+        input: String,
+        parse: Parse,
+    },
+    NoSentence {
+        input: String,
+        rejection: Rejection,
+    },
+    NoVerdict {
+        input: String,
+        is_sentence: bool,
+    },
+    IsAmbiguous {
+        sentence: String,
+        trees: [String; 2],
+    },
+    IsUnambiguous(AnyMethod),
+
+    // Grammars.
+    /// `endless` are the student's nonterminals that derive no string at all.
+    MissingSentence {
+        sentence: String,
+        is_shortest: bool,
+        rejection: Rejection,
+        endless: Vec<String>,
+    },
+    ExtraSentence {
+        sentence: String,
+        is_shortest: bool,
+        parse: Parse,
+    },
+    UndefinedNonterminal {
+        name: String,
+        rule: String,
+    },
+    UnknownTerminal {
+        name: String,
+        rule: String,
+        terminals: Vec<String>,
+    },
+    LeftRecursion {
+        nonterminal: String,
+        rules: Vec<String>,
+        is_hidden: bool,
+    },
+    CommonPrefix {
+        rules: [String; 2],
+        prefix: String,
+    },
+    EpsilonRule {
+        rule: String,
+        is_start: bool,
+    },
+    LlConflict {
+        explanation: String,
+    },
+    LrConflict {
+        method: Method,
+        prefix: String,
+        lookahead: String,
+        items: Vec<String>,
+    },
+    Ambiguous {
+        sentence: String,
+        trees: [String; 2],
+    },
+    /// The sentence twice, with one group in `⟨ ⟩`: as precedence has it, and as the student's grammar has it.
+    Misgrouped {
+        sentence: String,
+        wanted: String,
+        own: Option<String>,
+    },
+}
+
+/// Why a form does not follow from the one before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum StepFault {
+    Ends {
+        start: String,
+        input: String,
+    },
+    OtherNonterminal {
+        next: String,
+    },
+    NoRule {
+        from: String,
+    },
+    /// The step is proper, but it does not lead to the input.
+    DeadEnd,
+}
+
+/// How a grammar derives a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Parse {
+    /// The forms of a short leftmost derivation.
+    Forms(Vec<String>),
+    Tree(String),
+    TooLarge,
+}
+
+/// How far a grammar gets with a string that it does not derive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rejection {
+    pub read: String,
+    /// `None` when the whole string was read, and more had to follow.
+    pub next: Option<String>,
+}
+
+/// What the verdict on a written grammar rests on.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    pub language: Certainty,
+    /// Where it must be unambiguous and no table shows that: the lengths below which every sentence has one tree.
+    pub searched_lengths: Option<usize>,
+    /// How many sentences were found to be grouped as precedence says.
+    pub grouped_sentences: Option<usize>,
+    /// For a flawed grammar, the two factors of its score: for the language and for the requirements.
+    pub credit: Option<(f64, Option<f64>)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Certainty {
+    Proved,
+    Tested(Extent),
+    Refuted,
+}
+
+impl Evidence {
+    pub fn name(&self) -> &'static str {
+        match self.language {
+            Certainty::Proved => "proved",
+            Certainty::Tested(_) => "tested",
+            Certainty::Refuted => "refuted",
+        }
+    }
+}
+
+impl Finding {
+    pub(super) fn mistake(
+        self,
+        code: Code,
+        found: impl Into<String>,
+        expected: impl Into<String>,
+    ) -> Mistake {
+        Mistake::new(code, found, expected).because(Reason::Language(self))
+    }
+}
+
+impl Parse {
+    pub(super) fn of(grammar: &Grammar, tree: Option<Tree>) -> Self {
+        const MOST_STEPS: usize = 8;
+        const MOST_NODES: usize = 200;
+        match tree {
+            Some(tree) if tree.rules().count() <= MOST_STEPS => Self::Forms(
+                tree.forms(Order::Leftmost).iter().map(|form| print::form(grammar, form)).collect(),
+            ),
+            Some(tree) if tree.nodes.len() <= MOST_NODES => Self::Tree(brackets(grammar, &tree)),
+            _ => Self::TooLarge,
+        }
+    }
+}
+
+impl Rejection {
+    /// Of a string of `grammar`'s tokens, of which the first `reach` could be read.
+    pub(super) fn of(grammar: &Grammar, string: &[Terminal], reach: usize) -> Self {
+        let next = string.get(reach).map(|&token| print::symbol(grammar, token).into_owned());
+        Self { read: print::symbols(grammar, &string[..reach]), next }
+    }
+}
+
+pub(super) fn brackets(grammar: &Grammar, tree: &Tree) -> String {
+    WrittenTree::of(tree).brackets(grammar)
+}
+
+/// The sentence as a mistake's `witness`.
+pub(super) fn witness(grammar: &Grammar, sentence: &[Terminal]) -> Option<Witness> {
+    let input =
+        if sentence.is_empty() { print::EPSILON.to_owned() } else { print::tokens(grammar, sentence) };
+    Some(Witness { input, effect: Effect::Shown })
+}
+
+/// A share of the points, from 0 to 1, in whole percent.
+pub(super) fn share(part: f64) -> Option<Share> {
+    Some(Share { earned: (part * 100.0).round() as u64, of: 100 })
+}
