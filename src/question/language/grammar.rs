@@ -25,8 +25,8 @@ pub(in crate::question) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn
     let requirements = setting.choices("require", "requirement", &choices).unwrap_or_default();
     let is_rewrite = setting.node.get("language").is_none();
     if !is_rewrite && setting.node.get("prompt").is_none() {
-        let cause = "students never see `language`, so this question needs a `prompt`";
-        return setting.refuse(setting.node.place, cause, "add `prompt:` and describe the language in words");
+        let cause = "students never see `language`, so nothing here tells them what to write a grammar for";
+        setting.warn(setting.node.place, cause, "add `prompt:` and describe the language in words");
     }
     let settled = match requirements.contains(&Requirement::Precedence) {
         true => Some(settled_by_precedence(setting)?),
@@ -93,12 +93,15 @@ impl Task for OwnGrammar {
 
     fn prompt(&self, _: &Key) -> String {
         let clauses: Vec<String> = self.key.requirements().map(clause).collect();
-        match clauses.split_last() {
-            None => "Write another grammar for the same language.".to_owned(),
-            Some((last, [])) => format!("Rewrite the grammar so that it {last}. Keep its language."),
-            Some((last, others)) => {
-                format!("Rewrite the grammar so that it {} and {last}. Keep its language.", others.join(", "))
-            }
+        let all = match clauses.split_last() {
+            Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+            _ => clauses.concat(),
+        };
+        match (self.key.is_rewrite, all.is_empty()) {
+            (true, true) => "Write another grammar for the same language.".to_owned(),
+            (true, false) => format!("Rewrite the grammar so that it {all}. Keep its language."),
+            (false, true) => "Write a grammar for the language that is described.".to_owned(),
+            (false, false) => format!("For the language that is described, write a grammar that {all}."),
         }
     }
 
