@@ -26,7 +26,7 @@ pub(crate) fn report(report: &Report, visibility: &str) -> String {
     to_json(json!({
         "score": report.score,
         // Students see this even while the tests are hidden, so then it must not tell the score.
-        "output": if visibility == "visible" { texts.overall() } else { texts.problems() },
+        "output": if visibility == "visible" { texts.overall() } else { texts.unread() },
         // The default is HTML, in which `<expr>` would vanish.
         "output_format": "text",
         "test_output_format": "text",

@@ -8,7 +8,7 @@ use crate::document::printable;
 
 struct Case {
     name: String,
-    /// `failure` or `error`, with its message and its text. `None` has passed.
+    /// `failure`, `error` or `skipped`, with its message and its text. `None` has passed.
     trouble: Option<(&'static str, String, String)>,
 }
 
@@ -19,7 +19,11 @@ pub(crate) fn report(report: &Report) -> String {
         trouble: Some(("error", name(&report.problems[0].message), texts.problems())),
     });
     let cases = report.questions.iter().map(|question| {
-        let element = if question.status == Status::Unreadable { "error" } else { "failure" };
+        let element = match question.status {
+            Status::Unreadable => "error",
+            Status::Pending => "skipped",
+            _ => "failure",
+        };
         let message = format!("{} of {}, {}", question.score, question.max_score, text::result(question));
         // Some viewers show only the message, and others only the text.
         let trouble = || (element, message.clone(), format!("{message}\n{}", texts.question(question)));
@@ -38,7 +42,10 @@ fn suite(name: &str, cases: &[Case]) -> String {
         cases.iter().flat_map(|case| &case.trouble).filter(|(element, ..)| *element == wanted).count()
     };
     let (name, tests, failures, errors) = (escaped(name), cases.len(), count("failure"), count("error"));
-    let totals = format!(r#"name="{name}" tests="{tests}" failures="{failures}" errors="{errors}" time="0""#);
+    let skipped = count("skipped");
+    let totals = format!(
+        r#"name="{name}" tests="{tests}" failures="{failures}" errors="{errors}" skipped="{skipped}" time="0""#
+    );
     let mut xml = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n"
     );

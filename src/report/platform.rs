@@ -1,7 +1,7 @@
 //! What the results for Gradescope, PrairieLearn and JUnit share: a report's text, cut to fit.
 
 use super::text::{self, Extent};
-use super::{QuestionReport, Report, Style};
+use super::{QuestionReport, Report, Status, Style};
 use crate::document::printable;
 use crate::notation::shortened;
 
@@ -35,6 +35,17 @@ impl<'a> Texts<'a> {
         let problems =
             self.report.problems.iter().map(|problem| style.paragraph(&problem.message, "Not read: ", "  "));
         self.cut(problems.collect())
+    }
+
+    /// The problems, and the first reason for each answer of which nothing could be read. It tells no score.
+    pub fn unread(&self) -> String {
+        let style = Style::plain(WIDTH);
+        let unread = self.report.questions.iter().filter(|question| question.status == Status::Unreadable);
+        let reasons = unread.filter_map(|question| {
+            let label = format!("Not read, for {}: ", name(&question.id));
+            Some(style.paragraph(&question.problems.first()?.message, &label, "  "))
+        });
+        self.cut(format!("{}\n{}", self.problems(), reasons.collect::<String>()).trim_start().to_owned())
     }
 
     /// The score, and then the problems.

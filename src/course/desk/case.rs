@@ -1,9 +1,12 @@
 //! One student's answer to one subject, with all that a TA needs to settle it.
 
+use std::sync::Arc;
+
+use super::found::Found;
 use super::original::Spot;
 use crate::course::class::Student;
 use crate::course::decisions::{Decision, Decisions, Mark, WHOLE, worth};
-use crate::course::grading::{Grader, Marked, Work, guarded};
+use crate::course::grading::{Grader, Marked, Work};
 use crate::document::{Fault, Node, Place};
 use crate::exercise::Exercise;
 use crate::question::Question;
@@ -19,6 +22,9 @@ pub(crate) struct Case<'a> {
     others: Vec<Decision>,
     /// How the case stands with no decision on it.
     undecided: Marked,
+    found: Found,
+    /// The question on the student's own grammar, if it is `of` one and that could be read.
+    own_question: Option<Question>,
 }
 
 /// What the journal has on a case.
@@ -40,8 +46,17 @@ impl<'a> Case<'a> {
         let mut others = decisions.about(&work.id, || work.fingerprint(), grader.exercise);
         // A ruling on the whole would hide what is in doubt about a question.
         others.retain(|decision| decision.question.is_some() && decision.question != subject);
-        let undecided = grader.mark(student, &work, &others);
-        Self { student, subject, grader, work, decisions, others, undecided }
+        let (mut found, mut own_question) = (Found::default(), None);
+        let undecided = grader.mark_showing(student, &work, &others, |asked, readings| {
+            let Some(index) = subject else { return };
+            found = Found::of(asked, readings, index);
+            let (question, key) =
+                (&work.exercise(grader.exercise).questions[index], &asked.question(index).key);
+            let source = question.of.filter(|_| asked.own_key(index).is_some());
+            own_question =
+                source.and_then(|source| question.about(asked.question(source), Arc::clone(key)).ok());
+        });
+        Self { student, subject, grader, work, decisions, others, undecided, found, own_question }
     }
 
     pub fn id(&self) -> &str {
@@ -57,26 +72,33 @@ impl<'a> Case<'a> {
         self.work.exercise(self.grader.exercise)
     }
 
-    /// Shows `view` the question as it is asked of this student, which may be about a grammar of their own.
-    pub fn with_question<T>(&self, view: impl Fn(&Question) -> T) -> Option<T> {
-        let (exercise, index) = (self.exercise(), self.subject?);
-        let on_own_grammar = || {
-            let answers = self.work.answers(exercise, &self.others)?;
-            guarded(|| view(exercise.mark(&answers, exercise.grading(None)).asked.question(index))).ok()
-        };
-        let question = &exercise.questions[index];
-        Some(question.of.and_then(|_| on_own_grammar()).unwrap_or_else(|| view(question)))
+    /// The question as it is asked of this student, which may be about a grammar of their own.
+    pub fn question(&self) -> Option<&Question> {
+        self.own_question.as_ref().or(self.subject.map(|index| &self.exercise().questions[index]))
+    }
+
+    /// The question that should have given the grammar that this one is about, if it gave none to build a key from.
+    pub fn lacks_grammar_of(&self) -> Option<&Question> {
+        let source = self.question()?.of.filter(|_| self.own_question.is_none())?;
+        Some(&self.exercise().questions[source])
     }
 
     /// What the reader made of the answer.
-    pub fn understood(&self) -> Option<Node> {
-        Some(self.work.found(self.grader.exercise, self.subject?)?.understood)
+    pub fn understood(&self) -> Option<&Node> {
+        self.found.understood.as_ref()
     }
 
     /// Whether an answer that staff type in can be marked.
     pub fn can_be_retyped(&self) -> bool {
         !self.work.lacks_variant
-            && self.subject.is_some_and(|index| !self.exercise().questions[index].is_manual())
+            && self.lacks_grammar_of().is_none()
+            && self.question().is_some_and(|question| !question.is_manual())
+    }
+
+    /// Whether the grader has no score of its own for it.
+    pub fn is_unmarked(&self) -> bool {
+        let status = self.subject.map(|index| self.undecided.report.questions[index].status);
+        matches!(status, Some(Status::Missing | Status::Unreadable | Status::Pending))
     }
 
     /// Why it needs a review. Those of the whole submission may bear on any question.
@@ -87,8 +109,10 @@ impl<'a> Case<'a> {
 
     /// Where to look in the student's files: at the answer, and at each problem.
     pub fn spots(&self) -> Vec<Spot> {
-        let found = self.subject.and_then(|index| self.work.found(self.grader.exercise, index));
-        let answer = found.map(|found| Spot { file: found.file, places: found.places, is_problem: false });
+        let Found { file, places, .. } = &self.found;
+        let ends = places.first().zip(places.last());
+        let answer =
+            ends.map(|(&first, &last)| Spot { file: file.clone(), places: [first, last], is_problem: false });
         let at = |problem: &Problem| Spot {
             file: problem.file.clone(),
             places: [problem.place; 2],
@@ -141,12 +165,8 @@ impl<'a> Case<'a> {
         {
             return refuse("this is no mark for this question", "give a score");
         }
-        let is_unread = |index: usize| {
-            let status = self.undecided.report.questions[index].status;
-            self.undecided.open.has(self.subject)
-                && matches!(status, Status::Missing | Status::Unreadable | Status::Pending)
-        };
-        if self.subject.is_some_and(is_unread) && mark.score.is_none() && mark.answer.is_none() {
+        let needs_score = self.is_unmarked() && self.undecided.open.has(self.subject);
+        if needs_score && mark.score.is_none() && mark.answer.is_none() {
             let fix =
                 if self.can_be_retyped() { "give one, if only 0, or type the answer in" } else { "give one" };
             return refuse("this answer has no score yet", fix);

@@ -5,6 +5,7 @@
 //! before it answers anything, so a second tab or a second server sees the same.
 
 mod case;
+mod found;
 mod likeness;
 mod original;
 mod outputs;

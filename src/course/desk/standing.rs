@@ -1,5 +1,6 @@
 //! What the desk remembers of each student, so that it need not grade the class for every request.
 
+use super::found::Found;
 use super::likeness::likenesses;
 use crate::course::class::Student;
 use crate::course::decisions::{Decision, Decisions};
@@ -22,12 +23,15 @@ impl Standing {
         let grader = Grader { shows_work: false, ..grader };
         let work = grader.read(student);
         let overrides = decisions.overrides.about(&work.id);
-        let marked = grader.mark(student, &work, &overrides);
+        let mut found: Vec<Found> = grader.exercise.questions.iter().map(|_| Found::default()).collect();
+        let marked = grader.mark_showing(student, &work, &overrides, |asked, readings| {
+            found = (0..readings.len()).map(|question| Found::of(asked, readings, question)).collect();
+        });
         let mut standing = Self {
             id: work.id.clone(),
             fingerprint: work.fingerprint(),
             decisions: overrides,
-            likenesses: likenesses(student, &work, grader.exercise, &marked.report, &marked.open.questions),
+            likenesses: likenesses(student, &work, grader.exercise, &marked, &found),
             open: marked.open,
             total: marked.report.score,
             scores: marked.report.questions.iter().map(|question| question.score).collect(),

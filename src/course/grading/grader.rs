@@ -14,7 +14,8 @@ use super::work::Work;
 use crate::course::class::Student;
 use crate::course::decisions::{Decision, Decisions};
 use crate::document::{Fault, safe_stem};
-use crate::exercise::{Config, Exercise, Grading, Moment};
+use crate::exercise::{Asked, Config, Exercise, Grading, Moment};
+use crate::reading::Reading;
 use crate::report::{Feedback, Report, html};
 
 #[derive(Clone, Copy)]
@@ -66,6 +67,18 @@ impl Grader<'_> {
     }
 
     pub fn mark(&self, student: &Student, work: &Work, decisions: &[Decision]) -> Marked {
+        self.mark_showing(student, work, decisions, |_, _| ())
+    }
+
+    /// Shows `look` the questions as they are asked of this student, and what was read for each, unless nothing
+    /// could be opened.
+    pub fn mark_showing(
+        &self,
+        student: &Student,
+        work: &Work,
+        decisions: &[Decision],
+        look: impl FnOnce(&Asked<'_>, &[Reading]),
+    ) -> Marked {
         let exercise = work.exercise(self.exercise);
         let marked = guarded(|| {
             let Some(answers) = work.answers(exercise, decisions) else {
@@ -74,7 +87,9 @@ impl Grader<'_> {
                     Troubles::default(),
                 );
             };
-            let outcomes = exercise.mark(&answers, self.grading(exercise));
+            let (asked, readings) = exercise.read_answers(&answers);
+            look(&asked, &readings.answers);
+            let outcomes = exercise.mark_readings(asked, readings, self.grading(exercise));
             let troubles = Troubles::of(&exercise.questions, &outcomes);
             (exercise.report(None, &work.faults, outcomes, self.grading(exercise)), troubles)
         });

@@ -34,15 +34,6 @@ pub(crate) struct Work {
     submission: Option<Submission>,
 }
 
-/// An answer as the reader found it.
-pub(crate) struct Found {
-    pub file: String,
-    /// The first and the last place that it was read from.
-    pub places: [Place; 2],
-    /// What was understood, in the shape of a submission's JSON.
-    pub understood: Node,
-}
-
 impl Work {
     /// `variants` is the folder of each student's own exercise, with its course's defaults.
     pub fn read(student: &Student, exercise: &Exercise, variants: Option<(&Path, &Config)>) -> Self {
@@ -112,18 +103,6 @@ impl Work {
     /// A number that changes when the files' contents do, whatever their names and their order.
     pub fn fingerprint(&self) -> u64 {
         self.files.iter().map(|file| document::fingerprint(&file.bytes)).fold(0, u64::wrapping_add)
-    }
-
-    pub fn found(&self, of_class: &Exercise, question: usize) -> Option<Found> {
-        let (asked, mut readings) = self.exercise(of_class).read_answers(self.submission.as_ref()?);
-        let reading = readings.answers.swap_remove(question);
-        let understood =
-            reading.answer.map(|answer| asked.question(question).understood(&answer)).unwrap_or_default();
-        Some(Found {
-            file: reading.file,
-            places: [*reading.places.first()?, *reading.places.last()?],
-            understood,
-        })
     }
 
     /// The answers to mark, with those that staff typed in place of the student's. `None` if nothing could be

@@ -9,8 +9,8 @@ use crate::course::{Case, Desk, Mark};
 use crate::document::{Error, to_json};
 use crate::notation::{node_text, print};
 use crate::question::{Points, Question};
+use crate::report::Report;
 use crate::report::html::QuestionView;
-use crate::report::{Report, Status};
 use crate::web::form::Form;
 use crate::web::page::work_view;
 
@@ -53,21 +53,21 @@ pub(super) fn view(desk: &Desk, student: usize, subject: Option<usize>) -> Resul
         case.overridden_at()
             .map(|location| format!("{location} decides this, so it can only be changed there.")),
     );
-    let asked = case.with_question(|question| {
-        let form = case.can_be_retyped().then(|| Form::of(case.exercise(), question));
-        let solution = (form.is_some() && question.has_solution()).then(|| to_json(&question.solution()));
-        (key(question), form, solution)
-    });
-    let (key_html, form, solution) = asked.unwrap_or_default();
+    notices.extend(case.lacks_grammar_of().map(|source| {
+        format!(
+            "There is no key for this student. Type in their grammar at `{}` first, or give a score.",
+            source.id
+        )
+    }));
+    let question = case.question();
+    let retyped = question.filter(|_| case.can_be_retyped());
+    let form = retyped.map(|question| Form::of(case.exercise(), question));
     let marked = match (&saved, case.overridden_at()) {
         (Some(saved), _) => Some(case.with(saved.mark)),
         (None, Some(_)) => Some(case.with(&Mark::default())),
         (None, None) => None,
     };
     let undecided = &case.undecided().report;
-    let is_unmarked = |index: usize| {
-        matches!(undecided.questions[index].status, Status::Missing | Status::Unreadable | Status::Pending)
-    };
     Ok(View {
         original_html: original::view(
             student,
@@ -75,16 +75,20 @@ pub(super) fn view(desk: &Desk, student: usize, subject: Option<usize>) -> Resul
             &case.spots(),
             desk.exercise().limits(),
         ),
-        key_html,
+        key_html: question
+            .map(|question| key(question, case.lacks_grammar_of().is_none()))
+            .unwrap_or_default(),
         notices,
         understood: case
             .understood()
-            .map(|node| if form.is_some() { to_json(&node) } else { node_text(&node, "\n") }),
+            .map(|node| if form.is_some() { to_json(node) } else { node_text(node, "\n") }),
         form,
-        solution,
+        solution: retyped
+            .filter(|question| question.has_solution())
+            .map(|question| to_json(&question.solution())),
         entry: saved.as_ref().map_or(0, |saved| saved.entry),
         mark: saved.as_ref().map(|saved| saved.mark.clone()),
-        is_unmarked: subject.is_some_and(is_unmarked),
+        is_unmarked: case.is_unmarked(),
         outcome: outcome(&case, marked.as_ref().map_or(undecided, |marked| &marked.report), subject),
     })
 }
@@ -99,8 +103,9 @@ pub(super) fn preview(
     Ok(outcome(&case, &case.with(mark).report, subject))
 }
 
-fn key(question: &Question) -> String {
+fn key(question: &Question, is_for_student: bool) -> String {
     let context = context! {
+        is_for_student,
         prompt => question.prompt,
         rules => print::numbered_rules(question.key.grammar(), true),
         given => question.given().map(|given| work_view(question, &given, "table")),

@@ -22,10 +22,11 @@ use zip::write::SimpleFileOptions;
 
 use crate::support::{Run, command};
 
-/// The closure has 4 items and the table 20 cells, so an item costs 1 point and a cell 0.3.
+/// The closure has 4 items and the table 20 cells. With no prices, an item costs 1 point and a cell 0.3.
 const EXERCISE: &str = r#"
 title: Pairs
 method: lr0
+marking: {prices: false}
 grammar: |
   S -> B B
   B -> a B | b

@@ -47,6 +47,8 @@ fn a_platform_leaves_the_points_of_a_manual_question_to_staff() {
     let gradescope = result("gradescope");
     assert_eq!((&gradescope["score"], &gradescope["tests"][1]["max_score"]), (&json!(7), &json!(0)));
     assert_eq!(result("prairielearn")["score"], 1.0);
+    let junit = desk.run("pairs.yaml class/1.json --format junit").out;
+    assert_holds(&junit, &[r#"tests="3" failures="0" errors="0" skipped="1""#, "<skipped message="]);
 }
 
 #[test]
