@@ -1,13 +1,10 @@
 //! Regular expressions to and from text, in the operator notation and in set-builder notation.
 
-use super::regex_tokens::{Bounds, Exponent, OPERATORS, Token, readings};
+use super::regex_tokens::{Bounds, Exponent, LARGEST, OPERATORS, Token, readings};
 use super::{Lexicon, Unreadable, excerpt, print};
 use crate::document::Limits;
 use crate::grammar::Grammar;
 use crate::lr::Regex;
-
-/// Symbols and operators in one expression, once its exponents are written out.
-pub(super) const LARGEST: usize = 2_000;
 
 /// The parser recurses once for each bracket, whatever the limit on nesting is set to.
 const DEEPEST: usize = 100;

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::regex::LARGEST;
 use super::{Lexicon, Unreadable, excerpt};
 use crate::lr::Regex;
+
+/// Symbols and operators in one expression, once its exponents are written out.
+pub(super) const LARGEST: usize = 2_000;
 
 /// Characters that are operators in an expression, so that a symbol with one is quoted.
 pub(super) const OPERATORS: &str = "(){}*+?|^∪,∅";
