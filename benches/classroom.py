@@ -52,34 +52,21 @@ def renumbered(key: Answers, dice: random.Random) -> Answers:
     order = sorted(key["table"], key=lambda state: int(renamed(state)))
     states = [(renamed(state), key["automaton"][state]) for state in order]
     return {
-        "automaton": {
-            name: {"items": [*state["items"]], "goto": each(state["goto"])}
-            for name, state in states
-        },
+        "automaton": {name: {"items": [*state["items"]], "goto": each(state["goto"])} for name, state in states},
         "table": {renamed(state): each(key["table"][state]) for state in order},
         "trace": [each(step) for step in key["trace"]],
     }
 
 
 def drop_item(answers: Answers, dice: random.Random) -> None:
-    items = dice.choice(
-        [
-            state["items"]
-            for state in answers["automaton"].values()
-            if state["items"][1:]
-        ]
-    )
+    items = dice.choice([state["items"] for state in answers["automaton"].values() if state["items"][1:]])
     items.remove(dice.choice(items))
 
 
 def misdirect_edge(answers: Answers, dice: random.Random) -> None:
-    edges = dice.choice(
-        [state["goto"] for state in answers["automaton"].values() if state["goto"]]
-    )
+    edges = dice.choice([state["goto"] for state in answers["automaton"].values() if state["goto"]])
     symbol = dice.choice(list(edges))
-    edges[symbol] = dice.choice(
-        [state for state in answers["automaton"] if state != edges[symbol]]
-    )
+    edges[symbol] = dice.choice([state for state in answers["automaton"] if state != edges[symbol]])
 
 
 def drop_cell(answers: Answers, dice: random.Random) -> None:
@@ -92,9 +79,7 @@ def misplace_reduction(answers: Answers, dice: random.Random) -> None:
         dice.choice(list(answers["table"].values())),
         dice.choice(["id", "+", "*", "(", ")", "$"]),
     )
-    row[symbol] = dice.choice(
-        [f"r{rule}" for rule in range(1, 7) if f"r{rule}" != row.get(symbol)]
-    )
+    row[symbol] = dice.choice([f"r{rule}" for rule in range(1, 7) if f"r{rule}" != row.get(symbol)])
 
 
 def drop_step(answers: Answers, dice: random.Random) -> None:

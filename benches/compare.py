@@ -7,7 +7,6 @@ A time is the median wall time of the whole process. The two commands of a compa
 so that both meet the same load. The exit status is 1 when a ratio misses its target.
 """
 
-import argparse
 import json
 import os
 import random
@@ -22,8 +21,8 @@ from pathlib import Path
 
 import classroom
 import sql
+from harness import ROOT, chosen_and_binary, megabytes
 
-ROOT = Path(__file__).resolve().parent.parent
 BISON = ["bison", "-Wnone", "-fsyntax-only"]
 READ_AND_PARSE = """
 import json, os, sys
@@ -51,9 +50,7 @@ class Comparison:
 def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
     """The command that summarises a grammar, after a description of what it found."""
     command: Command = [grade, "analyze", grammar, "--summary", "--method", method]
-    printed = subprocess.run(
-        [*command, "--format", "json"], capture_output=True, check=True
-    ).stdout
+    printed = subprocess.run([*command, "--format", "json"], capture_output=True, check=True).stdout
     states = json.loads(printed)["methods"][method]["states"]
     return f"`analyze` {grammar.name}, {method}, {states} states", command
 
@@ -61,15 +58,13 @@ def analysis(grade: Path, grammar: Path, method: str) -> tuple[str, Command]:
 def lalr1(grade: Path, scratch: Path) -> Comparison:
     grammar = scratch / "sql.y"
     grammar.write_text(sql.yacc_file(), encoding="utf-8")
-    return Comparison(
-        *analysis(grade, grammar, "lalr1"), "Bison", [*BISON, grammar], limit=1 / 4
-    )
+    return Comparison(*analysis(grade, grammar, "lalr1"), "Bison", [*BISON, grammar], limit=1 / 10)
 
 
 def lr1(grade: Path, _scratch: Path) -> Comparison:
     grammar = ROOT / "benches" / "c.y"
     bison: Command = [*BISON, "-Dlr.type=canonical-lr", grammar]
-    return Comparison(*analysis(grade, grammar, "lr1"), "Bison", bison, limit=1 / 20)
+    return Comparison(*analysis(grade, grammar, "lr1"), "Bison", bison, limit=1 / 44)
 
 
 def one_grade(grade: Path, _scratch: Path) -> Comparison:
@@ -110,14 +105,12 @@ def batch(grade: Path, scratch: Path) -> Comparison:
         command,
         "Python reads and parses them",
         python,
-        limit=3,
+        limit=1.5,
     )
 
 
 def batch_scaling(grade: Path, scratch: Path) -> Comparison:
-    large, small = (
-        batch_of(grade, scratch, count, "--no-reports") for count in (50_000, 5_000)
-    )
+    large, small = (batch_of(grade, scratch, count, "--no-reports") for count in (50_000, 5_000))
     return Comparison(
         "`batch --no-reports`, 50,000",
         large,
@@ -189,9 +182,7 @@ COMPARISONS: list[Callable[[Path, Path], Comparison]] = [
 
 def seconds(command: Command) -> float:
     start = time.perf_counter()
-    done = subprocess.run(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False
-    )
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
     elapsed = time.perf_counter() - start
     # A submission below full marks gives status 1.
     if done.returncode != 0 and (done.returncode != 1 or done.stderr):
@@ -201,67 +192,29 @@ def seconds(command: Command) -> float:
 
 def peak_megabytes(command: Command) -> float:
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        peak = os.wait4(process.pid, 0)[2].ru_maxrss
-    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+        return megabytes(os.wait4(process.pid, 0)[2])
 
 
 def measure(comparison: Comparison) -> tuple[float, float]:
     """The median times of the command and of the baseline, after one run that warms the caches."""
     rounds = range(comparison.runs + 1)
-    pairs = [
-        (seconds(comparison.command), seconds(comparison.baseline)) for _ in rounds
-    ][1:]
+    pairs = [(seconds(comparison.command), seconds(comparison.baseline)) for _ in rounds][1:]
     ours, theirs = zip(*pairs, strict=True)
     return statistics.median(ours), statistics.median(theirs)
 
 
 def worded(ratio: float) -> str:
-    return (
-        f"{1 / ratio:.1f} times as fast" if ratio < 1 else f"{ratio:.1f} times the time"
-    )
-
-
-def build() -> Path:
-    command = [
-        "cargo",
-        "build",
-        "--release",
-        "--locked",
-        "--message-format=json-render-diagnostics",
-    ]
-    printed = subprocess.run(
-        command, cwd=ROOT, stdout=subprocess.PIPE, check=True
-    ).stdout
-    messages = map(json.loads, printed.splitlines())
-    return next(
-        Path(message["executable"]) for message in messages if message.get("executable")
-    )
+    return f"{1 / ratio:.1f} times as fast" if ratio < 1 else f"{ratio:.1f} times the time"
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description="Measure grade beside other programs.")
-    parser.add_argument(
-        "words", nargs="*", help="parts of " + str([c.__name__ for c in COMPARISONS])
-    )
-    parser.add_argument(
-        "--binary", type=Path, help="measure this binary instead of building one"
-    )
-    arguments = parser.parse_args()
-    chosen = [
-        c
-        for c in COMPARISONS
-        if any(word in c.__name__ for word in arguments.words or [""])
-    ]
-    if not chosen:
-        parser.error("no comparison has such a name")
-    grade = arguments.binary or build()
-
+    chosen, grade = chosen_and_binary(__doc__, COMPARISONS)
     print("| Work | Time | Beside | Its time | Ratio | Target | Met |")
     print("|---|---|---|---|---|---|---|")
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
         for prepare in chosen:
-            comparison = prepare(grade.resolve(), Path(scratch))
+            comparison = prepare(grade, Path(scratch))
             ours, theirs = measure(comparison)
             met = comparison.limit is None or ours <= theirs * comparison.limit
             result, target = (

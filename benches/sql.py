@@ -53,8 +53,7 @@ def expressions(dice: random.Random) -> Rules:
     forms = ["expr", "exprs", "expr AS type", "expr FROM expr", "name ',' expr"]
     calls = [f"{keyword} '(' {pick(dice, forms)} ')'" for keyword in COLUMN[:45]]
     return {
-        "expr": ["atom", "'-' expr", "expr CAST type", *tests]
-        + [f"expr {operator} expr" for operator in operators],
+        "expr": ["atom", "'-' expr", "expr CAST type", *tests] + [f"expr {operator} expr" for operator in operators],
         "atom": ["path", "NUMBER", "STRING", "'(' expr ')'", "'(' query ')'", *calls]
         + ["function_name '(' ')'", "function_name '(' exprs ')'"],
         "exprs": ["expr", "exprs ',' expr"],
@@ -76,11 +75,7 @@ def grammar() -> Rules:
         words = [pick(dice, KEYWORDS)]
         for _ in range(int(dice.random() * length)):
             roll = dice.random()
-            words.append(
-                pick(
-                    dice, KEYWORDS if roll < 0.3 else operands if roll < 0.72 else later
-                )
-            )
+            words.append(pick(dice, KEYWORDS if roll < 0.3 else operands if roll < 0.72 else later))
         return " ".join(words)
 
     statements = [f"statement{number}" for number in range(STATEMENTS)]
@@ -90,10 +85,7 @@ def grammar() -> Rules:
     }
     for statement in statements:
         verb = pick(dice, UNRESERVED[:40])
-        rules[statement] = [
-            f"{verb} {phrase(5, clauses)} {unused.pop() if unused else ''}"
-            for _ in range(4)
-        ]
+        rules[statement] = [f"{verb} {phrase(5, clauses)} {unused.pop() if unused else ''}" for _ in range(4)]
     for number, clause in enumerate(clauses):
         later = clauses[number + 1 :] or operands
         rules[clause] = [phrase(3, later) for _ in range(3)]
@@ -109,9 +101,7 @@ def yacc_file() -> str:
         *(f"%left {level}" for level in LEVELS),
         "%%",
     ]
-    lines += [
-        f"{head}: " + "\n  | ".join(bodies) + " ;" for head, bodies in grammar().items()
-    ]
+    lines += [f"{head}: " + "\n  | ".join(bodies) + " ;" for head, bodies in grammar().items()]
     return "\n".join(lines) + "\n"
 
 

@@ -1,4 +1,4 @@
-//! An autograder for LR parsing exercises.
+//! An autograder for parsing exercises.
 //!
 //! Load an [`Exercise`], grade a submission in any supported format, and read the [`Report`]:
 //!

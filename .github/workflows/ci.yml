@@ -14,7 +14,7 @@ jobs:
     # Debian has Chromium as an ordinary package, which .ci/run installs.
     container: rust:1.95-trixie
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup component add clippy rustfmt
       - run: bash .ci/run
 
@@ -24,6 +24,6 @@ jobs:
         os: [macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup update stable
       - run: cargo test --locked

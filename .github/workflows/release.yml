@@ -25,7 +25,7 @@ jobs:
       TARGET: ${{ matrix.target }}
       SUFFIX: ${{ matrix.suffix }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup update stable && rustup target add "$TARGET"
       - name: Build the wheel and the binary in it
         run: |
@@ -33,7 +33,7 @@ jobs:
           if [ "$RUNNER_OS" = Linux ]; then flags=(--compatibility manylinux2014 musllinux_1_2); fi
           pipx run maturin build --release --target "$TARGET" --out dist "${flags[@]}"
           cp "target/$TARGET/release/grade$SUFFIX" "dist/grade-$TARGET$SUFFIX"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: dist
@@ -44,7 +44,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
