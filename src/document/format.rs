@@ -14,7 +14,7 @@ pub(crate) enum Contents {
     Files(Vec<Source>),
 }
 
-/// Reads a file of any format. A photo or a scan is a page that holds one picture.
+/// Reads a file of any format. A photo is a page that holds one picture, whose place is the whole file.
 pub(crate) fn open(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
     read_into(source, &mut PageBuilder::new(limits)).map_err(|fault| fault.in_file(&source.name))
 }
@@ -28,18 +28,10 @@ pub(crate) fn picture(source: &Source, place: Place, limits: &Limits) -> Option<
     Some(Source { name: format!("{}, picture {}", source.name, place.picture), bytes })
 }
 
-/// As `open`, but a photo is a fault.
-pub(super) fn read(source: &Source, limits: &Limits) -> Result<Contents, Fault> {
-    if source.picture_type().is_some() {
-        decode(source)?;
-    }
-    open(source, limits)
-}
-
 fn read_into(source: &Source, page: &mut PageBuilder<'_>) -> Result<Contents, Fault> {
     source.check_size(page.limits)?;
     if source.picture_type().is_some() {
-        page.picture(Place::default(), || Some(source.bytes.clone()))?;
+        page.push(Block::Picture(Place::default()))?;
     } else if source.is_pdf() {
         pdf::read(&source.bytes, page)?;
     } else if source.is_zip() {

@@ -30,8 +30,7 @@ pub(crate) use data::write::{to_json, to_yaml};
 pub(crate) use data::yaml::read_yaml;
 pub use fault::{Error, Fault};
 pub(crate) use fault::{nearest, printable};
-pub(crate) use files::decode::decode;
-use files::decode::{self};
+pub(crate) use files::decode::{decode, not_text};
 pub(crate) use files::file_name::{fingerprint, safe_stem};
 pub(crate) use files::source::{Sizes, Source, is_junk, load, load_file};
 pub(crate) use files::whole::{unwritten, write_whole};
@@ -40,6 +39,8 @@ pub(crate) use limits::Limits;
 pub(crate) use markup::plain;
 pub(crate) use node::{Block, Cell, Edge, Entry, Graph, Grid, Line, Node, Value, Vertex};
 pub(crate) use office::write::{self as xlsx, QUESTIONS_SHEET};
+#[cfg(fuzzing)]
+pub(crate) use pdf::lay_out_any;
 pub(crate) use pdf::{page_sizes, page_svg};
 pub(crate) use place::{Area, Place};
 pub(crate) use text::markdown::QUESTION_MARK;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use super::decode::decode_exactly;
+use super::files::decode::decode_exactly;
 use super::{Fault, Limits, Place, load_file, printable};
 
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";

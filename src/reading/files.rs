@@ -25,12 +25,19 @@ pub(crate) struct Submission {
 }
 
 impl Submission {
-    /// Fails only when nothing at all can be opened.
+    /// Fails only when nothing at all can be opened, or nothing but photos.
     pub fn open(files: &[Source], ids: &[&str], limits: &Limits) -> Result<Self, Error> {
         let submission = Self { keyed: vec![Vec::new(); ids.len()], ..Self::default() };
         let mut opener = Opener { submission, ids, limits, sizes: Sizes::default(), values: None };
         files.iter().try_for_each(|file| opener.file(file, 0))?;
         let mut submission = opener.submission;
+        let is_photo = |block: &Block| *block == Block::Picture(Place::default());
+        if !submission.is_recognised && submission.outline.blocks.iter().all(is_photo) {
+            let photos = std::mem::take(&mut submission.outline);
+            let photos = (0..photos.blocks.len())
+                .map(|block| document::not_text("a photo").in_file(photos.file(block)));
+            submission.strays.extend(photos);
+        }
         submission.is_recognised |=
             submission.outline.passages.iter().any(|passage| passage.named(Naming::Opening).next().is_some());
         if submission.is_recognised || !submission.outline.blocks.is_empty() {

@@ -60,7 +60,8 @@ fn text_of(source: &Source) -> Result<Cow<'_, str>, Fault> {
     Ok(text)
 }
 
-pub(in crate::document) fn not_text(kind: &str) -> Fault {
+/// The refusal of a file of this `kind`, such as "a photo".
+pub(crate) fn not_text(kind: &str) -> Fault {
     let fix = "type the work as text, for example into the file that `grade template` prints";
     Fault::new(Place::default(), format!("this is {kind}, which cannot be read"), fix)
 }

@@ -36,8 +36,7 @@ mod work;
 use self::layout::Sheet;
 pub(crate) use self::picture::{page_sizes, page_svg};
 #[cfg(fuzzing)]
-pub(crate) use self::random::lay_out_any as fuzz;
-use self::work::Work;
+pub(crate) use self::random::lay_out_any;
 use super::page::PageBuilder;
 use super::{Fault, Place};
 

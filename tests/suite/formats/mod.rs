@@ -2,6 +2,7 @@
 
 pub mod containers;
 mod notation;
+mod office;
 
 use grade::Exercise;
 use serde_json::Value;

@@ -13,7 +13,10 @@ fn report(rest: &str) -> serde_json::Value {
     let resources = FONT.replace("/F ", &format!("{unnamed} /F ")) + "/XObject << /Scan 5 0 R >>";
     // The image is larger than any stream may be. It is never decoded.
     let scan = "/Subtype /Image /Width 2000 /Height 2000 /ColorSpace /DeviceGray /BitsPerComponent 8 /Filter /DCTDecode";
-    let more = vec![stream(scan, &vec![0x80; 5 << 20]), stream("", b"500 0 d0 0 0 400 600 re f")];
+    let more = vec![
+        stream(scan, &vec![0x80; if rest.contains("Scan") { 20 << 20 } else { 1 }]),
+        stream("", b"500 0 d0 0 0 400 600 re f"),
+    ];
     let pdf = file(&page(&resources, stream("", format!("{TYPED}{rest}").as_bytes()), more), "");
     graded(&pdf, "unpacked_bytes = 200000").json()
 }
