@@ -26,7 +26,7 @@ pub(crate) struct Earlier {
     /// What the student adds to every rule's number.
     pub rule_offset: i64,
     pub(super) ledger: Ledger,
-    /// How much of the student's budget of work is used up.
+    /// How much of the student's budget of work for this grammar is used up.
     pub(super) work_spent: Cell<usize>,
 }
 

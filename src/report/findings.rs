@@ -8,6 +8,9 @@ use super::question::QuestionReport;
 use super::wording::counted;
 use crate::marking::Code;
 
+/// A reason of up to this many bytes is quicker to read again than to look up.
+const SHORT_REASON: usize = 60;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Weight {
     Charged,
@@ -79,8 +82,17 @@ impl Findings {
             findings.list[at].mistakes.push(index);
             findings.of_mistake[index] = Some(at);
         }
+        let mut explained_at = FxHashMap::default();
         for at in 0..findings.list.len() {
-            findings.list[at].message = findings.message(question, &findings.list[at]);
+            let mut message = findings.message(question, &findings.list[at]);
+            // A reason is given once.
+            let rules = mistakes[findings.list[at].mistakes[0]].rules();
+            let first = *explained_at.entry(rules).or_insert(at);
+            if first != at && rules.len() > SHORT_REASON {
+                message =
+                    message.replacen(rules, &format!(" See {} for why.", findings.list[first].sign()), 1);
+            }
+            findings.list[at].message = message;
         }
         findings
     }
@@ -94,7 +106,7 @@ impl Findings {
         let facts = |count: usize| match question.kind {
             _ if first.step.is_some() => counted(count, "step"),
             "table" => counted(count, "cell"),
-            "automaton" if count > 1 => format!("{count} items and edges"),
+            "items" | "closure" | "goto" | "valid-items" => counted(count, "item"),
             "first" | "follow" | "nullable" => counted(count, "member"),
             _ => counted(count, "place"),
         };
@@ -105,7 +117,7 @@ impl Findings {
                 let source = here.map_or(source.clone(), Finding::sign);
                 match count {
                     1 => format!("{} This follows from {source}.", first.statement()),
-                    _ => format!("{} follow from {source}.", facts(count)),
+                    _ => format!("{} In all, {} follow from {source}.", first.statement(), facts(count)),
                 }
             }
             _ if count == 1 => first.statement().to_owned(),

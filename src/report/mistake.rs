@@ -1,5 +1,7 @@
 //! One mistake as a report holds it, cut down to the feedback level.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use super::level::Feedback;
@@ -71,6 +73,9 @@ pub(crate) struct MistakeReport {
     /// How many bytes of `message` a list of findings shows. It says in its own way what the mistake follows from.
     #[serde(skip)]
     statement: usize,
+    /// Where `message` gives the rules that it breaks.
+    #[serde(skip)]
+    rules: Range<usize>,
 }
 
 /// The start of the chain that a mistake of question `index` hangs from: its question, index and self.
@@ -99,6 +104,11 @@ impl MistakeReport {
         &self.message[..self.statement]
     }
 
+    /// The rules that it breaks, as its message gives them.
+    pub fn rules(&self) -> &str {
+        &self.message[self.rules.clone()]
+    }
+
     /// A mistake of `questions[index]`. The other outcomes hold the slips that it may follow from.
     pub(super) fn new(
         questions: &[Question],
@@ -122,7 +132,7 @@ impl MistakeReport {
         // A carried consequence was made by the right method, so the rule would only confuse.
         let is_by_method =
             mistake.carried && matches!(role, Role::Consequence { .. }) && mistake.code != Code::MissingState;
-        let mut message = wording::statement(mistake, kind, level, !is_by_method);
+        let (mut message, rules) = wording::statement(mistake, kind, level, !is_by_method);
         let statement = message.len();
         let cost = if mistake.carried { ", so it costs nothing" } else { "" };
         match &role {
@@ -170,6 +180,7 @@ impl MistakeReport {
             diagnosis: mistake.diagnosis.map(|misconception| misconception.code()),
             role,
             statement,
+            rules,
         }
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::level::Feedback;
 use super::mistake::{MistakeReport, Role};
 use super::{Override, Preamble, Problem, diagnoses, sum, wording};
-use crate::marking::{Marks, Misconception, Work};
+use crate::marking::{Marks, Misconception, Sum, Work};
 use crate::question::{Outcome, Points, Question};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -166,7 +166,8 @@ impl QuestionReport {
             let is_of_undone = matches!(mistake.role, Role::Consequence { is_of_undone: true, .. });
             !mistake.carried && mistake.follows_from.is_some() && !is_of_undone
         };
-        let past_cap = report.mistakes.iter().filter(is_past_cap).count();
+        let past_cap =
+            report.mistakes.iter().filter(is_past_cap).filter(|_| marks.sum() != Sum::Floor).count();
         report.sum.extend(sum::cap_line(past_cap, (level == Feedback::Full).then(|| marks.cap())));
         if level == Feedback::Full {
             let is_count = !marks.is_pending && !marks.is_past_budget && marks.share.is_none();

@@ -6,6 +6,11 @@ use crate::marking::{Mistake, Reason};
 /// The rule with the values of this case filled in.
 pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
     let here = mistake.state.as_ref().map_or("The state".to_owned(), |state| format!("State {state}"));
+    let (holds, are, has) = if mistake.is_in_flawed_state {
+        ("should hold", "should be", "should have")
+    } else {
+        ("holds", "are", "has")
+    };
     let source = |state: &Option<String>| {
         state.as_ref().map_or("the source set".to_owned(), |state| format!("state {state}"))
     };
@@ -54,19 +59,29 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         }
         Reason::Vanishes { rule } => format!("The whole right side of `{rule}` can derive ε."),
         Reason::AllVanish { string } => format!("Every symbol of `{string}` can derive ε."),
-        Reason::UnderFirst { rule, set } => format!("The right side of `{rule}` can start with `{symbol}`: its FIRST has {set}."),
-        Reason::UnderFollow { rule, head, set } => format!(
-            "The right side of `{rule}` can derive ε, so the rule goes under FOLLOW({head}) = {set}."
-        ),
-        Reason::NotPredicted { rule, set } => format!("`{rule}` goes only under {set}, the tokens that can come next when it is used."),
-        Reason::OtherHead { rule } => format!("`{rule}` is a rule of another nonterminal, and goes in that one's row."),
+        Reason::UnderFirst { rule, set } => {
+            format!("The right side of `{rule}` can start with `{symbol}`: its FIRST has {set}.")
+        }
+        Reason::UnderFollow { rule, head, set } => {
+            format!("The right side of `{rule}` can derive ε, so the rule goes under FOLLOW({head}) = {set}.")
+        }
+        Reason::NotPredicted { rule, set } => {
+            format!("`{rule}` goes only under {set}, the tokens that can come next when it is used.")
+        }
+        Reason::OtherHead { rule } => {
+            format!("`{rule}` is a rule of another nonterminal, and goes in that one's row.")
+        }
         Reason::AfterMatch { token } => {
-            format!("In the right parse the step before matches `{token}`, which takes it off both the stack and the input.")
+            format!(
+                "In the right parse the step before matches `{token}`, which takes it off both the stack and the input."
+            )
         }
         Reason::AfterExpansion { rule } => format!(
             "In the right parse the step before uses `{rule}`, which replaces the top of the stack by the right side, first symbol on top, and leaves the input as it is."
         ),
-        Reason::Predicts { top, token, action } => format!("With `{top}` on top and `{token}` next, the right action is `{action}`."),
+        Reason::Predicts { top, token, action } => {
+            format!("With `{top}` on top and `{token}` next, the right action is `{action}`.")
+        }
         Reason::FollowedBy { rule, rest } => {
             format!("In `{rule}`, `{symbol}` is followed by `{rest}`, which can start with `{member}`.")
         }
@@ -76,11 +91,11 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::Moves { item, moved, target, is_goto } => {
             let verb = if *is_goto { "its goto on" } else { "its move on" };
             format!(
-                "{here} holds `{item}`, so {verb} `{symbol}` leads to the state that holds `{moved}`, which is {target}."
+                "{here} {holds} `{item}`, so {verb} `{symbol}` leads to the state that holds `{moved}`, which is {target}."
             )
         }
         Reason::NoMove { symbol } => {
-            format!("No item of this state has its dot before `{symbol}`, so there is no move on it.")
+            format!("No item of this state {has} its dot before `{symbol}`, so there is no move on it.")
         }
         Reason::SameItemsSameState { twin } => {
             format!("The state it leads to repeats state {twin}: one item set is one state.")
@@ -90,24 +105,26 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         }
         Reason::Reduces { item, method, head, set } => match method {
             Method::Lr0 => format!(
-                "{here} holds the complete item `{item}`, and an LR(0) parser reduces on every terminal."
+                "{here} {holds} the complete item `{item}`, and an LR(0) parser reduces on every terminal."
             ),
             Method::Slr1 => format!(
-                "{here} holds the complete item `{item}`, and an SLR(1) parser reduces on FOLLOW({head}) = {set}."
+                "{here} {holds} the complete item `{item}`, and an SLR(1) parser reduces on FOLLOW({head}) = {set}."
             ),
-            _ => format!("{here} holds the complete item `{item}`, and reduces on its lookaheads, {set}."),
+            _ => format!(
+                "{here} {holds} the complete item `{item}` with the lookaheads {set}, and the parser reduces on those."
+            ),
         },
         Reason::DoesNotReduce { item, method: Method::Slr1, head, set } => format!(
             "An SLR(1) parser reduces by `{item}` only on FOLLOW({head}) = {set}, and `{symbol}` is not in it."
         ),
         Reason::DoesNotReduce { item, set, .. } => {
-            format!("The lookaheads of `{item}` in this state are {set}, and `{symbol}` is not among them.")
+            format!("The lookaheads of `{item}` in this state {are} {set}, and `{symbol}` is not among them.")
         }
         Reason::NoCompleteItem { rule } => {
-            format!("Your entry reduces by `{rule}`, but this state has no complete item of that rule.")
+            format!("Your entry reduces by `{rule}`, but this state {has} no complete item of that rule.")
         }
         Reason::Accepts { item } => {
-            format!("{here} holds `{item}`: the start rule is complete, so the parser accepts.")
+            format!("{here} {holds} `{item}`: the start rule is complete, so the parser accepts.")
         }
         Reason::AfterShift { token } => format!(
             "In the right parse the step before shifts, which pushes `{token}` and takes it off the input."
@@ -152,9 +169,16 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::NoConflictHere { cell: Some(cell) } if cell.is_empty() => "That cell is empty.".to_owned(),
         Reason::NoConflictHere { cell: Some(cell) } => format!("That cell holds only `{cell}`."),
         Reason::NoConflicts { method } => format!("No cell of the {method} table has two entries."),
-        Reason::CannotStart => "FIRST holds the terminals that can start what the symbol derives, looking past symbols only while they are nullable.".to_owned(),
-        Reason::CannotVanish => "ε is in FIRST exactly when every symbol of some right side can derive ε.".to_owned(),
-        Reason::EndMarkerFollows => "Whatever can come last in a whole sentence is followed by the end of the input.".to_owned(),
+        Reason::CannotStart => format!("Nothing that `{symbol}` derives can start with `{}`.", mistake.found),
+        Reason::NeverFollows => {
+            format!("No derivation from the start symbol puts `{}` right after `{symbol}`.", mistake.found)
+        }
+        Reason::CannotVanish => {
+            "ε is in FIRST exactly when every symbol of some right side can derive ε.".to_owned()
+        }
+        Reason::EndMarkerFollows => {
+            "Whatever can come last in a whole sentence is followed by the end of the input.".to_owned()
+        }
         _ => hint(reason),
     }
 }
@@ -183,9 +207,7 @@ pub(super) fn hint(reason: &Reason) -> String {
         }
         Reason::StartRuleComesFirst { .. } => "Augmenting adds one rule, for a new start symbol.",
         Reason::RulesStay => "Augmenting adds the start rule, and leaves the other rules as they are.",
-        Reason::NotInGrammar => {
-            "An item is a rule of the grammar with exactly one dot in its right side, and this is none."
-        }
+        Reason::NotInGrammar => "What you wrote is not a rule of the grammar with one dot in its right side.",
         Reason::EveryDotPosition => {
             "A rule has an item for each place of the dot, from before its first symbol to after its last."
         }
@@ -298,7 +320,7 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::OneActionAStep => {
             "A step takes one action. At a conflict, shift if you can, and otherwise reduce by the earliest rule."
         }
-        Reason::EachStepOnce => "Each shift and each reduction has exactly one row.",
+        Reason::EachStepOnce => "Each action of the parser has exactly one row.",
         Reason::ParseGoesOn => "A parse goes on until it accepts or finds an error.",
         Reason::NfaMoves => {
             "An item has one edge on the symbol after its dot, to the same item with the dot moved over it."

@@ -59,7 +59,11 @@ pub(super) fn share(hundredths: u8) -> f64 {
 /// One line for the `charged` mistakes that follow from a slip and are past the limit.
 pub(super) fn cap_line(charged: usize, limit: Option<usize>) -> Option<String> {
     let limit = limit.map(|limit| format!(", {limit} here")).unwrap_or_default();
-    let rest = if charged == 1 { "One more is".to_owned() } else { format!("{charged} more are") };
+    let rest = if charged == 1 {
+        "One is past it, and is".to_owned()
+    } else {
+        format!("{charged} are past it, and are")
+    };
     (charged > 0)
         .then(|| format!("Mistakes that follow from another are free up to a limit{limit}. {rest} charged."))
 }

@@ -1,5 +1,7 @@
 //! A mistake in words: where it is, what is there, why it is wrong and what it leads to.
 
+use std::ops::Range;
+
 use super::level::Feedback;
 use super::{language, reasons};
 use crate::marking::{Code, Effect, Mistake, NewState, Next, Reason, Unfinished, Witness};
@@ -10,19 +12,31 @@ pub(super) const EDGES_OF_TABLE: &str =
 /// The place of a mistake in an answer that has no states, steps or named sets.
 const WHOLE_ANSWER: &str = "your answer";
 
-/// What is wrong and where, and `with_reasons` the rules that it breaks and its witness.
-pub(super) fn statement(mistake: &Mistake, kind: &str, level: Feedback, with_reasons: bool) -> String {
+/// What is wrong and where, and `with_reasons` the rules that it breaks and its witness. The range is that of the
+/// rules, with the space before them.
+pub(super) fn statement(
+    mistake: &Mistake,
+    kind: &str,
+    level: Feedback,
+    with_reasons: bool,
+) -> (String, Range<usize>) {
     let is_full = level == Feedback::Full;
     if let Some(Reason::Language(finding)) = mistake.reasons.first() {
-        return language::message(finding, is_full);
+        return (language::message(finding, is_full), 0..0);
     }
-    let mut sentences = vec![capitalised(&headline(mistake, kind, is_full))];
+    let mut text = capitalised(&headline(mistake, kind, is_full));
+    let start = text.len();
     for reason in mistake.reasons.iter().filter(|_| with_reasons) {
         let sentence = if is_full { reasons::applied(reason, mistake) } else { reasons::hint(reason) };
-        sentences.extend(Some(sentence).filter(|sentence| !sentences.contains(sentence)));
+        if !text[start..].contains(&sentence) {
+            text.extend([" ", &sentence]);
+        }
     }
-    sentences.extend(mistake.witness.as_ref().filter(|_| is_full && with_reasons).and_then(witness));
-    sentences.join(" ")
+    let rules = start..text.len();
+    if let Some(sentence) = mistake.witness.as_ref().filter(|_| is_full && with_reasons).and_then(witness) {
+        text.extend([" ", &sentence]);
+    }
+    (text, rules)
 }
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {
@@ -206,10 +220,11 @@ pub(super) fn rule_offset(offset: i64) -> Option<String> {
 pub(super) fn new_states(states: &[NewState]) -> Option<String> {
     let meanings: Vec<String> = states
         .iter()
-        .map(|state| format!("{} for the one with the kernel `{}`", state.name, state.kernel))
+        .map(|state| format!("{} is the one with the kernel `{}`", state.name, state.kernel))
         .collect();
+    let lacking = if states.len() == 1 { "a state" } else { "states" };
     (!states.is_empty())
-        .then(|| format!("Where this answer lacks a state, the feedback writes {}.", meanings.join(", and ")))
+        .then(|| format!("The feedback names {lacking} that your answer lacks: {}.", meanings.join("; ")))
 }
 
 pub(super) fn so_far(unfinished: &Unfinished) -> String {

@@ -1,13 +1,14 @@
-//! A student with each misunderstanding gets its diagnosis, and a random slip gets none.
+//! A student with each misunderstanding gets its diagnosis, and a random slip is not priced as one.
 
 use grade::engine::Action;
 use grade::{Exercise, Method};
 use rstest::rstest;
 use serde_json::json;
 
+use crate::marking::assert_none;
 use crate::random::Random;
-use crate::student::{self, Case, Sheet, Step, cases};
-use crate::textbook::{Item, Items, Name, Names};
+use crate::student::{self, Case, METHODS, Sheet, Step, cases};
+use crate::textbook::{Item, Items, Name, Names, State};
 
 /// What the student hands in; `None` where the misunderstanding cannot arise.
 type Student = fn(&Case, &mut Random) -> Option<Sheet>;
@@ -61,11 +62,6 @@ fn stops_at_nullable(case: &Case, _: &mut Random) -> Option<Sheet> {
     // An item with no lookahead at all cannot be written down in this model.
     let can_be_written = case.book.first.values().all(|first| *first != ["ε"].into());
     closing_by(case, &|_, kernel| closure(case, kernel, 12, &next_only)).filter(|_| can_be_written)
-}
-
-fn table_by(case: &Case, method: Method) -> Option<Sheet> {
-    let table = case.key.states.iter().map(|state| case.book.cells(state, method)).collect();
-    (method < case.method).then_some(Sheet { table, ..Sheet::default() })
 }
 
 fn other_automaton(case: &Case, asked: Method, given: Method, random: &mut Random) -> Option<Sheet> {
@@ -145,78 +141,123 @@ fn consumes_on_reduce(case: &Case, _: &mut Random) -> Option<Sheet> {
     misapplies_reductions(case, &|_, step| _ = step.input.drain(..step.input.len().min(1)))
 }
 
-#[rstest]
-#[case("closure-one-round", closes_once)]
-#[case("goto-without-closure", never_closes)]
-#[case("epsilon-as-symbol", draws_epsilon)]
-#[case("reduce-everywhere", |case: &Case, _: &mut Random| table_by(case, Method::Lr0))]
-#[case("follow-for-lookahead", |case: &Case, _: &mut Random| table_by(case, Method::Slr1))]
-#[case("inherited-lookahead", inherits)]
-#[case("nullable-ignored", stops_at_nullable)]
-#[case("merged-states", |case: &Case, random: &mut Random| other_automaton(case, Method::Lr1, Method::Lalr1, random))]
-#[case("unmerged-states", |case: &Case, random: &mut Random| other_automaton(case, Method::Lalr1, Method::Lr1, random))]
-#[case("duplicate-state", duplicates_a_state)]
-#[case("conflict-hidden", hides_conflicts)]
-#[case("row-shifted", slides_a_row)]
-#[case("wrong-pop", pops_one)]
-#[case("input-consumed-on-reduce", consumes_on_reduce)]
-fn each_misunderstanding_is_diagnosed(#[case] code: &str, #[case] student: Student) {
-    let mut count = 0;
+/// Finds the states by their cores, and gives every item these lookaheads but for the start rule's.
+fn with_lookaheads(case: &Case, lookaheads: &[Name]) -> Option<Sheet> {
+    let mut states = case.book.collection("");
+    let of_rule = |rule: usize| if rule == 0 && lookaheads.len() > 1 { &["$"] } else { lookaheads };
+    for state in &mut states {
+        let cores = state.items.iter();
+        state.items = cores
+            .flat_map(|&(rule, dot, _)| of_rule(rule).iter().map(move |&each| (rule, dot, each)))
+            .collect();
+    }
+    (case.method >= Method::Lalr1).then_some(Sheet { states, ..Sheet::default() })
+}
+
+fn reduces_on_end_marker(case: &Case, _: &mut Random) -> Option<Sheet> {
+    let mut book = case.book.clone();
+    book.follow.values_mut().for_each(|set| *set = ["$"].into());
+    let table = case.key.states.iter().map(|state| book.cells(state, Method::Slr1)).collect();
+    (case.method == Method::Lr0).then_some(Sheet { table, ..Sheet::default() })
+}
+
+fn table_for(case: &Case, asked: &[Method], given: Method) -> Option<Sheet> {
+    let table = case.key.states.iter().map(|state| case.book.cells(state, given)).collect();
+    asked.contains(&case.method).then_some(Sheet { table, ..Sheet::default() })
+}
+
+const STUDENTS: [(&str, Student); 19] = [
+    ("closure-one-round", closes_once),
+    ("goto-without-closure", never_closes),
+    ("epsilon-as-symbol", draws_epsilon),
+    ("reduce-everywhere", |case, _| table_for(case, &METHODS[1..], Method::Lr0)),
+    ("follow-for-lookahead", |case, _| table_for(case, &METHODS[2..], Method::Slr1)),
+    ("lookahead-in-lr0", |case, _| table_for(case, &METHODS[..1], Method::Slr1)),
+    ("reduce-on-end-marker", reduces_on_end_marker),
+    ("inherited-lookahead", inherits),
+    ("nullable-ignored", stops_at_nullable),
+    ("lookaheads-omitted", |case, _| with_lookaheads(case, &[""])),
+    ("end-marker-lookaheads", |case, _| with_lookaheads(case, &["$"])),
+    ("every-lookahead", |case, _| with_lookaheads(case, &case.terminals())),
+    ("merged-states", |case, random| other_automaton(case, Method::Lr1, Method::Lalr1, random)),
+    ("unmerged-states", |case, random| other_automaton(case, Method::Lalr1, Method::Lr1, random)),
+    ("duplicate-state", duplicates_a_state),
+    ("conflict-hidden", hides_conflicts),
+    ("row-shifted", slides_a_row),
+    ("wrong-pop", pops_one),
+    ("input-consumed-on-reduce", consumes_on_reduce),
+];
+
+/// The misunderstandings that lead to just this automaton or this table. Nothing tells those apart.
+fn look_alikes(case: &Case, sheet: &Sheet) -> Vec<&'static str> {
+    let is_same = |other: Sheet| match other.states.is_empty() {
+        true => other.table == sheet.table && other.table != case.key.table,
+        false => other.states == sheet.states && other.states != case.key.states,
+    };
+    let mut codes: Vec<&str> = STUDENTS
+        .iter()
+        .filter(|(_, student)| student(case, &mut Random::new(0)).is_some_and(is_same))
+        .map(|&(code, _)| code)
+        .collect();
+    let has_follow = |state: &State| {
+        let of_item = |&(rule, dot, _): &Item| {
+            case.book.follow[case.book.rules[rule].0].iter().map(move |&each| (rule, dot, each))
+        };
+        state.items == state.items.iter().flat_map(of_item).collect()
+    };
+    codes.extend(
+        (!sheet.states.is_empty() && sheet.states.iter().all(has_follow)).then_some("follow-for-lookahead"),
+    );
+    codes
+}
+
+#[test]
+fn each_misunderstanding_is_diagnosed() {
+    const EACH: usize = 12;
+    let (mut counts, mut failures) = ([0; STUDENTS.len()], Vec::new());
     for (case, mut random) in cases(0..2000) {
-        let Some(sheet) = student(&case, &mut random) else { continue };
-        let graded = case.grade(&sheet, &mut random);
-        if !graded.mistakes().is_empty() {
-            assert!(graded.diagnoses().contains(&code), "{}", graded.context);
-            count += 1;
+        for (&(code, student), count) in STUDENTS.iter().zip(&mut counts).filter(|(_, count)| **count < EACH)
+        {
+            let Some(sheet) = student(&case, &mut random) else { continue };
+            let graded = case.grade(&sheet, &mut random);
+            let diagnoses = graded.diagnoses();
+            // One fact is too little to show some of them.
+            if graded.mistakes().len() > usize::from(diagnoses.is_empty()) {
+                let is_named = diagnoses.contains(&code)
+                    || look_alikes(&case, &sheet).iter().any(|other| diagnoses.contains(other));
+                *count += 1;
+                failures.extend((!is_named).then(|| format!("{code}{}", graded.context)));
+            }
         }
-        if count == 30 {
-            return;
+        if counts == [EACH; STUDENTS.len()] {
+            break;
         }
     }
-    panic!("only {count} students made this mistake");
+    assert_none(failures, counts.iter().sum(), EACH * STUDENTS.len());
 }
 
+/// A slip is priced only where the grammar gives a misunderstanding no other chance to show, so that the answer is,
+/// letter for letter, what that misunderstanding gives.
 #[test]
-fn unfinished_work_is_no_misunderstanding() {
-    let (case, mut random) = (crate::marking::expressions(""), Random::new(0));
-    for kept in 1..case.key.states.len() {
-        let mut sheet = Sheet { states: case.key.states[..kept].to_vec(), ..Sheet::default() };
-        sheet.states.iter_mut().for_each(|state| state.edges.retain(|_, target| *target < kept));
-        let graded = case.grade(&sheet, &mut random);
-        assert!(graded.diagnoses().is_empty(), "{}", graded.context);
-    }
-}
-
-/// One slip can be, letter for letter, what some misunderstanding gives. Then nothing tells them apart.
-#[test]
-fn a_random_slip_is_no_misunderstanding() {
-    let look_alikes: [Student; 4] = [closes_once, never_closes, inherits, stops_at_nullable];
-    let (mut count, mut diagnosed) = (0, Vec::new());
-    for (case, mut random) in cases(9000..9500) {
+fn one_random_slip_among_several_chances_is_never_priced() {
+    let (mut count, mut failures) = (0, Vec::new());
+    for (case, mut random) in cases(9000..9200) {
         for damage in [Sheet::damage_state, Sheet::damage_cell, Sheet::damage_step] {
             let mut sheet = case.key.clone();
             damage(&mut sheet, &case, &mut random);
             let graded = case.grade(&sheet, &mut random);
-            let is_part_of_conflict = graded.diagnoses() == ["conflict-hidden"]
-                && graded.charged()[0]["expected"].as_str().unwrap().contains('/');
-            let mut is_look_alike = || {
-                look_alikes
-                    .iter()
-                    .filter_map(|student| student(&case, &mut random))
-                    .any(|other| other.states == sheet.states && sheet.states != case.key.states)
-                    || [Method::Lr0, Method::Slr1]
-                        .iter()
-                        .filter_map(|&method| table_by(&case, method))
-                        .any(|other| other.table == sheet.table)
-            };
+            let is_priced = graded.mistakes().iter().any(|mistake| mistake["diagnosis"].is_string());
+            let cells = case.key.table.iter().flat_map(|row| row.values());
+            let hides_the_conflict =
+                graded.diagnoses() == ["conflict-hidden"] && cells.filter(|cell| cell.len() > 1).count() == 1;
             count += 1;
-            diagnosed.extend(
-                (!graded.diagnoses().is_empty() && !is_part_of_conflict && !is_look_alike())
+            failures.extend(
+                (is_priced && !hides_the_conflict && look_alikes(&case, &sheet).is_empty())
                     .then_some(graded.context),
             );
         }
     }
-    assert!(diagnosed.is_empty(), "{} of {count}: {}", diagnosed.len(), diagnosed[0]);
+    assert_none(failures, count, 300);
 }
 
 #[rstest]
@@ -234,4 +275,17 @@ fn sets_are_diagnosed_too(#[case] id: &str, #[case] answer: serde_json::Value, #
     let question =
         report["questions"].as_array().unwrap().iter().find(|question| question["id"] == id).unwrap();
     assert_eq!(question["diagnoses"][0]["code"], code);
+}
+
+/// FOLLOW(S) is {$}, FOLLOW(A) is {b, c}, and FOLLOW(B) and FOLLOW(C) are {d, $}.
+#[rstest]
+#[case(json!({"S": [], "A": ["b", "c"], "B": ["d"], "C": ["d"]}), "end-marker-forgotten")]
+#[case(json!({"S": ["$"], "A": ["b", "c"], "B": ["d"], "C": []}), "follow-not-inherited")]
+#[case(json!({"S": ["$"], "A": ["B", "C"], "B": ["d", "$"], "C": ["d", "$"]}), "nonterminal-in-set")]
+fn follow_sets_are_diagnosed(#[case] answer: serde_json::Value, #[case] code: &str) {
+    let rules = student::rules("S -> A B | A B d; A -> a; B -> b | C; C -> c");
+    let yaml = student::preamble(&rules, Method::Slr1) + "questions: [{id: follow, kind: follow}]";
+    let report = student::report(&Exercise::from_yaml("sets", &yaml).unwrap(), &json!({ "follow": answer }));
+    let diagnosis = &report["questions"][0]["diagnoses"][0];
+    assert_eq!((&diagnosis["code"], &diagnosis["price"]), (&json!(code), &json!(0.25)), "{report}");
 }

@@ -234,9 +234,16 @@ impl Marks {
         Share { earned: earned * u64::from(100 - self.price()), of: of.max(1) * 100 }
     }
 
-    /// Orders the readings of one answer, the kindest first.
+    /// The part of the points that is lost before any price, in millionths. Readings of one answer are weighed by
+    /// it, because with the price the reading that overlooks a misunderstanding would win.
+    pub fn loss_before_price(&self) -> u64 {
+        let Share { earned, of } = self.sum().share();
+        if self.loses_points() { 1_000_000 * of.saturating_sub(earned) / of.max(1) } else { 0 }
+    }
+
+    /// Orders the readings of one answer, the one that explains it best first.
     pub fn rank(&self) -> impl Ord + use<> {
-        (std::cmp::Reverse(self.score(10_000, false)), self.charged(), self.slip_count(), self.mistakes.len())
+        (self.loss_before_price(), self.charged(), self.slip_count(), self.mistakes.len())
     }
 
     /// The score in hundredths. Rounding never gives full marks.

@@ -108,6 +108,8 @@ pub(crate) struct Mistake {
     pub state: Option<String>,
     /// In a table or an automaton, the key's state. A class's mistakes are tallied by it.
     pub key_state: Option<StateId>,
+    /// Whether the student's items for that state are not the key's, so that a reason must say "should hold".
+    pub is_in_flawed_state: bool,
     pub symbol: Option<String>,
     pub item: Option<String>,
     pub rule: Option<String>,
@@ -144,6 +146,7 @@ impl Mistake {
             code,
             state: None,
             key_state: None,
+            is_in_flawed_state: false,
             symbol: None,
             item: None,
             rule: None,

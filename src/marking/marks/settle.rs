@@ -3,7 +3,7 @@
 
 use super::answer::Marks;
 use super::follow_through::slips;
-use super::mistake::Cause;
+use super::mistake::{Cause, Mistake};
 use super::prices::{Misconception, Prices};
 
 /// How a course wants answers marked. The default follows nothing through and lays out no work.
@@ -107,14 +107,11 @@ pub(in crate::marking) fn settle(marks: &mut Marks, scheme: &Scheme, ledger: &Le
         Misconception::ALL.iter().filter(paid).map(|&each| (each, scheme.prices.of(each))).collect();
     marks.prices.clone().into_iter().for_each(|(each, _)| marks.diagnose(each));
 
-    let follows_good_table = |index: usize| match marks.mistakes[index].slip {
-        Some(Cause::Earlier { question, .. }) => {
-            ledger.entry(question).is_some_and(|table| table.is_good)
-                && !ledger.source(marks, index).is_undone
-        }
+    let follows_good_table = |mistake: &Mistake| match mistake.slip {
+        Some(Cause::Earlier { question, .. }) => ledger.entry(question).is_some_and(|table| table.is_good),
         _ => false,
     };
-    marks.has_floor = marks.has_floor && (0..marks.mistakes.len()).all(follows_good_table);
+    marks.has_floor = marks.has_floor && marks.mistakes.iter().all(follows_good_table);
 }
 
 /// Forgets all but the causes of mistakes.
@@ -147,7 +144,7 @@ fn find_slips(marks: &mut Marks, follow_through: bool) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Code, Mistake};
+    use super::super::Code;
     use super::*;
 
     #[test]

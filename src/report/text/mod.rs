@@ -6,13 +6,14 @@ mod work;
 use std::fmt::Write;
 
 pub(crate) use grid::grid;
+use rustc_hash::FxHashSet;
 use work::{Marked, sign};
 
 use super::findings::{Finding, Findings, Weight};
 use super::mistake::Role;
 use super::style::{Style, Tone};
 pub(crate) use super::wording::counted;
-use super::{Feedback, Override, Problem, QuestionReport, Report, Status, diff};
+use super::{Feedback, MistakeReport, Override, Problem, QuestionReport, Report, Status, diff};
 use crate::marking::Work;
 use crate::question::Points;
 
@@ -50,8 +51,10 @@ pub(crate) fn report(report: &Report, style: &Style, extent: Extent) -> String {
     }
     out.extend(report.decisions().iter().map(|decision| style.paragraph(decision, "", "  ")));
     out += &problems(&report.problems, style);
+    let mut noted = FxHashSet::default();
     for each in &report.questions {
-        let body = question(each, report.feedback, style, extent);
+        let notes: Vec<&String> = each.notes.iter().filter(|&note| noted.insert(note)).collect();
+        let body = with_notes(each, &notes, report.feedback, style, extent);
         if !body.is_empty() {
             _ = write!(
                 out,
@@ -92,17 +95,17 @@ fn scores(report: &Report, style: &Style) -> String {
 
 /// "partial: 1 mistake, 3 carried".
 pub(crate) fn result(question: &QuestionReport) -> String {
-    let count = |is_carried: bool| {
-        let plain = question.mistakes.iter().filter(|mistake| mistake.diagnosis.is_none() && !mistake.undone);
-        plain.filter(|mistake| mistake.carried == is_carried).count()
-    };
-    let (charged, carried) = (count(false), count(true));
+    let plain = || question.mistakes.iter().filter(|mistake| mistake.diagnosis.is_none() && !mistake.undone);
+    let slips = plain().filter(|mistake| mistake.follows_from.is_none()).count();
+    let carried = plain().filter(|mistake| mistake.carried).count();
+    let not_carried = plain().count() - slips - carried;
     let is_paid = |code| question.mistakes.iter().any(|mistake| mistake.diagnosis == Some(code));
     let misunderstandings = question.diagnoses.iter().filter(|diagnosis| is_paid(diagnosis.code)).count();
     let parts = [
         (misunderstandings > 0).then(|| counted(misunderstandings, "misunderstanding")),
-        (charged > 0).then(|| counted(charged, "mistake")),
+        (slips > 0).then(|| counted(slips, "mistake")),
         (carried > 0).then(|| format!("{carried} carried")),
+        (not_carried > 0).then(|| format!("{} charged", counted(not_carried, "consequence"))),
         question.progress.as_ref().map(|_| "unfinished".to_owned()),
     ];
     let parts: Vec<String> = parts.into_iter().flatten().collect();
@@ -129,9 +132,20 @@ fn problems(problems: &[Problem], style: &Style) -> String {
 
 /// All that there is to say of one question below its heading. Nothing for a plainly right answer.
 pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style, extent: Extent) -> String {
+    with_notes(question, &Vec::from_iter(&question.notes), level, style, extent)
+}
+
+/// `notes` are those of the question's that the reader has not met yet.
+fn with_notes(
+    question: &QuestionReport,
+    notes: &[&String],
+    level: Feedback,
+    style: &Style,
+    extent: Extent,
+) -> String {
     let most = if extent == Extent::All { usize::MAX } else { MOST_FINDINGS };
     let mut out = decision(question.overridden.as_ref(), question.score, style);
-    question.notes.iter().for_each(|note| out += &style.paragraph(note, "Note: ", "  "));
+    notes.iter().for_each(|note| out += &style.paragraph(note, "Note: ", "  "));
     out += &problems(&question.problems[..question.problems.len().min(most)], style);
     if question.problems.len() > most {
         _ = writeln!(
@@ -146,7 +160,12 @@ pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style
         .for_each(|diagnosis| out += &style.paragraph(&diagnosis.message, "Diagnosis: ", "  "));
     let findings = Findings::new(question);
     let listed = findings.list.len().min(most);
-    if let Some(work) = question.work.as_ref().filter(|_| listed > 0) {
+    // A digest does not lay out an answer whose only flaws come from an earlier one.
+    let is_inherited = |mistake: &MistakeReport| {
+        mistake.undone || mistake.follows_from.as_ref().is_some_and(|slip| slip.question != question.id)
+    };
+    let is_brief = extent == Extent::Digest && question.mistakes.iter().all(is_inherited);
+    if let Some(work) = question.work.as_ref().filter(|_| listed > 0 && !is_brief) {
         out += &Marked { findings: &findings, listed: (extent == Extent::Digest).then_some(listed), style }
             .work(work);
     }
@@ -170,7 +189,7 @@ pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style
         _ = writeln!(out, "… and {}. Add --all to see every mistake.", parts.join(" and "));
     }
     if let Some(work) = question.work.as_ref().filter(|_| level == Feedback::Full) {
-        // The diff gives the right values that no message has given.
+        // The diff gives the right values that no message has given. A digest leaves out those of consequences.
         let is_told = |index: usize| {
             let mistake = &question.mistakes[index];
             let is_listed = |finding: &Finding| {
@@ -179,7 +198,10 @@ pub(crate) fn question(question: &QuestionReport, level: Feedback, style: &Style
                         || mistake.role == Role::Copy
                         || (finding.mistakes[0] == index && mistake.role == Role::Own))
             };
-            mistake.expected.as_ref().is_none_or(String::is_empty) || findings.of(index).is_none_or(is_listed)
+            let is_consequence = matches!(mistake.role, Role::Consequence { .. });
+            (is_consequence && extent == Extent::Digest)
+                || mistake.expected.as_ref().is_none_or(String::is_empty)
+                || findings.of(index).is_none_or(is_listed)
         };
         let mut untold = work.clone();
         untold.leave_out(is_told);

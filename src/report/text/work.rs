@@ -1,5 +1,7 @@
 //! A student's sets, table, automaton or trace, with a numbered sign at each mistake.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::grid::{Cell, grid};
 use crate::marking::{Fact, StateFacts, TreeFacts, Work};
 use crate::report::findings::{Finding, Findings, Weight};
@@ -162,16 +164,22 @@ impl Marked<'_> {
             .without_repeats(&state.items)
             .into_iter()
             .map(|item| format!("    {}\n", self.painted(item, "(missing)")));
-        let edges = state.edges.iter().map(|edge| {
-            format!(
-                "    on {} to {}\n",
-                crate::document::printable(&edge.symbol),
-                self.painted(&edge.target, "(missing)")
-            )
-        });
+        // A digest puts as many edges on a line as fit.
+        let (mut edges, mut room) = (String::new(), 0);
+        for edge in &state.edges {
+            let lead = format!("    on {} to ", crate::document::printable(&edge.symbol));
+            let width = lead.width() + self.cell(&edge.target, "(missing)").0.width();
+            if self.listed.is_some() && width <= room {
+                edges.pop();
+            } else {
+                room = self.style.width;
+            }
+            room = room.saturating_sub(width);
+            edges.extend([&lead, &self.painted(&edge.target, "(missing)"), "\n"]);
+        }
         std::iter::once(format!("  {}{start}\n", self.style.strong(&format!("State {}", state.name.found))))
             .chain(items)
-            .chain(edges)
+            .chain([edges])
             .collect()
     }
 }

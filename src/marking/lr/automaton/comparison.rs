@@ -188,7 +188,8 @@ impl<'a> Comparison<'a> {
             let missing = pair.key.filter(|_| pair.own.is_none());
             let reached = missing.map(|key| why_reached(self.key, key, &self.pairing, &self.names));
             for mistake in &mut marks.mistakes[first..] {
-                mistake.key_state = pair.key;
+                (mistake.key_state, mistake.is_in_flawed_state) =
+                    (pair.key, items.indices().next().is_some());
                 if let Some(reached) = &reached {
                     (mistake.code, mistake.reasons) = (Code::MissingState, vec![reached.clone()]);
                 }

@@ -30,7 +30,10 @@ pub(super) fn diagnose(key: &Key, both: &Comparison<'_>, marks: &mut Marks) {
         };
         near.iter().map(|(each, found)| candidate(each, &found.pairing, found.mistakes)).collect()
     };
-    diagnose_best(marks, candidates);
+    // Parts of conflicts that are left out are better told as that, unless the table is another method's.
+    let hides_only = marks.mistakes.iter().all(|mistake| mistake.reasons.contains(&Reason::ConflictKeepsAll));
+    let is_likely = |candidate: &Candidate| !hides_only || candidate.misconception.is_other_method();
+    diagnose_best(marks, candidates.into_iter().filter(is_likely));
 
     // What stands under ε is missing under the terminals.
     let on_epsilon = both

@@ -15,7 +15,7 @@ use super::names::new_states;
 use super::witness;
 use crate::lr::{Row, StateId};
 use crate::marking::cells::MOST_WITNESSES;
-use crate::marking::earlier::{Blame, OwnTable};
+use crate::marking::earlier::{Blame, OwnAutomaton, OwnTable};
 use crate::marking::key::MethodKey;
 use crate::marking::marker::Marker;
 use crate::marking::marks::{Cause, Code, Marks};
@@ -61,6 +61,9 @@ impl TableKey {
             };
             marks = judged;
             add_witnesses(&both, &mut marks);
+            if let Some(automaton) = marker.earlier.automaton(key.method).filter(|_| !states_are_given) {
+                flag_flawed_states(&both, automaton, &mut marks);
+            }
             marks.new_states = new_states(key, &both.pairing, &both.names, &marks);
             marks.work = marker.shows_work.then(|| both.work(&marks));
             for spot in &both.spots {
@@ -152,8 +155,16 @@ fn judge_best<'a>(
     };
     let Some(named) = named.filter(is_shared) else { return Some(fewest) };
     let named = judge(named)?;
-    let (one, other) = (named.1.earned(), fewest.1.earned());
-    Some(if one.earned * other.of >= other.earned * one.of { named } else { fewest })
+    Some(if named.1.loss_before_price() <= fewest.1.loss_before_price() { named } else { fewest })
+}
+
+/// Finds the mistakes in rows whose state, in the student's automaton, does not have the key's items.
+fn flag_flawed_states(both: &Comparison<'_>, automaton: &OwnAutomaton, marks: &mut Marks) {
+    for (spot, key) in both.spots.iter().filter_map(|spot| Some((spot, spot.key?))) {
+        let own = automaton.names.find(both.name(spot.own, spot.key));
+        marks.mistakes[spot.index].is_in_flawed_state =
+            own.is_some_and(|own| automaton.collection.sets[own.index()] != *both.key.items(key));
+    }
 }
 
 /// A table that is read as its student meant it is not the table that they wrote, so it is not run.

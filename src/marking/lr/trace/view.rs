@@ -67,7 +67,21 @@ impl View for TraceView<'_> {
     fn expected(&self, key: usize, column: Column) -> String {
         let form = if self.names[0].is_empty() { StackForm::Symbols } else { self.written.stack_form };
         let name = |state: StateId| self.names[state.index()].clone();
-        self.trace.steps[key].text(self.trace.key, column, form, &name, self.rule_offset)
+        let text = self.trace.steps[key].text(self.trace.key, column, form, &name, self.rule_offset);
+        // The end marker stands under the symbols only if the student puts it there.
+        let grammar = &*self.trace.key.grammar;
+        let marker = grammar.name(grammar.end_marker());
+        let first = self.written.steps.first().and_then(|step| step.cell(column));
+        match text.strip_prefix(marker) {
+            Some(symbols)
+                if column <= Column::Symbols
+                    && first.is_none_or(|own| !own.contains(marker))
+                    && symbols.starts_with(' ') =>
+            {
+                symbols.trim_start().to_owned()
+            }
+            _ => text,
+        }
     }
 
     fn unreadable(&self, own: usize) -> Option<&Unreadable> {

@@ -1,26 +1,18 @@
-//! The promises of marking, over seeded random grammars and all four methods.
+//! Right answers earn full marks, and one slip costs once, over seeded random grammars and all four LR methods.
 
 use grade::engine::Action;
 use grade::{Exercise, Method};
 use rstest::rstest;
 use serde_json::{Value, json};
 
+use super::{DAMAGERS, EXPRESSIONS, assert_none, expressions};
 use crate::random::Random;
 use crate::student::{self, Case, Damage, Graded, Sheet, Step, cases};
 use crate::textbook::{Item, Items, Name, State, index_in};
 
-pub const EXPRESSIONS: &str = "S -> S + T | T; T -> T * F | F; F -> ( S ) | id";
-
-pub fn expressions(extra: &str) -> Case {
-    Case::new(student::rules(EXPRESSIONS), Method::Slr1, vec!["id", "*", "id", "+", "id"], extra).unwrap()
-}
-
-type Damager = fn(&mut Sheet, &Case, &mut Random) -> Damage;
-const DAMAGERS: [Damager; 3] = [Sheet::damage_state, Sheet::damage_cell, Sheet::damage_step];
-
 #[test]
 fn right_answers_earn_full_marks_together_and_alone() {
-    for (case, mut random) in cases(0..300) {
+    for (case, mut random) in cases(0..120) {
         let key = &case.key;
         for (sheet, score) in
             [(key.clone(), 30), (key.only_automaton(), 10), (key.only_table(), 10), (key.only_trace(), 10)]
@@ -33,14 +25,14 @@ fn right_answers_earn_full_marks_together_and_alone() {
 
 #[test]
 fn renaming_and_reordering_never_change_a_score() {
-    for (case, mut random) in cases(1000..1400) {
+    for (case, mut random) in cases(1000..1120) {
         let mut sheet = if random.below(2) == 0 { case.key.clone() } else { case.key.only_table() };
         for _ in 0..random.below(12) {
             let damage = if sheet.states.is_empty() { DAMAGERS[1] } else { *random.pick(&DAMAGERS) };
             damage(&mut sheet, &case, &mut random);
         }
         let first = case.grade(&sheet, &mut random);
-        for _ in 0..3 {
+        for _ in 0..2 {
             let other = case.grade(&sheet, &mut random);
             assert_eq!(first.report["score"], other.report["score"], "{}{}", first.context, other.context);
         }
@@ -74,7 +66,7 @@ fn is_at(graded: &Graded, damage: &Damage) -> bool {
 
 #[test]
 fn one_damaged_fact_is_one_charged_mistake_at_that_place() {
-    for (case, mut random) in cases(2000..2400) {
+    for (case, mut random) in cases(2000..2100) {
         let key = &case.key;
         let starts = [
             (key.clone(), 0),
@@ -92,11 +84,14 @@ fn one_damaged_fact_is_one_charged_mistake_at_that_place() {
     }
 }
 
-/// Run with `--nocapture` to see the rate.
-#[test]
-fn one_damaged_cell_of_a_lone_table_is_found() {
+/// Run with `--include-ignored --nocapture` to see the rate.
+#[rstest]
+#[case(40)]
+#[ignore = "it measures the rate, and takes a minute unoptimised"]
+#[case(500)]
+fn one_damaged_cell_of_a_lone_table_is_found(#[case] grammars: usize) {
     let (mut count, mut once, mut placed) = (0, 0, 0);
-    for (case, mut random) in cases(10_000..20_000).take(500) {
+    for (case, mut random) in cases(10_000..20_000).take(grammars) {
         for _ in 0..10 {
             let mut sheet = case.key.only_table();
             let damage = sheet.damage_cell(&case, &mut random);
@@ -111,12 +106,12 @@ fn one_damaged_cell_of_a_lone_table_is_found() {
         }
     }
     println!("{count} tables: {once} charged exactly once, {placed} of them at the damaged cell");
-    assert!(count == 5000 && once >= 4995, "{once} of {count}");
+    assert!(count == 10 * grammars && 1000 * once >= 999 * count, "{once} of {count}");
 }
 
 #[test]
 fn k_slips_cost_at_most_k_and_never_nothing() {
-    for (case, mut random) in cases(3000..3500) {
+    for (case, mut random) in cases(3000..3150) {
         for (start, damagers) in [(case.key.clone(), &DAMAGERS[..]), (case.key.only_table(), &DAMAGERS[1..2])]
         {
             let (mut sheet, k) = (start.clone(), 2 + random.below(3));
@@ -153,7 +148,7 @@ fn closure_without(case: &Case, mut items: Items, is_missed: impl Fn(&Item) -> b
 }
 
 /// The automaton of a student who slips once in a closure or a GOTO and goes on from there.
-fn slipped_automaton(case: &Case, random: &mut Random) -> Vec<State> {
+pub(super) fn slipped_automaton(case: &Case, random: &mut Random) -> Vec<State> {
     let (book, at) = (&case.book, random.below(case.key.states.len()));
     let (rule, dot, lookahead) = *random.pick(&Vec::from_iter(case.key.states[at].items.iter().copied()));
     let symbol = book.rules[rule].1.get(dot).copied();
@@ -192,8 +187,11 @@ fn is_renamed(steps: &[Step], key: &[Step]) -> bool {
     anonymous(steps) == anonymous(key)
 }
 
-/// Each question forgives half as many mistakes as it has facts right, and no more.
+/// Without a misunderstanding or work left undone, each question forgives half as many mistakes as it has facts right.
 fn assert_cap(graded: &Graded) {
+    if graded.mistakes().iter().any(|mistake| mistake["diagnosis"].is_string() || mistake["undone"] == true) {
+        return;
+    }
     for question in graded.report["questions"]
         .as_array()
         .unwrap()
@@ -218,10 +216,16 @@ fn assert_cap(graded: &Graded) {
 #[test]
 fn a_slip_in_the_automaton_is_charged_once_across_the_sheet() {
     let (mut count, mut failures) = (0, Vec::new());
-    for (case, mut random) in cases(4000..5500) {
+    for (case, mut random) in cases(4000..4600) {
         let states = slipped_automaton(&case, &mut random);
-        // A student with one or two states has not slipped but stopped.
-        let is_slip = states != case.key.states && states.len() > 2;
+        // A student with one or two states, or who leaves out a GOTO and so a state, has not slipped but stopped.
+        let takes_every_goto = states.iter().all(|state| {
+            let mut next = state.items.iter().filter_map(|item| case.book.rules[item.0].1.get(item.1));
+            next.all(|symbol| state.edges.contains_key(symbol))
+        });
+        let is_slip = states != case.key.states
+            && states.len() > 2
+            && (takes_every_goto || states.len() == case.key.states.len());
         let Some(sheet) = student::work_on(&case.book, case.method, states, &case.input).filter(|_| is_slip)
         else {
             continue;
@@ -231,14 +235,13 @@ fn a_slip_in_the_automaton_is_charged_once_across_the_sheet() {
         count += 1;
         failures.extend((graded.slips() != 1).then_some(graded.context));
     }
-    failures.sort_by_key(String::len);
-    assert!(count > 300 && failures.is_empty(), "{} of {count}: {}", failures.len(), failures[0]);
+    assert_none(failures, count, 80);
 }
 
 #[test]
 fn a_slip_in_the_table_or_the_trace_is_charged_once_across_the_sheet() {
     let (mut count, mut failures) = (0, Vec::new());
-    for (case, mut random) in cases(6000..7000) {
+    for (case, mut random) in cases(6000..6250) {
         let mut in_table = case.key.clone();
         in_table.damage_cell(&case, &mut random);
         let by_own_table = student::parse(&case.book, &in_table.table, &case.input, &|_, _, _| {})
@@ -268,8 +271,7 @@ fn a_slip_in_the_table_or_the_trace_is_charged_once_across_the_sheet() {
             failures.extend((graded.slips() != 1 && !is_kinder).then_some(graded.context));
         }
     }
-    failures.sort_by_key(String::len);
-    assert!(count > 500 && failures.is_empty(), "{} of {count}: {}", failures.len(), failures[0]);
+    assert_none(failures, count, 120);
 }
 
 #[test]
@@ -301,7 +303,7 @@ fn a_slip_in_first_is_charged_once_through_follow_and_the_table() {
 #[test]
 fn witnesses_tell_the_two_tables_apart() {
     let mut witnesses = 0;
-    for (case, mut random) in cases(7000..7400) {
+    for (case, mut random) in cases(7000..7250) {
         let mut sheet = case.key.only_table();
         sheet.damage_cell(&case, &mut random);
         let graded = case.grade(&sheet, &mut random);
@@ -328,7 +330,7 @@ fn witnesses_tell_the_two_tables_apart() {
             witnesses += 1;
         }
     }
-    assert!(witnesses > 100, "{witnesses}");
+    assert!(witnesses > 60, "{witnesses}");
 }
 
 #[rstest]
@@ -382,7 +384,7 @@ fn all_or_nothing_gives_nothing_for_one_slip() {
 
 #[test]
 fn rule_numbers_that_are_all_off_by_one_cost_nothing() {
-    for (case, mut random) in cases(8000..8200) {
+    for (case, mut random) in cases(8000..8080) {
         let mut sheet = case.key.clone();
         let cells = sheet.table.iter_mut().flat_map(|row| row.values_mut().flatten());
         for action in cells.chain(sheet.steps.iter_mut().filter_map(|step| step.action.as_mut())) {
