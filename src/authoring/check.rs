@@ -8,6 +8,7 @@ use crate::exercise::{Config, Exercise, located};
 use crate::grammar::Symbol;
 use crate::ll::{self, AnyMethod};
 use crate::lr::Method;
+use crate::marking::{Key, Work};
 use crate::notation::{Shape, explain_ll1_conflict, place_of, print};
 use crate::question::Question;
 use crate::report::text::counted;
@@ -40,6 +41,8 @@ fn warnings(exercise: &Exercise) -> Vec<Fault> {
     let mut warnings = exercise.source.warnings.clone();
     for (part, questions) in exercise.by_part() {
         warnings.extend(questions.iter().flat_map(|question| question.warnings.clone()));
+        warnings.extend(questions.iter().filter_map(|question| given_away(question, questions)));
+        warnings.extend(questions.iter().filter_map(|question| private_name(question, part.key())));
         let Some(given) = &part.given else { continue };
         warnings.extend(lint(given.key.grammar(), &|rule| place_of(given.place, given.rules[rule].line)));
         let on_given: Vec<&Question> = questions.iter().filter(|question| question.of.is_none()).collect();
@@ -50,6 +53,40 @@ fn warnings(exercise: &Exercise) -> Vec<Fault> {
         warnings.extend(on_given.iter().filter_map(|question| rejection(question)));
     }
     warnings
+}
+
+/// What `question` shows may be the answer to another of the `questions` of its part.
+fn given_away(question: &Question, questions: &[Question]) -> Option<Fault> {
+    let (given, automaton) = (question.given()?, |of: &Question| of.method.map(Method::of_automaton));
+    let is_answered = |other: &&Question| match given {
+        Work::Automaton(_) => other.shape() == Shape::Automaton && automaton(other) == automaton(question),
+        _ => matches!(other.shape(), Shape::Table | Shape::LlTable) && other.method == question.method,
+    };
+    let other = questions.iter().filter(|other| other.of.is_none()).find(is_answered)?;
+    let cause = format!("question `{}` shows the answer to question `{}`", question.id, other.id);
+    let fix = "remove `given`, and students use their own answer; a slip in it is not charged again";
+    Some(Fault::new(question.node.get("given")?.place, cause, fix))
+}
+
+/// With `of`, a student's grammar need not have the nonterminals of the model answer. `given` is the part's key.
+fn private_name(question: &Question, given: Option<&Key>) -> Option<Fault> {
+    let fields = ["symbols", "strings", "form", "prefix", "items"].map(|key| question.node.get(key));
+    let field = question.of.and(fields.into_iter().flatten().next())?;
+    let (grammar, wanted) = (question.key.grammar(), question.wanted());
+    let heads = wanted.given.iter().map(|&item| grammar.head_of(item));
+    let named = wanted.about.iter().flatten().filter_map(|symbol| symbol.nonterminal()).chain(heads);
+    let is_given = |name: &str| given.is_some_and(|key| key.lexicon.whole_symbol(name).is_some());
+    let name = named.map(|each| grammar.name(each)).find(|name| !is_given(name))?;
+    let cause = format!(
+        "question `{}` names `{name}`, which only the model answer has\n\
+         a student who chooses another name cannot answer it, and goes to review",
+        question.id
+    );
+    Some(Fault::new(
+        field.place,
+        cause,
+        "name only symbols of the given grammar, or give this question its own part",
+    ))
 }
 
 /// A code page can only be guessed, and a wrong guess turns `ε` into a terminal.
@@ -85,7 +122,7 @@ fn ll1_conflicts(questions: &[&Question]) -> Option<Fault> {
         return None;
     }
     let grammar = question.key.grammar();
-    let conflicts: Vec<ll::Conflict> = ll::Table::build(grammar).conflicts().collect();
+    let conflicts: Vec<ll::Conflict> = question.key.ll_table().conflicts().collect();
     let explanation = explain_ll1_conflict(grammar, conflicts.first()?);
     let cause = format!("the LL(1) table has {}\n{explanation}", counted(conflicts.len(), "conflict"));
     Some(Fault::new(question.node.place, cause, IF_MEANT))
@@ -128,7 +165,7 @@ fn stop(question: &Question, input: &[Symbol]) -> Option<(usize, usize)> {
     }
     let (grammar, tokens) =
         (question.key.grammar(), Vec::from_iter(input.iter().filter_map(|token| token.terminal())));
-    let steps = ll::Parser::new(grammar, &ll::Table::build(grammar))
+    let steps = ll::Parser::new(grammar, question.key.ll_table())
         .trace(&tokens, question.key.limits.trace_steps)
         .steps;
     Some((steps.len(), steps.last().filter(|last| last.action.is_none())?.position))

@@ -7,6 +7,13 @@ use crate::exercise::{Config, Exercise};
 use crate::grammar::{Conventions, Grammar, StartRule};
 use crate::ll::{self, AnyMethod};
 use crate::lr::{Automata, Method};
+use crate::question::Question;
+
+/// What a course asks next of a grammar that is not LL(1), if the textbook's rewriting makes it so.
+const REWRITE: &str = "  # Students make the grammar LL(1), and then build the table of their own grammar.
+  - {id: rewrite, kind: grammar, require: [ll1], points: 4}
+  - {id: new-table, kind: table, of: rewrite, points: 5}
+";
 
 /// Commented YAML. With no `method` it takes the weakest LR method whose table has no conflict, or else LALR(1).
 pub(crate) fn new_exercise(
@@ -64,5 +71,12 @@ pub(crate) fn new_exercise(
     let yaml = draft.yaml();
     // Whatever would make the file useless is better said now.
     Exercise::read("", "the new exercise", &yaml, config)?;
+    if method == AnyMethod::Ll1 && draft.has_conflicts {
+        let longer = yaml.clone() + REWRITE;
+        let has_key = |exercise: Exercise| exercise.questions.iter().all(Question::has_solution);
+        if Exercise::read("", "", &longer, config).is_ok_and(has_key) {
+            return Ok(longer);
+        }
+    }
     Ok(yaml)
 }

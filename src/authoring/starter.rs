@@ -10,6 +10,8 @@ pub(crate) const STARTER_FILES: &[(&str, &str)] = shipped![
     "grader.toml",
     "exercises/dangling-else-resolved.yaml",
     "exercises/dangling-else.yaml",
+    "exercises/grammar-rewrite.yaml",
+    "exercises/grammar-write.yaml",
     "exercises/handles-expr.yaml",
     "exercises/lalr1-assign.yaml",
     "exercises/ll1-appel.yaml",
@@ -24,11 +26,13 @@ pub(crate) const STARTER_FILES: &[(&str, &str)] = shipped![
     "exercises/lr1-parens.yaml",
     "exercises/lr1-sheepnoise.yaml",
     "exercises/precedence-expr.yaml",
+    "exercises/sheet-parsing.yaml",
     "exercises/shift-reduce-int.yaml",
     "exercises/slr1-epsilon.yaml",
     "exercises/slr1-expr.yaml",
     "exercises/slr1-given-automaton.yaml",
     "exercises/slr1-rejected.yaml",
+    "exercises/trees-ambiguity.yaml",
 ];
 
 pub(crate) const EXERCISE_SCHEMA: &str = include_str!("../../schemas/exercise.schema.json");

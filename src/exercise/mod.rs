@@ -21,6 +21,7 @@ use std::sync::Arc;
 pub(crate) use asked::Asked;
 pub(crate) use config::{Config, Policy, VERB_KEYS};
 pub(crate) use grading::Grading;
+pub(crate) use headings::Statement;
 pub(crate) use late::{LateRule, Moment};
 use part::Defaults;
 pub(crate) use part::Part;

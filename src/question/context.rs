@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::manual;
 use crate::document::{Fault, Fields, Limits, Node, Place, Value};
 use crate::grammar::{Conventions, Level, WrittenRule};
 use crate::ll::AnyMethod;
@@ -61,26 +60,6 @@ impl KeyMaker {
         let plain = Conventions::default();
         let grammar = build_grammar(&[rule], Place::default(), &plain, &plain, &[]).ok()?;
         Some(Arc::new(Key::new(grammar, Words::default(), self.limits.clone())))
-    }
-}
-
-impl Context {
-    /// The key of the grammar that a question of `kind` is about: its `language`, or else `given`.
-    /// `None` if that grammar is faulty.
-    pub(super) fn key_for(
-        &self,
-        kind: &str,
-        given: Option<&Arc<Key>>,
-        fields: &mut Fields<'_>,
-    ) -> Option<Arc<Key>> {
-        if kind == manual::KIND {
-            return given.cloned().or_else(|| self.maker.empty());
-        }
-        let Some(node) = (kind == "grammar").then(|| fields.optional("language")).flatten() else {
-            return given.cloned();
-        };
-        let rules = read_grammar(fields, "language", node)?;
-        self.maker.other(&rules, node.place).map_err(|faults| fields.faults.extend(faults)).ok()
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::kinds::{self, KINDS};
 use super::subject::{self, Subject, Whose};
-use super::{Context, Points, Question, Setting, manual, read_method};
+use super::{Context, Points, Question, Setting, manual, read_grammar, read_method};
 use crate::document::{Fault, Fields, Node, Place};
 use crate::ll::AnyMethod;
 use crate::marking::Key;
@@ -95,7 +95,7 @@ impl Question {
         let subject = subject(&mut fields);
         let key = stage
             .zip(subject.as_ref())
-            .and_then(|(stage, subject)| context.key_for(KINDS[stage].0, subject.key.as_ref(), &mut fields));
+            .and_then(|(stage, subject)| key_for(context, KINDS[stage].0, subject.key.as_ref(), &mut fields));
         let (Some(stage), Some(Subject { key: given, whose, of }), Some(key)) = (stage, subject, key) else {
             faults.append(&mut fields.faults);
             return None;
@@ -134,4 +134,22 @@ impl Question {
             task,
         })
     }
+}
+
+/// The key of the grammar that a question of `kind` is about: its `language`, or else `given`.
+/// `None` if that grammar is faulty.
+fn key_for(
+    context: &Context,
+    kind: &str,
+    given: Option<&Arc<Key>>,
+    fields: &mut Fields<'_>,
+) -> Option<Arc<Key>> {
+    if kind == manual::KIND {
+        return given.cloned().or_else(|| context.maker.empty());
+    }
+    let Some(node) = (kind == "grammar").then(|| fields.optional("language")).flatten() else {
+        return given.cloned();
+    };
+    let rules = read_grammar(fields, "language", node)?;
+    context.maker.other(&rules, node.place).map_err(|faults| fields.faults.extend(faults)).ok()
 }

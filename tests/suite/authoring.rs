@@ -51,6 +51,34 @@ fn a_new_exercise_traces_every_rule() {
     assert!(checked > 20, "{checked}");
 }
 
+#[rstest]
+#[case("E -> E + n | n", true)]
+#[case("S -> a S b | c", false)]
+#[case("S -> a S a | b S b | ε", false)]
+fn a_new_ll1_exercise_asks_for_a_rewrite_where_one_is_needed_and_known(
+    #[case] grammar: &str,
+    #[case] asks: bool,
+) {
+    let course = Course::with(&[("g.txt", grammar)]);
+    course.must("new g.txt --method ll1 -o hw.yaml");
+    assert_eq!(course.read("hw.yaml").contains("of: rewrite"), asks);
+    course.must("solve hw.yaml -o key.json");
+    course.must("hw.yaml key.json");
+}
+
+#[test]
+fn analyze_says_why_a_grammar_is_not_ll1() {
+    let course = Course::with(&[("g", "E -> E + T | T\nT -> id | id ( E )\n")]);
+    let found = course.must("analyze g --format json").json();
+    let explained = found["ll1"]["explained"].as_array().unwrap();
+    let causes: Vec<&Value> = explained.iter().map(|each| &each["cause"]).collect();
+    assert_eq!(
+        (&found["ll1"]["conflicts"], &causes[..]),
+        (&json!(2), &[&json!("left-recursion"), &json!("common-prefix")][..])
+    );
+    assert!(found["methods"].get("ll1").is_none());
+}
+
 pub const ODD_SYMBOLS: &str =
     "S_1 -> S_1 # a_b | & % T | \\ ^ ~ | '.' λx 名 | -- { }\nT -> a$ '|' ',' | ε | [ \" ]\n";
 

@@ -157,6 +157,40 @@ fn a_seed_gives_the_same_exercise_everywhere() {
     );
 }
 
+/// The states of the grammar's automaton under `method`.
+fn states(grammar: &str, method: Method) -> usize {
+    Engine::new(grammar, method).unwrap().states().len()
+}
+
+#[test]
+fn pieces_of_a_language_are_in_their_class_and_exercise_its_point() {
+    for (class, sizes) in CLASSES {
+        for seed in 0..5 {
+            let found =
+                Generated::read(&generate(&format!("--class {class} --seed {seed} --style language")).out);
+            let grammar = &found.grammar;
+            assert_eq!(found.class(), class, "{grammar}");
+            assert!(found.is_reduced() && sizes.contains(&found.engine.states().len()), "{grammar}");
+            assert!(found.rules.iter().all(|(head, _)| head.len() > 2), "{grammar}");
+            let merges = states(grammar, Method::Lr1) > states(grammar, Method::Lalr1);
+            assert!(merges || !["lalr1", "lr1"].contains(&class), "{grammar}");
+        }
+    }
+}
+
+#[rstest]
+fn an_ll1_exercise_has_no_conflict_and_needs_follow(#[values("letters", "language")] style: &str) {
+    for seed in 0..5 {
+        let yaml = generate(&format!("--class ll1 --seed {seed} --style {style}")).out;
+        let key = crate::sheets::key(&Exercise::from_yaml("generated", &yaml).unwrap());
+        let rows = key["table"].as_object().unwrap();
+        let cells: Vec<_> = rows.values().flat_map(|row| row.as_object().unwrap().values()).collect();
+        assert!((3..=5).contains(&rows.len()) && cells.iter().all(|cell| cell.is_string()), "{yaml}");
+        assert!(cells.iter().any(|cell| cell.as_str().unwrap().ends_with("-> ε")), "{yaml}");
+        assert_eq!(key["trace"].as_array().unwrap().last().unwrap()["action"], "accept", "{yaml}");
+    }
+}
+
 #[test]
 fn an_impossible_size_is_refused() {
     let run = generate("--class lr1 --seed 1 --states 3");

@@ -5,10 +5,15 @@ use std::collections::BTreeSet;
 use super::outline::{self, Piece};
 use crate::document::printable;
 use crate::exercise::Exercise;
-use crate::marking::{Fact, StateFacts, Work};
+use crate::marking::{Fact, StateFacts, TreeFacts, Work};
 
 /// A table is set in pieces of this many rows, so that it can break across pages.
 const ROWS: usize = 30;
+
+/// A tree of more nodes would be too small to read, so it is set as an outline.
+const MOST_DRAWN: usize = 80;
+
+const PICTURE: &str = r"\begin{tikzpicture}";
 
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage{iftex}
@@ -43,7 +48,8 @@ pub(crate) fn key_in_latex(exercise: &Exercise) -> String {
 }
 
 fn document(body: &str) -> String {
-    format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", stand_ins(body))
+    let tikz = if body.contains(PICTURE) { "\\usepackage{tikz}\n" } else { "" };
+    format!("{PREAMBLE}{tikz}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", stand_ins(body))
 }
 
 fn sheet(pieces: &[Piece]) -> String {
@@ -81,10 +87,7 @@ fn work(work: &Work) -> String {
     match work {
         Work::List(list) if list.is_empty() => "None.".to_owned(),
         Work::List(list) => lines(facts(list).iter().map(|fact| code(fact))),
-        Work::Trees(trees) => {
-            let nodes = trees.iter().flat_map(|tree| &tree.nodes);
-            lines(nodes.map(|(depth, label)| format!("\\hspace*{{{depth}em}}{}", code(&label.found))))
-        }
+        Work::Trees(trees) => trees.iter().map(tree).collect::<Vec<_>>().join("\\qquad\n"),
         Work::Sets(sets) => {
             lines(sets.iter().map(|(name, set)| code(&format!("{name} = {{{}}}", facts(set).join(", ")))))
         }
@@ -113,6 +116,44 @@ fn work(work: &Work) -> String {
             format!("{{\\small\\setlength{{\\lineskip}}{{1ex}}\n{}\\par}}", states.join("\n"))
         }
     }
+}
+
+/// A picture with the leaves side by side, and each node above the middle of its children.
+fn tree(tree: &TreeFacts) -> String {
+    let nodes = &tree.nodes;
+    if nodes.len() > MOST_DRAWN {
+        return lines(
+            nodes.iter().map(|(depth, label)| format!("\\hspace*{{{depth}ex}}{}", code(&label.found))),
+        );
+    }
+    let (mut picture, mut right_edge) = (Vec::new(), 0);
+    // The nodes that have no parent yet: each one's depth, index and distance from the right, in half letters.
+    let mut orphans: Vec<(usize, usize, usize)> = Vec::new();
+    for (index, (depth, label)) in nodes.iter().enumerate().rev() {
+        let children = orphans.split_off(orphans.partition_point(|&(own, ..)| own <= *depth));
+        let middle = match (children.first(), children.last()) {
+            (Some(&(.., one)), Some(&(.., other))) => one.midpoint(other),
+            _ => {
+                // A chain of only children stands in one column, which must hold its longest name.
+                let chain =
+                    nodes[..index].iter().rev().zip(1..).take_while(|((own, _), up)| own + up == *depth);
+                let names = chain.map(|((_, name), _)| name).chain([label]);
+                let half = 2 + names.map(|name| name.found.chars().count()).max().unwrap_or(0).min(30);
+                right_edge += 2 * half;
+                right_edge - half
+            }
+        };
+        picture
+            .push(format!("\\node (n{index}) at (-{middle}, -{depth}) {{\\strut{}}};", code(&label.found)));
+        picture.extend(
+            children.iter().map(|(_, child, _)| format!("\\draw (n{index}.south) -- (n{child}.north);")),
+        );
+        orphans.push((*depth, index, middle));
+    }
+    format!(
+        "\\fit{{{PICTURE}[x=0.26em, y=5.5ex, inner sep=1pt, baseline=(n0)]\n{}\n\\end{{tikzpicture}}}}",
+        picture.join("\n")
+    )
 }
 
 /// Groups of rows, with a rule round each.

@@ -40,8 +40,9 @@ fn body(exercise: &Exercise, answer: impl Fn(&Question) -> Vec<Piece>) -> Vec<Pi
             pieces.extend(Some(part.remarks().join(" ")).filter(|text| !text.is_empty()).map(Piece::Prose));
         }
         let heading = format!("{} ({})", exercise.question_heading(index), question.points.with_unit());
-        pieces.extend([Piece::QuestionHeading(heading), Piece::Prose(question.prompt.clone())]);
-        pieces.extend(question.given().map(Piece::Work));
+        let statement = exercise.statement(index);
+        pieces.extend([Piece::QuestionHeading(heading), Piece::Prose(statement.text)]);
+        pieces.extend(statement.given.map(Piece::Work));
         pieces.extend(answer(question));
     }
     pieces

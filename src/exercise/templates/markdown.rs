@@ -2,7 +2,7 @@
 
 use super::advice::{blank_answer, given_rows, syntax};
 use crate::document::{self, QUESTION_MARK, printable};
-use crate::exercise::{Exercise, Part};
+use crate::exercise::{Exercise, Part, Statement};
 use crate::notation::{Typed, node_text};
 use crate::question::Question;
 use crate::report::Status;
@@ -58,10 +58,8 @@ impl Exercise {
                 page += if index > 0 && !text.is_empty() { "\n" } else { "" };
                 page.extend((!text.is_empty()).then(|| quoted("s.", &text)));
             }
-            let mut text = question.prompt.clone();
-            text.extend(
-                question.given().map(|given| format!("\n\n{}", given_rows(given).to_markdown().trim_end())),
-            );
+            let Statement { mut text, given } = self.statement(index);
+            text.extend(given.map(|given| format!("\n\n{}", given_rows(given).to_markdown().trim_end())));
             text.extend(is_blank.then(|| format!("\n\n{}", syntax(question))));
             let prompt = quoted(&format!(" ({}).", question.points.with_unit()), &text);
             page += &format!(

@@ -13,15 +13,16 @@ impl Exercise {
         let mut rows = vec![line("Student:"), Vec::new(), line(&self.title), Vec::new()];
         rows.push(line("Put your name in B1, and each answer on the sheet of its question."));
         let mut sheets: Vec<Sheet> = Vec::new();
-        for (question, number) in self.questions.iter().zip(1..) {
+        for (index, question) in self.questions.iter().enumerate() {
             if let Some(lines) = part_lines(self, question) {
                 rows.push(Vec::new());
                 rows.extend(lines.iter().map(|text| line(text.trim())));
             }
             rows.extend([Vec::new(), line(&format!("{} ({})", question.id, question.points.with_unit()))]);
-            let text = format!("{}\n{}", question.prompt, syntax(question));
+            let statement = self.statement(index);
+            let text = format!("{}\n{}", statement.text, syntax(question));
             rows.extend(textwrap::wrap(&text, 110).iter().map(|text| line(text)));
-            rows.extend(question.given().into_iter().flat_map(|given| given_rows(given).into_rows()));
+            rows.extend(statement.given.into_iter().flat_map(|given| given_rows(given).into_rows()));
 
             let id = question.id.as_str();
             let is_name = id.chars().count() <= LONGEST_SHEET_NAME
@@ -35,7 +36,7 @@ impl Exercise {
             let has_header = is_name && matches!(blank, Typed::Grid(_));
             // An id that cannot name a sheet stands in its first cell.
             let rows = (!is_name).then(|| line(id)).into_iter().chain(blank.into_rows()).collect();
-            let name = if is_name { id.to_owned() } else { format!("Sheet {number}") };
+            let name = if is_name { id.to_owned() } else { format!("Sheet {}", index + 1) };
             sheets.push(Sheet {
                 name,
                 rows,

@@ -23,14 +23,15 @@ impl Exercise {
             "Write each answer under its id, indented as in the example. Keep quotes around symbols\nsuch as * # , and [ because YAML has its own use for them.",
         );
         template += "\nstudent:\n\nanswers:";
-        for question in &self.questions {
+        for (index, question) in self.questions.iter().enumerate() {
             let lines = part_lines(self, question);
             template.extend(lines.map(|lines| format!("\n{}", comment("  ", &lines.join("\n")))));
+            let statement = self.statement(index);
             let mut lines = textwrap::fill(
-                &format!("{} ({})", question.prompt, question.points.with_unit()),
+                &format!("{} ({})", statement.text, question.points.with_unit()),
                 COMMENT_WIDTH,
             );
-            if let Some(given) = question.given() {
+            if let Some(given) = statement.given {
                 _ = write!(lines, "\n{}", text::work(&given, &Style::plain(COMMENT_WIDTH)).trim_end());
             }
             let id = document::to_yaml(&Node::map([(question.id.as_str(), Node::text("x"))]));

@@ -42,22 +42,20 @@ fn state_lines(state: &Entry) -> Vec<String> {
 
 fn conflict_line(conflict: &Node) -> String {
     let origin = if conflict.get("state").is_some() { "state" } else { "prefix" };
-    format!(
-        "{origin} {}, on {}: {}",
-        field(conflict, origin),
-        field(conflict, "symbol"),
-        field(conflict, "kind")
-    )
+    let symbol = Some(field(conflict, "symbol")).filter(|symbol| !symbol.is_empty());
+    let on = symbol.map(|symbol| format!(", on {symbol}")).unwrap_or_default();
+    format!("{origin} {}{on}: {}", field(conflict, origin), field(conflict, "kind"))
 }
 
 impl Typed {
     /// `answer` is in its shape. `labels` are the columns of a table or a trace.
     pub fn of(shape: Shape, answer: &Node, labels: &[String]) -> Self {
         let (entries, nodes) = (answer.as_map().unwrap_or_default(), answer.as_list().unwrap_or_default());
+        let between = if shape == Shape::LlTable { " / " } else { " " };
         let cells = |row: &Node| -> Vec<String> {
             let cell = |label: &String| {
                 let under = row.as_map().unwrap_or_default().iter().filter(|cell| cell.key == *label);
-                under.map(|cell| node_text(&cell.node, " ")).collect::<Vec<_>>().join("/")
+                under.map(|cell| node_text(&cell.node, between)).collect::<Vec<_>>().join("/")
             };
             labels.iter().map(cell).collect()
         };
@@ -98,12 +96,9 @@ impl Typed {
             Shape::Contexts => pairs(&|rule, expression| format!("{rule} : {}", expression.join(" | "))),
             Shape::Handle => pairs(&|key, value| format!("{key}: {}", value.concat())),
             Shape::Conflicts => nodes.iter().map(conflict_line).collect(),
-            Shape::Class | Shape::Membership => pairs(&|method, verdict| {
-                format!(
-                    "{}: {}",
-                    method_name(method),
-                    verdict.concat().replace("true", "yes").replace("false", "no")
-                )
+            Shape::Class | Shape::Membership => pairs(&|subject, verdict| {
+                let subject = if shape == Shape::Class { method_name(subject) } else { subject.to_owned() };
+                format!("{subject}: {}", verdict.concat().replace("true", "yes").replace("false", "no"))
             }),
         };
         Self::Lines(lines)

@@ -1,6 +1,7 @@
 //! Exercises with several parts, their options, and what is printed from them.
 
 mod check;
+mod every_kind;
 mod handouts;
 mod ll1;
 mod options;
@@ -21,7 +22,7 @@ fn refusal(yaml: &str) -> String {
     error.faults().iter().map(|fault| format!("{fault}\n")).collect()
 }
 
-fn key(exercise: &Exercise) -> Value {
+pub fn key(exercise: &Exercise) -> Value {
     serde_json::from_str::<Value>(&exercise.solution_json()).unwrap()["answers"].take()
 }
 

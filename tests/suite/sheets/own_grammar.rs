@@ -97,17 +97,13 @@ fn a_typed_document_is_read_in_the_students_own_symbols() {
 }
 
 #[test]
-fn nothing_that_students_get_names_the_model_answer() {
-    let course = Course::with(&[("s.yaml", SHEET)]);
-    for command in
-        ["handout yaml", "handout md", "handout latex", "handout html", "template yaml", "template md"]
-    {
-        let (command, format) = command.split_once(' ').unwrap();
-        assert!(
-            !course.must(&format!("{command} s.yaml --format {format}")).out.contains("Secret"),
-            "{format}"
-        );
-    }
+fn check_warns_of_a_name_that_only_the_model_answer_has() {
+    let warnings = |symbol: &str| {
+        let sheet = format!("{SHEET}  - {{id: d, kind: follow, of: a, symbols: [{symbol}]}}");
+        Course::with(&[("s.yaml", &sheet)]).must("check s.yaml").out
+    };
+    assert!(warnings("Secret").contains("names `Secret`, which only the model answer has"));
+    assert!(warnings("E").contains("0 warnings"));
 }
 
 #[rstest]
