@@ -6,6 +6,7 @@ use grade::Exercise;
 use rstest::rstest;
 use serde_json::Value;
 
+use super::{files_in, other_than, question, report};
 use crate::formats::containers::{open_document, workbook, zip};
 use crate::support::{grade, project};
 
@@ -29,55 +30,11 @@ fn bab() -> Exercise {
     Exercise::load(project("tests/homework/bab/exercise.yaml")).unwrap()
 }
 
-fn report(exercise: &Exercise, file: &str, contents: impl Into<Vec<u8>>) -> Value {
-    serde_json::from_str(&exercise.grade(file, contents).unwrap_or_else(|error| panic!("{error}")).to_json())
-        .unwrap()
-}
-
-fn question<'a>(report: &'a Value, id: &str) -> &'a Value {
-    report["questions"].as_array().unwrap().iter().find(|question| question["id"] == id).unwrap()
-}
-
-/// The questions whose status is not `status`.
-fn other_than(report: &Value, status: &str) -> Vec<Value> {
-    report["questions"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|question| question["status"] != status)
-        .cloned()
-        .collect()
-}
-
-fn files_in(folder: &str) -> impl Iterator<Item = std::path::PathBuf> {
-    fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path())
-}
-
-#[test]
-fn typed_homework_earns_full_marks() {
-    let mut count = 0;
-    for folder in files_in("tests/homework").filter(|path| path.is_dir()) {
-        let exercise = Exercise::load(folder.join("exercise.yaml")).unwrap();
-        for path in files_in(folder.to_str().unwrap()).filter(|path| !path.ends_with("exercise.yaml")) {
-            let name = path.file_name().unwrap().to_str().unwrap();
-            let report = report(&exercise, name, fs::read(&path).unwrap());
-            let answered = name.split('.').next().unwrap();
-            let flawed = other_than(&report, "correct")
-                .into_iter()
-                .filter(|each| answered == "all" || each["id"] == answered);
-            assert_eq!(flawed.collect::<Vec<_>>(), [] as [Value; 0], "{}", path.display());
-            assert_eq!(report["needs_review"], false, "{}: {report}", path.display());
-            count += 1;
-        }
-    }
-    assert!(count > 30);
-}
-
 #[test]
 fn markdown_keys_earn_full_marks_and_blank_templates_none() {
     let folder = tempfile::tempdir().unwrap();
     for path in
-        files_in("exercises").filter(|path| path.extension().is_some_and(|extension| extension == "yaml"))
+        files_in(project("exercises")).filter(|path| path.extension().is_some_and(|extension| extension == "yaml"))
     {
         let exercise = Exercise::load(&path).unwrap();
         for (command, file, status) in [
