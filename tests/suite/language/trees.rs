@@ -176,7 +176,7 @@ fn membership_agrees_with_the_enumeration() {
         let mut inputs = vec![
             Vec::new(),
             sentence[1..].to_vec(),
-            sentence.repeat(2),
+            [&sentence[..], &sentence[..]].concat(),
             sentence.iter().rev().cloned().collect(),
             sentence,
         ];

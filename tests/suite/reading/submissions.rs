@@ -33,8 +33,8 @@ fn bab() -> Exercise {
 #[test]
 fn markdown_keys_earn_full_marks_and_blank_templates_none() {
     let folder = tempfile::tempdir().unwrap();
-    for path in
-        files_in(project("exercises")).filter(|path| path.extension().is_some_and(|extension| extension == "yaml"))
+    for path in files_in(project("exercises"))
+        .filter(|path| path.extension().is_some_and(|extension| extension == "yaml"))
     {
         let exercise = Exercise::load(&path).unwrap();
         for (command, file, status) in [

@@ -80,7 +80,8 @@ impl Habits {
 
     fn sets(&self, part: &Part, name: &str, sets: &[Vec<String>], random: &mut Random) -> Block {
         let name = if random.below(2) == 0 { name.to_owned() } else { name.to_lowercase().replace('f', "F") };
-        let sets = sets.iter().map(|set| set.iter().map(|each| self.symbol(each)).collect::<Vec<_>>().join(", "));
+        let sets =
+            sets.iter().map(|set| set.iter().map(|each| self.symbol(each)).collect::<Vec<_>>().join(", "));
         let sets = part.nonterminals.iter().zip(sets);
         match random.below(4) {
             0 => Block::Lines(sets.map(|(of, set)| format!("{name}({of}) = {{{set}}}")).collect()),
@@ -151,7 +152,10 @@ impl Habits {
                     Some(actions) => actions.iter().map(action).collect::<Vec<_>>().join("/"),
                     None => blank.to_owned(),
                 };
-                [(number + self.first_state).to_string()].into_iter().chain(columns.iter().map(cell)).collect()
+                [(number + self.first_state).to_string()]
+                    .into_iter()
+                    .chain(columns.iter().map(cell))
+                    .collect()
             };
             let rows = states.iter().enumerate().map(row);
             Block::Grid([header.map(str::to_owned).collect()].into_iter().chain(rows).collect())
@@ -204,10 +208,13 @@ impl Habits {
         let stacks = |step: &Step| {
             let states = step.states.iter().map(|state| (state + self.first_state).to_string());
             let symbols = ["$".to_owned()].into_iter().chain(step.symbols.iter().cloned());
-            let turned = |stack: Vec<String>| if top_is_left { stack.into_iter().rev().collect() } else { stack };
+            let turned =
+                |stack: Vec<String>| if top_is_left { stack.into_iter().rev().collect() } else { stack };
             match has_two_stacks {
                 _ if step.states.is_empty() => vec![self.string(part, turned(symbols.collect()))],
-                true => vec![turned(states.collect()).join(" "), self.string(part, turned(symbols.collect()))],
+                true => {
+                    vec![turned(states.collect()).join(" "), self.string(part, turned(symbols.collect()))]
+                }
                 false => {
                     let both = symbols.zip(states).flat_map(<[String; 2]>::from).skip(1);
                     vec![self.string(part, turned(both.collect()))]

@@ -40,9 +40,11 @@ impl Homework {
     fn new(seed: u64) -> Self {
         let mut random = Random::new(seed);
         let habits = Habits::random(&mut random);
-        let mut parts: Vec<Part> = (0..*random.pick(&[1, 1, 2, 3])).map(|_| Part::random(&mut random)).collect();
+        let mut parts: Vec<Part> =
+            (0..*random.pick(&[1, 1, 2, 3])).map(|_| Part::random(&mut random)).collect();
         parts.dedup_by(|one, other| one.grammar == other.grammar);
-        let written = |part: &Part| part.answers.iter().map(|answer| habits.write(part, answer, &mut random)).collect();
+        let written =
+            |part: &Part| part.answers.iter().map(|answer| habits.write(part, answer, &mut random)).collect();
         let written = parts.iter().map(written).collect();
         let part = random.below(parts.len());
         let chosen = (part, random.below(parts[part].answers.len()));
@@ -70,7 +72,8 @@ impl Homework {
         for (at, part) in self.parts.iter().enumerate() {
             yaml += &format!("- method: {}\n  grammar: {:?}\n  questions:\n", part.method, part.grammar);
             for (index, answer) in part.answers.iter().enumerate() {
-                let input = matches!(answer, Answer::Trace(_)).then(|| format!(", input: {:?}", part.input.join(" ")));
+                let input = matches!(answer, Answer::Trace(_))
+                    .then(|| format!(", input: {:?}", part.input.join(" ")));
                 let id = Self::id((at, index));
                 yaml += &format!("  - {{id: {id}, kind: {}{}}}\n", answer.kind(), input.unwrap_or_default());
             }
@@ -81,7 +84,8 @@ impl Homework {
     /// The answers in some order, under labels of some style or none, among prose and restated questions.
     fn page(&mut self) -> Vec<Block> {
         let random = &mut self.random;
-        let (labels, [is_shuffled, restates, has_prose]) = (random.below(5), [3, 2, 2].map(|odds| random.below(odds) == 0));
+        let (labels, [is_shuffled, restates, has_prose]) =
+            (random.below(5), [3, 2, 2].map(|odds| random.below(odds) == 0));
         let mut page = vec![Block::Prose("Compilers, homework 4".to_owned())];
         let mut parts: Vec<_> = self.parts.iter().zip(&self.written).enumerate().collect();
         // With neither labels nor grammars, only the order says which sets belong to which grammar.
@@ -141,9 +145,12 @@ fn check(spoil: impl Fn(&mut Homework), holds: impl Fn(&Value, &Value) -> bool) 
         let report = exercise.grade(&format!("hw.{extension}"), text.clone());
         let report = report.map_or(refused, |report| serde_json::from_str(&report.to_json()).unwrap());
         let id = Homework::id(homework.chosen);
-        let fails = !holds(&report, if report["questions"].is_null() { &report } else { question(&report, &id) });
+        let fails =
+            !holds(&report, if report["questions"].is_null() { &report } else { question(&report, &id) });
         if fails {
-            println!("=== seed {seed}, question {id}, hw.{extension}\n{yaml}--- document\n{text}\n--- report\n{report}");
+            println!(
+                "=== seed {seed}, question {id}, hw.{extension}\n{yaml}--- document\n{text}\n--- report\n{report}"
+            );
         }
         fails
     };
@@ -206,7 +213,8 @@ fn another_grammars_answer_loses_no_point_without_a_review() {
         let own = &homework.parts[homework.chosen.0];
         // A grammar with the same symbols would make it a wrong answer like any other.
         let grammar = if own.grammar.starts_with('E') { TEXTBOOK[6] } else { TEXTBOOK[1] };
-        let other = Part::new(grammar, if own.method == "ll1" { "ll1" } else { "slr1" }, &mut homework.random);
+        let other =
+            Part::new(grammar, if own.method == "ll1" { "ll1" } else { "slr1" }, &mut homework.random);
         let kind = own.answers[homework.chosen.1].kind();
         if let Some(answer) = other.answers.iter().find(|answer| answer.kind() == kind) {
             *homework.blocks() = homework.habits.write(&other, answer, &mut homework.random);

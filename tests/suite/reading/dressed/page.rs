@@ -26,7 +26,9 @@ pub fn typeset(blocks: &[Block], extension: &str) -> String {
     match extension {
         "md" => page(markdown),
         "txt" => page(text),
-        "tex" => format!("\\documentclass{{article}}\n\\begin{{document}}\n{}\n\\end{{document}}", page(latex)),
+        "tex" => {
+            format!("\\documentclass{{article}}\n\\begin{{document}}\n{}\n\\end{{document}}", page(latex))
+        }
         _ => format!("<html><body>\n{}\n</body></html>", page(html)),
     }
 }
@@ -44,13 +46,16 @@ fn markdown(block: Block) -> String {
 }
 
 fn text(block: Block) -> String {
-    let width = |text: &str| text.chars().map(|c| if ('一'..='龥').contains(&c) { 2 } else { 1 }).sum::<usize>();
+    let width =
+        |text: &str| text.chars().map(|c| if ('一'..='龥').contains(&c) { 2 } else { 1 }).sum::<usize>();
     match block {
         Block::Heading(text) | Block::Prose(text) => text,
         Block::Lines(lines) => lines.join("\n"),
         Block::Grid(rows) => {
             let widest = |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap();
-            let padded = |(column, cell): (usize, &String)| cell.clone() + &" ".repeat(widest(column) + 3 - width(cell));
+            let padded = |(column, cell): (usize, &String)| {
+                cell.clone() + &" ".repeat(widest(column) + 3 - width(cell))
+            };
             rows.iter().map(|row| row.iter().enumerate().map(padded).collect::<String>() + "\n").collect()
         }
     }

@@ -121,7 +121,11 @@ impl Part {
         let grammar = grammar.to_owned();
         let mut part = Self { grammar, method, rules, nonterminals, terminals, input: Vec::new(), answers };
         part.input = (0..50).find_map(|_| part.sentence(random)).unwrap_or_default();
-        if method == "ll1" { part.add_predictive(&engine) } else { part.add_lr(&engine) }
+        if method == "ll1" {
+            part.add_predictive(&engine)
+        } else {
+            part.add_lr(&engine)
+        }
         part
     }
 
@@ -177,7 +181,8 @@ impl Part {
         let row = |head: &String| self.terminals.iter().map(|terminal| cell(head, terminal)).collect();
         let table: Vec<Vec<Vec<usize>>> = self.nonterminals.iter().map(row).collect();
         let has_trace = !self.input.is_empty() && table.iter().flatten().all(|cell| cell.len() < 2);
-        let (mut symbols, mut input, mut steps) = (self.rules[0].body.clone(), self.input.clone(), Vec::new());
+        let (mut symbols, mut input, mut steps) =
+            (self.rules[0].body.clone(), self.input.clone(), Vec::new());
         while has_trace && steps.last().is_none_or(|step: &Step| step.action != Move::Accept) {
             let action = match symbols.last() {
                 None => Move::Accept,
@@ -238,7 +243,8 @@ impl Part {
                 steps.iter_mut().zip(actions).for_each(|(step, action)| step.action = action);
             }
             (Answer::Trace(steps), 1)
-                if let Some(at) = steps.iter().rposition(|step| step.symbols.first() != step.symbols.last()) =>
+                if let Some(at) =
+                    steps.iter().rposition(|step| step.symbols.first() != step.symbols.last()) =>
             {
                 steps[at].symbols.reverse();
                 steps[at].states.reverse();
