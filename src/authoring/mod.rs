@@ -12,7 +12,7 @@ mod roster;
 mod starter;
 
 pub(crate) use analysis::{Analysis, Summary, analysis_json, analysis_text, summary_json, summary_text};
-pub(crate) use check::{Findings, check};
+pub(crate) use check::check;
 pub(crate) use generate::{Class, Epsilon, GrammarStyle, Recipe, Recursion, Work, generate, variants};
 pub(crate) use grammar_file::{FileGrammar, GrammarFile};
 pub(crate) use new::new_exercise;

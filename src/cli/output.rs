@@ -28,12 +28,6 @@ pub(super) struct Output {
 
 impl Output {
     /// `named`, or else the format that the output file's extension names, or else `default`.
-    pub fn format<F: ValueEnum>(&self, named: Option<F>, default: F) -> F {
-        let by_extension = || F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
-        named.or_else(by_extension).unwrap_or(default)
-    }
-
-    /// `named`, or else the format that the output file's extension names, or else `default`.
     /// A file that no program could then open, such as YAML in `h.png`, is refused.
     pub fn choose<F: ValueEnum>(&self, named: Option<F>, default: F) -> Result<F, Error> {
         let Some((path, extension)) = self.path().and_then(|path| Some((path, path.extension()?.to_str()?)))

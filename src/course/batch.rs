@@ -259,7 +259,7 @@ mod tests {
             Exercise::from_yaml("x", "grammar: S -> a\nquestions: [{id: q, kind: items}]").unwrap();
         exercise.questions[0].task = Box::new(Fragile);
         let folder = tempfile::tempdir().unwrap();
-        for (name, answer) in [("a", "fine"), ("b", "boom"), ("c", "fine")] {
+        for (name, answer) in [("a", "a"), ("b", "a boom"), ("c", "a")] {
             let text = format!(r#"{{"student": "id-{name}", "answers": {{"q": ["S -> . {answer}"]}}}}"#);
             std::fs::write(folder.path().join(format!("{name}.json")), text).unwrap();
         }

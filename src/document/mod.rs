@@ -36,7 +36,7 @@ pub(crate) use files::source::{Sizes, Source, is_junk, load, load_file};
 pub(crate) use files::whole::{unwritten, write_whole};
 pub(crate) use format::{Contents, open, picture, read_typed};
 pub(crate) use limits::Limits;
-pub(crate) use markup::plain;
+pub(crate) use markup::{plain, shows_nothing};
 pub(crate) use node::{Block, Cell, Edge, Entry, Graph, Grid, Line, Node, Value, Vertex};
 pub(crate) use office::write::{self as xlsx, QUESTIONS_SHEET};
 #[cfg(fuzzing)]

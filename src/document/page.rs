@@ -1,7 +1,7 @@
 //! Collects a page's blocks within the limits.
 
 use super::markup::{Dialect, strip};
-pub(super) use super::node::{Block, Cell, Grid, Line};
+use super::node::{Block, Line};
 use super::{Fault, Limits, Place};
 
 pub(super) struct PageBuilder<'a> {

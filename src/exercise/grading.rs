@@ -11,7 +11,7 @@ use crate::lr::Method;
 use crate::marking::{Earlier, Marker, Scheme};
 use crate::notation::{Answer, Shape, WrittenTable};
 use crate::question::{Outcome, Question};
-use crate::reading::{Reading, Readings, Submission};
+use crate::reading::{Reading, Readings};
 use crate::report::{Feedback, QuestionReport, Report};
 
 /// What one run asks of the grader.
@@ -83,17 +83,6 @@ impl Exercise {
             Outcomes { asked: Asked::new(&self.questions), outcomes, faults: Vec::new() },
             grading,
         )
-    }
-
-    pub(crate) fn grade_submission(&self, submission: Submission, grading: Grading) -> Report {
-        let outcomes = self.mark(&submission, grading);
-        self.report(submission.student, &submission.faults, outcomes, grading)
-    }
-
-    /// What becomes of each answer, before any feedback level cuts it down.
-    pub(crate) fn mark(&self, submission: &Submission, grading: Grading) -> Outcomes<'_> {
-        let (asked, readings) = self.read_answers(submission);
-        self.mark_readings(asked, readings, grading)
     }
 
     /// Marks what was read for each question, in the order of the exercise.

@@ -14,7 +14,7 @@ mod method;
 mod parser;
 mod table;
 
-pub(crate) use conflict::{Cause, Conflict, ConflictKind, conflicts, is_ll1};
+pub(crate) use conflict::{Cause, Conflict, conflicts, is_ll1};
 pub(crate) use method::AnyMethod;
-pub(crate) use parser::{Action, Outcome, Parser, Step, Trace};
+pub(crate) use parser::{Action, Outcome, Parser, Step};
 pub(crate) use table::{Ground, Table, entries, rows};

@@ -21,8 +21,10 @@ pub(crate) struct Key {
     methods: [OnceLock<Result<Arc<MethodKey>, TooManyStates>>; 4],
     ll_table: OnceLock<ll::Table>,
     /// For each cell of the LL(1) table, inputs that lead the parser to it.
-    pub(super) ll_inputs: OnceLock<FxHashMap<(Nonterminal, Terminal), Vec<Vec<Terminal>>>>,
+    pub(super) ll_inputs: OnceLock<InputsByCell>,
 }
+
+type InputsByCell = FxHashMap<(Nonterminal, Terminal), Vec<Vec<Terminal>>>;
 
 /// What a student with one misunderstanding would hand in.
 #[derive(Debug)]

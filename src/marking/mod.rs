@@ -36,6 +36,7 @@ pub(crate) use lr::{
     mark_item_set,
 };
 pub(crate) use marker::Marker;
+pub(crate) use marks::finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
 pub(crate) use marks::{
     Cause, Code, EdgeFact, Effect, Fact, Marks, Misconception, Mistake, NewState, Next, Prices, Reason,
     Scheme, Share, StateFacts, Sum, TreeFacts, Unfinished, Witness, Work,

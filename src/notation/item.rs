@@ -161,7 +161,14 @@ impl Lexicon {
             }
         }
         if head.is_none() && !(is_new_name && name.ends_with('\'')) && self.whole_symbol(name).is_none() {
-            return Err(self.unknown(name));
+            return Err(if name.is_empty() {
+                Unreadable::new(
+                    format!("`{}` has no head", excerpt(text)),
+                    "write the nonterminal before the arrow",
+                )
+            } else {
+                self.unknown(name)
+            });
         }
         let mut items = Readings::new();
         let alternatives = self.alternatives(unpunctuated.unwrap_or(right));
@@ -266,6 +273,9 @@ impl Lexicon {
     fn match_rule<'t>(&self, rule: RuleId, right: &'t str, form: Form, mut found: impl FnMut(Item, &'t str)) {
         let grammar = self.grammar();
         let body = &grammar.rule(rule).body;
+        // A keyboard has no ε, and a right side that is only `e` can be nothing else.
+        let is_plain_e = body.is_empty() && right.trim() == "e" && self.whole_symbol("e").is_none();
+        let right = if is_plain_e { "" } else { right };
         let skip_empty =
             |text: &'t str| if body.is_empty() { self.after_empty(text).unwrap_or(text) } else { text };
         let mut finish = |dot: usize, text: &'t str| {

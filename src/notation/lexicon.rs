@@ -256,11 +256,17 @@ impl Lexicon {
             let Some(here) = reached[at] else { continue };
             furthest = at;
             let rest = &text[at..];
-            let is_gap = character.is_whitespace() || (character == ',' && !self.uses(','));
+            // A sign that follows its operand may be set as a superscript: `R^*`.
+            let raises =
+                character == '^' && here.symbol.is_some() && !rest[1..].starts_with(char::is_alphanumeric);
+            let is_gap = character.is_whitespace() || ((character == ',' || raises) && !self.uses(character));
             let skipped = if is_gap { Some(&rest[character.len_utf8()..]) } else { self.after_empty(rest) };
             let symbols = self.symbols_at(rest).into_iter().map(|(symbol, rest)| (Some(symbol), rest));
             for (symbol, rest) in symbols.chain(skipped.map(|rest| (None, rest))) {
-                let count = here.count + usize::from(!is_gap);
+                // `E'T'F` is not `E`, a quoted `T` and `F`, so a bare symbol counts a little less than a wrapped one.
+                let is_wrapped = may_be_wrapped(&text[at..])
+                    && !self.symbols.contains_key(&text[at..text.len() - rest.len()]);
+                let count = here.count + if is_gap { 0 } else { 2 + usize::from(is_wrapped) };
                 match &mut reached[text.len() - rest.len()] {
                     Some(known) if known.count < count => {}
                     Some(known) if known.count == count => known.ambiguous |= known.symbol != symbol,

@@ -21,7 +21,6 @@ mod task;
 use std::sync::Arc;
 
 pub(crate) use context::{Context, KeyMaker, SetMethod, read_grammar, read_method};
-pub(crate) use ll::table::shown_table as shown_ll1_table;
 pub(crate) use lr::automaton::shown_automaton;
 pub(crate) use lr::table::shown_table;
 pub(crate) use points::Points;
@@ -69,6 +68,7 @@ pub(crate) struct Question {
 
 /// What became of one answer.
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "nearly every outcome is the large one")]
 pub(crate) enum Outcome {
     Missing,
     /// Nothing in it could be read.
@@ -136,11 +136,6 @@ impl Question {
     /// The items that a closure or a goto starts from.
     pub fn given_items(&self) -> Option<&ItemSet> {
         self.task.given_items()
-    }
-
-    /// Whether an automaton's kernel items are enough.
-    pub fn kernel_only(&self) -> bool {
-        self.task.kernel_only()
     }
 
     /// Whether the input may be outside the language, so that `none` is an answer.

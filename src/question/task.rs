@@ -58,11 +58,6 @@ pub(crate) trait Task: std::fmt::Debug + Send + Sync {
         None
     }
 
-    /// Whether an automaton's kernel items are enough.
-    fn kernel_only(&self) -> bool {
-        false
-    }
-
     /// Whether the input may be outside the language, so that `none` is an answer.
     fn may_reject(&self) -> bool {
         false

@@ -49,7 +49,7 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
         let is_shared = |other: usize| {
             let theirs = &witness.requests[other];
             let (one, other) = (request.wanted, theirs.wanted);
-            theirs.is_about(request.lexicon()) && (&one.about, &one.classes) != (&other.about, &other.classes)
+            theirs.is_about(request.lexicon) && (&one.about, &one.classes) != (&other.about, &other.classes)
         };
         let holder = |candidate: &&Candidate<'_>| {
             chosen.iter().position(|other| other.is_some_and(|other| other.site == candidate.site))
@@ -68,7 +68,7 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
         .collect();
     let choice = |question: usize| {
         let own = chosen[question]?;
-        let grammar = witness.requests[question].lexicon().grammar();
+        let grammar = witness.requests[question].lexicon.grammar();
         let mut others = candidates[question].iter().filter(|other| {
             let is_free = chosen.iter().flatten().all(|each| each.site != other.site);
             let is_apart = own.find.blocks[0] == other.find.blocks[0]
@@ -79,7 +79,8 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
         let rival = others
             .find(|other| {
                 let theirs = other.find.answer.facts(grammar);
-                theirs != *facts && !is_excerpt(&theirs, &facts)
+                let is_offered = witness.is_offered_beside(own.find) || witness.is_offered_beside(other.find);
+                theirs != *facts && (is_offered || !is_excerpt(&theirs, &facts))
             })
             .copied();
         let claims = |other: usize| {
@@ -171,7 +172,8 @@ fn without_excerpts<'f>(
         return candidates;
     }
     let facts: Vec<_> =
-        candidates.iter().map(|each| each.find.answer.facts(request.lexicon().grammar())).collect();
+        candidates.iter().map(|each| each.find.answer.facts(request.lexicon.grammar())).collect();
+    let is_offered = |at: usize| witness.is_offered_beside(candidates[at].find);
     let is_repeated = |own: usize| {
         let (part, passage) =
             (&candidates[own], |at: usize| witness.outline.passage(candidates[at].find.blocks[0]));
@@ -193,7 +195,12 @@ fn without_excerpts<'f>(
                             .count()
                             == 1)
             };
-            is_as_plain && is_as_near && is_excerpt(&facts[own], &facts[other]) && is_alone()
+            is_as_plain
+                && is_as_near
+                && !is_offered(own)
+                && !is_offered(other)
+                && is_excerpt(&facts[own], &facts[other])
+                && is_alone()
         })
     };
     (0..candidates.len()).filter(|&own| !is_repeated(own)).map(|own| candidates[own]).collect()

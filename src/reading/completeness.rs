@@ -12,9 +12,15 @@ pub(super) fn missing_share(request: &Request<'_>, answer: &Answer) -> f64 {
     }
 }
 
+/// Whether it is item sets alone, where the edges are asked for too.
+pub(super) fn lacks_edges(request: &Request<'_>, answer: &Answer) -> bool {
+    let Answer::Automaton(automaton) = answer else { return false };
+    !request.wanted.is_brief && automaton.states.iter().all(|state| state.edges.cells().next().is_none())
+}
+
 /// The share of the moves that the items call for, and that lead to no written set.
 fn loose_ends(request: &Request<'_>, automaton: &WrittenAutomaton) -> f64 {
-    let (grammar, states) = (request.lexicon().grammar(), &automaton.states);
+    let (grammar, states) = (request.lexicon.grammar(), &automaton.states);
     let (mut moves, mut loose) = (0, 0);
     for state in states {
         let mut symbols: Vec<Symbol> =
@@ -37,7 +43,7 @@ fn loose_ends(request: &Request<'_>, automaton: &WrittenAutomaton) -> f64 {
 }
 
 fn is_open_ended(request: &Request<'_>, answer: &Answer) -> bool {
-    let grammar = request.lexicon().grammar();
+    let grammar = request.lexicon.grammar();
     match answer {
         Answer::Table(table) => {
             table.rows.iter().any(|row| row.cells.is_empty())

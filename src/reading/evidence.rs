@@ -4,6 +4,7 @@ use super::find::{Find, Request, Standing};
 use super::fit::Fit;
 use super::outline::{Naming, Outline};
 use super::survey::{Found, methods_in};
+use super::words::{OTHERWISE, after_word};
 use crate::grammar::{Grammar, Item, Symbol};
 use crate::ll::AnyMethod;
 use crate::lr::Method;
@@ -97,6 +98,11 @@ impl Witness<'_> {
         is_eligible.then_some(Evidence { weight, naming, fits, has_particulars, is_under_grammar })
     }
 
+    /// Whether the words above a find offer it as another answer, so that it is no draft and has none.
+    pub fn is_offered_beside(&self, find: &Find) -> bool {
+        self.lead(find.blocks[0]).iter().take(2).any(|line| after_word(line, OTHERWISE).is_some())
+    }
+
     /// The lines that lead up to a block, nearest first, and its passage's title.
     fn lead(&self, block: usize) -> Vec<&str> {
         let passage = self.outline.passage(block);
@@ -114,12 +120,12 @@ impl Witness<'_> {
 
     /// What sets answers of one shape apart: a trace's input, items with or without lookaheads, the given kernel.
     fn particulars(&self, request: &Request<'_>, answer: &Answer) -> Option<bool> {
-        let (wanted, grammar) = (request.wanted, request.lexicon().grammar());
+        let (wanted, grammar) = (request.wanted, request.lexicon.grammar());
         // An input with a slip in it is still that input, unless it is exactly another question's.
         let is_about = |input: &[Symbol]| {
             let own = wanted.about.first()?;
             let is_anothers = |other: &Request<'_>| {
-                other.is_about(request.lexicon())
+                other.is_about(request.lexicon)
                     && other.wanted.shape == wanted.shape
                     && other.wanted.about.first().is_some_and(|about| about == input)
             };
@@ -158,6 +164,8 @@ pub(super) fn family(shape: Shape) -> Shape {
     match shape {
         Shape::Automaton | Shape::Edges | Shape::Rules => Shape::Items,
         Shape::Forms | Shape::Ambiguity => Shape::Tree,
+        Shape::LlTable => Shape::Table,
+        Shape::LlTrace => Shape::Trace,
         shape => shape,
     }
 }

@@ -1,6 +1,6 @@
 //! A student's files, opened: the answers that stand under their ids, and the pages that hold the others.
 
-use super::outline::{Naming, Outline, named_id};
+use super::outline::{Naming, Outline, Passage, named_id};
 use crate::document::{
     self, Block, Contents, Entry, Error, Fault, Limits, Node, Place, Sizes, Source, Value, nearest,
 };
@@ -38,8 +38,9 @@ impl Submission {
                 .map(|block| document::not_text("a photo").in_file(photos.file(block)));
             submission.strays.extend(photos);
         }
+        let least = |passage: &Passage| if passage.is_numbered { Naming::Number } else { Naming::Opening };
         submission.is_recognised |=
-            submission.outline.passages.iter().any(|passage| passage.named(Naming::Opening).next().is_some());
+            submission.outline.passages.iter().any(|passage| passage.named(least(passage)).next().is_some());
         if submission.is_recognised || !submission.outline.blocks.is_empty() {
             return Ok(submission);
         }
@@ -52,11 +53,6 @@ impl Submission {
             Fault::new(Place::default(), "no file was handed in", "hand in a file with your answers")
         }));
         Err(faults.into())
-    }
-
-    /// The data under a question's id.
-    pub fn data(&self, question: usize) -> Option<&Node> {
-        self.keyed.get(question)?.first().map(|(_, node)| node)
     }
 
     /// Takes `answer` for the answer to a question, whatever the files hold.

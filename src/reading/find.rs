@@ -22,17 +22,13 @@ pub(crate) struct Request<'a> {
     pub is_waiting: bool,
 }
 
-impl<'a> Request<'a> {
-    pub(super) fn lexicon(&self) -> &'a Lexicon {
-        self.lexicon
-    }
-
+impl Request<'_> {
     pub(super) fn is_read(&self) -> bool {
         !self.is_waiting && self.wanted.shape != Shape::Manual
     }
 
     pub(super) fn is_about(&self, lexicon: &Lexicon) -> bool {
-        std::ptr::eq(self.lexicon().grammar(), lexicon.grammar())
+        std::ptr::eq(self.lexicon.grammar(), lexicon.grammar())
     }
 }
 
@@ -72,6 +68,8 @@ pub(crate) struct Learnt {
     pub names: StateNames,
     /// Their own numbers for the rules, if they list the rules in another order than the exercise.
     pub numbering: Option<BTreeMap<i64, RuleId>>,
+    /// The nonterminals that they list as nullable, where no question asks for that.
+    pub nullable: Vec<Symbol>,
 }
 
 impl Learnt {

@@ -5,26 +5,15 @@ use std::ops::Range;
 
 use super::assemble::agreement::Agreement;
 use super::assign::{Candidate, Choice};
-use super::completeness::missing_share;
-use super::evidence::{Witness, restates};
+use super::completeness::{lacks_edges, missing_share};
+use super::evidence::{Witness, family, restates};
 use super::find::{Find, Reading, Request, Standing};
 use super::outline::{Naming, Outline};
-use super::prose::{has_dot, numbered_state, unnumbered, word_count};
+use super::prose::has_dot;
 use super::survey::Survey;
+use super::unused::{Unused, classify, is_subject};
 use crate::document::{Block, Fault, Place};
 use crate::notation::{Answer, Lexicon, Shape, excerpt, find_arrow, node_text};
-
-/// What a block is that no answer has used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Unused {
-    /// A heading, a label, a template's blank, or something that was made out and that no question asks for.
-    Accounted,
-    Prose,
-    /// Too few words to be a sentence, and no sign of work.
-    Scrap,
-    Work,
-    Picture,
-}
 
 pub(super) struct Ledger<'a> {
     outline: &'a Outline,
@@ -44,11 +33,14 @@ impl<'a> Ledger<'a> {
             .filter_map(|choice| choice.chosen)
             .flat_map(|own| &own.find.blocks)
             .for_each(|&block| is_used[block] = true);
-        let mut lexicons: Vec<&Lexicon> = requests.iter().map(Request::lexicon).collect();
+        let mut lexicons: Vec<&Lexicon> = requests.iter().map(|request| request.lexicon).collect();
         lexicons.dedup_by_key(|lexicon| std::ptr::from_ref(*lexicon));
         let unused = |index: usize| match &outline.blocks[index] {
             _ if is_used[index] => None,
-            _ if survey.understood[index] => Some(Unused::Accounted),
+            _ if survey.understood[index].is_some() => Some(Unused::Accounted),
+            Block::Line(line) if requests.iter().any(|request| is_subject(request, &line.text)) => {
+                Some(Unused::Accounted)
+            }
             block => Some(classify(block, &lexicons)),
         };
         Self { outline, requests, survey, choices, unused: (0..is_used.len()).map(unused).collect() }
@@ -63,7 +55,8 @@ impl<'a> Ledger<'a> {
                 .any(|at| self.requests[at].wanted.shape == Shape::Manual)
         };
         let is_left = |&block: &usize| {
-            self.unused[block].is_some_and(|kind| kind >= Unused::Work || self.survey.understood[block])
+            self.unused[block]
+                .is_some_and(|kind| kind >= Unused::Work || self.survey.understood[block].is_some())
                 && !is_manual(block)
         };
         (0..self.unused.len())
@@ -159,28 +152,29 @@ impl<'a> Ledger<'a> {
                 && (!is_labelled || rival.evidence.naming >= own.evidence.naming)
         };
         doubts.extend(choice.rival.filter(is_near).map(|rival| self.two_answers(question, find, rival.find)));
-        doubts.extend(self.unused_beside(request, find, &choice.repeats).map(|block| {
-            match self.unused[block] {
-                Some(Unused::Picture) => self.fault(
-                    block,
-                    format!("this picture cannot be read, and may be a part of the {name}"),
-                    "type what it shows as text",
-                ),
-                _ => self.fault(
-                    block,
-                    format!("{} could not be read as a part of the {name}", self.quoted(block)),
-                    format!("if it is one, {how}"),
-                ),
+        let mut faults = find.faults.clone();
+        let beside = self.unused_beside(request, find, &choice.repeats);
+        if let Some(&block) =
+            beside.iter().find(|&&block| self.unused[block] == Some(Unused::Picture)).or(beside.first())
+        {
+            if self.unused[block] == Some(Unused::Picture) {
+                let cause = format!("this picture cannot be read, and may be a part of the {name}");
+                // Marking takes missing edges from the table, which would pass over the ones that are drawn here.
+                let list = if lacks_edges(request, &find.answer) { &mut faults } else { &mut doubts };
+                list.push(self.fault(block, cause, "type what it shows as text"));
+            } else {
+                let cause = format!("{} could not be read as a part of the {name}", self.quoted(block));
+                doubts.push(self.fault(block, cause, format!("if it is one, {how}")));
             }
-        }));
-        let is_poor = Agreement::of(request.lexicon().grammar(), &find.answer).is_poor();
+        }
+        let is_poor = Agreement::of(request.lexicon.grammar(), &find.answer).is_poor();
         let disagreement = is_poor.then(|| {
             disagreement(name, self.outline.blocks[start].place()).in_file(self.outline.file(start))
         });
         let reading = self.at(&find.blocks);
         let in_file =
             |faults: Vec<Fault>| faults.into_iter().map(|fault| fault.in_file(&reading.file)).collect();
-        let (faults, doubts) = (in_file(find.faults.clone()), in_file(doubts));
+        let (faults, doubts) = (in_file(faults), in_file(doubts));
         Reading {
             answer: Some(find.answer.clone()),
             notes: find.notes.clone(),
@@ -200,8 +194,8 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    /// The first block in or beside an answer that may be a part of it and went unused.
-    fn unused_beside(&self, request: &Request<'_>, find: &Find, repeats: &[usize]) -> Option<usize> {
+    /// The blocks in or beside an answer that may be a part of it and went unused.
+    fn unused_beside(&self, request: &Request<'_>, find: &Find, repeats: &[usize]) -> Vec<usize> {
         let unused = |block: usize| self.unused[block].filter(|_| !repeats.contains(&block));
         let (first, last) = (find.blocks[0], find.blocks[find.blocks.len() - 1]);
         let missing = missing_share(request, &find.answer);
@@ -209,7 +203,7 @@ impl<'a> Ledger<'a> {
         let stretch = self.outline.passage(first).stretch;
         let is_own = |block: &usize| self.outline.passage(*block).stretch == stretch;
         // Typed work that goes on below a picture is what the picture shows, unless much of it is missing.
-        let inside = (first..last).filter(is_own).find(|&block| match unused(block) {
+        let inside = (first..last).filter(is_own).filter(|&block| match unused(block) {
             Some(Unused::Picture) => missing > 0.25,
             kind => kind >= Some(Unused::Scrap),
         });
@@ -221,16 +215,18 @@ impl<'a> Ledger<'a> {
             side.take_while(is_own)
                 .take_while(|&block| unused(block).is_some())
                 .take(if is_open { 12 } else { 2 })
-                .find(|&block| match unused(block) {
+                .filter(|&block| match unused(block) {
                     Some(Unused::Picture) => is_open,
                     Some(Unused::Scrap) => is_open && block.abs_diff(edge) == 1,
                     Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,
                     _ => false,
                 })
+                .collect::<Vec<_>>()
         };
         inside
-            .or_else(|| beside(&mut (last + 1..end), last))
-            .or_else(|| beside(&mut (passage(first).start..first).rev(), first))
+            .chain(beside(&mut (last + 1..end), last))
+            .chain(beside(&mut (passage(first).start..first).rev(), first))
+            .collect()
     }
 
     /// The passages that a question's label stands over.
@@ -259,7 +255,7 @@ impl<'a> Ledger<'a> {
         own.retain(|&block| {
             is_doubt(block, Unused::Prose)
                 || (self.unused[block].is_some()
-                    && self.survey.understood[block]
+                    && self.survey.understood[block].is_some()
                     && self.is_restatement(question, block).is_none())
         });
         let can_be_told = matches!(
@@ -286,8 +282,15 @@ impl<'a> Ledger<'a> {
             .filter(|find| find.standing == Standing::Plain)
             .map(|find| find.blocks[0]);
         let unclaimed = unclaimed.filter(|&block| self.unused[block].is_some());
+        // Work of the kind that is asked for may be this answer, though it was made out under another grammar.
+        let is_alike = |block: usize| {
+            self.unused[block].is_some()
+                && self.survey.understood[block]
+                    .is_some_and(|own| own != Shape::Rules && family(own) == family(shape))
+                && self.choices.iter().all(|choice| !choice.repeats.contains(&block))
+        };
         let elsewhere = (0..self.unused.len())
-            .filter(|&block| is_doubt(block, least))
+            .filter(|&block| is_doubt(block, least) || is_alike(block))
             .chain(unclaimed)
             .filter(|&block| is_free(block));
         let between = self.expected_range(question);
@@ -374,43 +377,4 @@ pub(super) fn disagreement(name: &str, place: Place) -> Fault {
         format!("this {name} hardly agrees with itself, so it may have been misread"),
         "see how it was read with `--echo`",
     )
-}
-
-fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
-    let line = match block {
-        Block::Picture(_) => return Unused::Picture,
-        Block::Line(line) => line,
-        // A template's grid has only a header and the names of its rows.
-        Block::Grid(grid)
-            if grid.rows.iter().skip(1).all(|row| row.iter().skip(1).all(|cell| cell.text.is_empty()))
-                && grid.width() > 1 =>
-        {
-            return Unused::Accounted;
-        }
-        _ => return Unused::Work,
-    };
-    let text = unnumbered(&line.text);
-    if !text.contains(char::is_alphanumeric) || text.ends_with(['=', ':']) && find_arrow(text).is_none() {
-        return Unused::Accounted;
-    }
-    let text = &text[..text.ceil_char_boundary(400)];
-    let words = lexicons.iter().map(|lexicon| word_count(lexicon, &lexicon.fold(text))).min().unwrap_or(0);
-    let arrows = std::iter::successors(find_arrow(text), |&(_, at)| {
-        find_arrow(&text[at..]).map(|(start, end)| (at + start, at + end))
-    })
-    .count();
-    let cells = text
-        .split([' ', ',', ';', '|', '\t'])
-        .filter(|word| numbered_state(word.trim_start_matches('r')).is_some())
-        .count();
-    let signs = arrows
-        + usize::from(text.contains('{') && text.contains('}'))
-        + usize::from(text.contains(")=") || text.contains(") ="))
-        + cells / 3;
-    match words {
-        _ if signs > 0 && words <= 2 + 4 * (signs - 1) => Unused::Work,
-        _ if line.heading.is_some() => Unused::Accounted,
-        0..=2 => Unused::Scrap,
-        _ => Unused::Prose,
-    }
 }

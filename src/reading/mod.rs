@@ -20,8 +20,10 @@ mod outline;
 mod page;
 mod prose;
 mod survey;
+mod unused;
 mod words;
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use assemble::agreement::Agreement;
@@ -33,8 +35,8 @@ use ledger::Ledger;
 use outline::Outline;
 use survey::Data;
 
-use crate::document::{Fault, Limits, Node, Place, Value};
-use crate::notation::{Answer, Shape, node_text};
+use crate::document::{Fault, Limits, Node, Place, Value, shows_nothing};
+use crate::notation::{Answer, Shape, excerpt, leaves, node_text};
 
 /// What was read of a whole submission.
 #[derive(Debug, Default)]
@@ -71,8 +73,7 @@ pub(crate) fn read(submission: &Submission, requests: &[Request<'_>], limits: &L
             reading = one_of(request, read_keyed(file, node, request, limits, &mut own), reading);
         }
         let is_needed = |other: &Request<'_>| {
-            other.is_about(request.lexicon())
-                && (other.wanted.shape == Shape::Trace || own.numbering.is_some())
+            other.is_about(request.lexicon) && (other.wanted.shape == Shape::Trace || own.numbering.is_some())
         };
         if let Some(answer) =
             reading.answer.as_ref().filter(|_| own.names.len() == 0 && requests.iter().any(is_needed))
@@ -82,7 +83,7 @@ pub(crate) fn read(submission: &Submission, requests: &[Request<'_>], limits: &L
         learnt
             .iter_mut()
             .zip(requests)
-            .filter(|(_, other)| other.is_about(request.lexicon()))
+            .filter(|(_, other)| other.is_about(request.lexicon))
             .for_each(|(theirs, _)| *theirs = Rc::clone(&own));
         readings.answers[at] = reading;
     }
@@ -145,7 +146,7 @@ fn read_keyed(
         return Reading { answer: Some(Answer::Manual(node_text(node, "\n"))), ..here };
     }
     let context =
-        Context { lexicon: request.lexicon(), wanted: request.wanted, limits, learnt, is_labelled: true };
+        Context { lexicon: request.lexicon, wanted: request.wanted, limits, learnt, is_labelled: true };
     match survey::read_data(context, node) {
         Err(fault) => Reading { faults: in_file(vec![fault]), ..here },
         Ok(Data::Blank) => Reading::default(),
@@ -168,14 +169,17 @@ fn read_keyed(
             outline.add(file, blocks, &[""], Some(0));
             let (mut readings, _) = read_pages(&outline, std::slice::from_ref(request), limits, &mut own);
             *learnt = own.swap_remove(0);
-            readings.swap_remove(0)
+            let mut reading = readings.swap_remove(0);
+            let members = if node.as_list().is_some() { all_markup(node) } else { Vec::new() };
+            reading.faults.extend(in_file(members));
+            reading
         }
     }
 }
 
 /// The one answer of two. A blank is none, a copy is no other, and what cannot be read beside what can is a copy of it.
 fn one_of(request: &Request<'_>, keyed: Reading, other: Reading) -> Reading {
-    let grammar = request.lexicon().grammar();
+    let grammar = request.lexicon.grammar();
     match (&keyed.answer, &other.answer) {
         (Some(one), Some(two))
             if other.places.first().is_none_or(|place| place.page == 0)
@@ -193,4 +197,13 @@ fn one_of(request: &Request<'_>, keyed: Reading, other: Reading) -> Reading {
         (None, None) if keyed.faults.is_empty() => other,
         _ => keyed,
     }
+}
+
+/// A fault for each text in `node` of which a page shows nothing.
+fn all_markup(node: &Node) -> Vec<Fault> {
+    let fault = |(place, text): (Place, Cow<'_, str>)| {
+        let cause = || format!("`{}` is only markup", excerpt(&text));
+        shows_nothing(&text).then(|| Fault::new(place, cause(), "write it as plain text, or leave it out"))
+    };
+    leaves(node).into_iter().filter_map(fault).collect()
 }

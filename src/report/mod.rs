@@ -15,6 +15,7 @@ pub(crate) mod platform;
 pub(crate) mod prairielearn;
 mod question;
 mod reasons;
+mod rulings;
 mod style;
 mod sum;
 pub(crate) mod text;

@@ -156,15 +156,6 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::NoRightmostStep { before } => {
             format!("Reducing there gives `{before}`, from which no rightmost derivation comes to this form.")
         }
-        Reason::DerivationEnds { start, input } => {
-            format!("The derivation runs between `{start}` and `{input}`, with one rule for each step.")
-        }
-        Reason::RightmostOnly { nonterminal } => {
-            format!("A rightmost derivation always rewrites the last nonterminal, here `{nonterminal}`.")
-        }
-        Reason::OneRuleAStep { from } => format!(
-            "Each step applies one rule to the last nonterminal, and no single rule leads from `{from}` to the form that you have next."
-        ),
         Reason::Conflict { explanation } => format!("\n{explanation}\n"),
         Reason::NoConflictHere { cell: Some(cell) } if cell.is_empty() => "That cell is empty.".to_owned(),
         Reason::NoConflictHere { cell: Some(cell) } => format!("That cell holds only `{cell}`."),
@@ -195,9 +186,6 @@ pub(super) fn hint(reason: &Reason) -> String {
         Reason::Language(finding) => return super::language::message(finding, false),
         Reason::NotThere { body, position } => {
             return format!("`{body}` does not end at symbol {position} of the form.");
-        }
-        Reason::DerivationEnds { .. } => {
-            "The derivation runs between the start symbol and the input, with one rule for each step."
         }
         Reason::Lacks(columns) => {
             return format!(
@@ -335,12 +323,6 @@ pub(super) fn hint(reason: &Reason) -> String {
         }
         Reason::Handle { .. } | Reason::NoRightmostStep { .. } => {
             "The handle is what the last step of a rightmost derivation put in; only terminals stand to its right."
-        }
-        Reason::RightmostOnly { .. } | Reason::OneRuleAStep { .. } => {
-            "Each step applies one rule, to the last nonterminal."
-        }
-        Reason::DeadEnd => {
-            "The step applies a rule properly, but it is not on the way between the start symbol and this input."
         }
         Reason::Conflict { .. } | Reason::NoConflictHere { .. } | Reason::NoConflicts { .. } => {
             "A conflict is a cell for which the method gives two entries; a grammar is in a method's class when its table has none."

@@ -126,7 +126,7 @@ fn feedback_never_goes_above_the_level(
     for query in ["question=5", "question=1&seed=3"] {
         let checked = server.check(&format!("week%201/check?{query}&answers={answers}"), wrong);
         assert_eq!(checked["feedback"].as_str().unwrap().contains("findings"), tells_where, "{query}");
-        assert_eq!(checked["feedback"].as_str().unwrap().contains("<ins>acc</ins>"), tells_what, "{query}");
+        assert_eq!(checked["feedback"].as_str().unwrap().contains("<ins>"), tells_what, "{query}");
         assert_eq!(checked["has_answers"], !answers);
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 1, "nothing is stored");

@@ -47,7 +47,7 @@ fn describe(mistake: &Mistake) -> String {
         code => ["edge", "goto", "state", "step", "conflict"].iter().any(|noun| code.name().ends_with(noun)),
     };
     let found =
-        Some(&mistake.found).filter(|found| !found.is_empty() && !(names_a_state && mistake.state.is_some()));
+        Some(&mistake.found).filter(|found| !(found.is_empty() || names_a_state && mistake.state.is_some()));
     let found = found.filter(|_| mistake.step.is_none() || !names_a_state);
     let lacking =
         Some(&mistake.expected).filter(|_| mistake.found.is_empty() && mistake.code == Code::MissingMember);

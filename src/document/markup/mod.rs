@@ -27,10 +27,14 @@ pub(super) enum Dialect {
 ///
 /// A text that is nothing but elements, such as `<b></b>`, stays as it is, so that it cannot vanish unnoticed.
 pub(crate) fn plain(text: &str) -> Cow<'_, str> {
-    match strip(text, Dialect::Typed) {
-        Cow::Owned(stripped) if stripped.trim().is_empty() && text.contains("</") => Cow::Borrowed(text),
-        stripped => stripped,
-    }
+    if shows_nothing(text) { Cow::Borrowed(text) } else { strip(text, Dialect::Typed) }
+}
+
+/// Whether `text` is nothing but elements or comments that a page would not show.
+pub(crate) fn shows_nothing(text: &str) -> bool {
+    text.trim_start().starts_with('<')
+        && (text.contains("</") || text.contains("<!--"))
+        && strip(text, Dialect::Typed).trim().is_empty()
 }
 
 pub(super) fn strip(text: &str, dialect: Dialect) -> Cow<'_, str> {

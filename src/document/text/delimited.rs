@@ -112,7 +112,17 @@ pub(super) fn is_rule(line: &str) -> bool {
     let is_drawing = |c: char| "-=+|: \t_".contains(c) || ('─'..='╿').contains(&c);
     let is_long = ["---", "===", "___", "──", "══", "━━"].iter().any(|mark| line.contains(mark));
     let is_divided = line.contains(['|', '+']) && line.matches('-').count() > 1;
-    line.chars().all(is_drawing) && (is_long || is_divided)
+    // In the outline of a tree, `├── +` is a branch and its leaf.
+    let is_branch = line.trim_end().rsplit_once(' ').is_some_and(|(branch, leaf)| {
+        let is_leaf = ["+", "-", "=", ":"].contains(&leaf) || (leaf == "|" && branch.contains(['├', '└']));
+        is_leaf
+            && branch
+                .trim_start_matches([' ', '|', '│'])
+                .trim_start_matches(['├', '└'])
+                .chars()
+                .all(|c| "-─".contains(c))
+    });
+    line.chars().all(is_drawing) && (is_long || is_divided) && !is_branch
 }
 
 /// How many of the lines that open `text` form a table drawn with bars. A grammar's alternatives

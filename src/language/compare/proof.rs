@@ -123,8 +123,8 @@ impl Proof<'_> {
             self.forms.spend(sides[0].len() + sides[1].len())?;
             let (paired, unpaired) = self.groups(&sides)?;
             let mut left = sides.clone();
-            for side in 0..2 {
-                left[side].retain(|form| paired.iter().all(|group| !group.forms[side].contains(form)));
+            for (side, forms) in left.iter_mut().enumerate() {
+                forms.retain(|form| paired.iter().all(|group| !group.forms[side].contains(form)));
             }
             if std::mem::take(&mut may_chain) && left[0] != left[1] && self.chain(&sides)? {
                 return Ok(true);
@@ -232,7 +232,7 @@ impl Proof<'_> {
             let single = groups.filter(|group| group.firsts.len() == 1);
             single.filter_map(|group| Some((Symbol::from(group.firsts.first()?.nonterminal()?), group)))
         };
-        for side in 0..2 {
+        for side in [0, 1] {
             for (long, long_group) in one_sided(side) {
                 for (short, short_group) in one_sided(1 - side) {
                     let Some(gap) = self.gap(short, long)? else { continue };

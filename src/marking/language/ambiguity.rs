@@ -1,11 +1,12 @@
 //! Two parses that are to show an ambiguity: each must be true, of one sentence, and their trees must differ.
 
+use super::charge::{self, share, witness};
 use super::derivation::Attempt;
-use super::finding::{Finding, brackets, share, witness};
 use super::tree::Checked;
 use crate::grammar::{Chart, Grammar, RuleId, Terminal};
 use crate::language::{Tree, form_of, rules_in_preorder};
 use crate::ll::AnyMethod;
+use crate::marking::marks::finding::{Finding, brackets};
 use crate::marking::{Cause, Code, Marks, Mistake, Reason, TreeFacts, Work};
 use crate::notation::print;
 use crate::notation::tree::{WrittenDerivation, WrittenParses, WrittenTree};
@@ -33,14 +34,16 @@ pub(crate) fn mark_ambiguity(
     let verdict = match key {
         // One parse beside `none` only illustrates it.
         Err(_) if parses.says_none && written.len() < 2 => return Marks::of(1),
-        Err(method) => Finding::IsUnambiguous(*method).mistake(Code::WrongVerdict, "ambiguous", "none"),
+        Err(method) => {
+            charge::mistake(Finding::IsUnambiguous(*method), Code::WrongVerdict, "ambiguous", "none")
+        }
         Ok(trees) if written.is_empty() => {
             let (sentence, shown) =
                 (trees[0].sentence(), trees.each_ref().map(|tree| brackets(grammar, tree)));
             let finding = Finding::IsAmbiguous { sentence: print::form(grammar, &sentence), trees: shown };
             Mistake {
                 witness: witness(grammar, &sentence),
-                ..finding.mistake(Code::WrongVerdict, "none", "ambiguous")
+                ..charge::mistake(finding, Code::WrongVerdict, "none", "ambiguous")
             }
         }
         Ok(trees) => return mark_parses(grammar, &written, input, &trees[0].sentence()),
@@ -87,7 +90,7 @@ fn mark_parses(
         None => (parses[0].earned * NO_AMBIGUITY_SHOWN, Some(Finding::OneParse), parses),
     };
     let mut marks = Marks { share: share(earned), ..joined(chosen) };
-    marks.mistakes.extend(finding.map(|finding| finding.mistake(Code::MissingTree, "", "")));
+    marks.mistakes.extend(finding.map(|finding| charge::mistake(finding, Code::MissingTree, "", "")));
     marks
 }
 

@@ -1,9 +1,10 @@
 //! A derivation, written in either direction. With an ambiguous grammar any true one is right.
 
-use super::finding::{Finding, StepFault};
+use super::charge;
 use super::tree::may_start;
 use crate::grammar::{Grammar, Order, StartRule};
 use crate::language::{Form, is_step, nearest_derivation, rule_applied};
+use crate::marking::marks::finding::{Finding, StepFault};
 use crate::marking::{Cause, Code, Fact, Marks, Mistake, Work, align};
 use crate::notation::print;
 use crate::notation::tree::{WrittenDerivation, WrittenForm};
@@ -182,7 +183,7 @@ impl<'a> Attempt<'a> {
             order,
             fault: self.fault(at, order),
         };
-        finding.mistake(code, found, expected).at_step(row)
+        charge::mistake(finding, code, found, expected).at_step(row)
     }
 
     fn fault(&self, at: usize, order: Option<Order>) -> StepFault {

@@ -1,11 +1,12 @@
 //! A grammar that a student wrote: its language, and the question's requirements.
 
+use super::charge::{self, share, witness};
 use super::credit;
-use super::finding::{Certainty, Evidence, Finding, Parse, Rejection, brackets, share, witness};
 use super::grammar_key::GrammarKey;
 use crate::document::Fault;
 use crate::grammar::{Grammar, RuleId, Shortest, Symbol, Terminal};
 use crate::language::{Breach, Check, Difference, Misgrouped, Requirement, Tree, Verdict, grammar_like};
+use crate::marking::marks::finding::{Certainty, Evidence, Finding, Parse, Rejection, brackets};
 use crate::marking::{Code, Fact, Marks, Mistake, Reason, Work};
 use crate::notation::written_grammar::WrittenGrammar;
 use crate::notation::{excerpt, explain_ll1_conflict, print};
@@ -100,7 +101,7 @@ impl Sheet<'_> {
                 endless: endless.map(|each| grammar.name(each).to_owned()).collect(),
             };
             let witness = witness(language, &missing.sentence);
-            self.marks.add(Mistake { witness, ..finding.mistake(Code::MissingSentence, "", "") });
+            self.marks.add(Mistake { witness, ..charge::mistake(finding, Code::MissingSentence, "", "") });
         }
         // A string that holds an undefined nonterminal is no sentence of anything.
         if let Some(extra) =
@@ -112,7 +113,7 @@ impl Sheet<'_> {
                 parse: Parse::of(grammar, Tree::of(grammar, &extra.sentence)),
             };
             let witness = witness(grammar, &extra.sentence);
-            self.marks.add(Mistake { witness, ..finding.mistake(Code::ExtraSentence, "", "") });
+            self.marks.add(Mistake { witness, ..charge::mistake(finding, Code::ExtraSentence, "", "") });
         }
     }
 
@@ -138,7 +139,7 @@ impl Sheet<'_> {
             } else {
                 Finding::UnknownTerminal { name: name.clone(), rule, terminals: terminals.clone() }
             };
-            self.add_at(&[user], finding.mistake(Code::UnknownSymbol, "", "").on(name));
+            self.add_at(&[user], charge::mistake(finding, Code::UnknownSymbol, "", "").on(name));
         }
         undefined
     }
@@ -203,7 +204,7 @@ impl Sheet<'_> {
             let mistake = Mistake {
                 requirement: Some(requirement.key()),
                 witness: sentence.and_then(|sentence| witness(grammar, &sentence)),
-                ..finding.mistake(Code::UnmetRequirement, "", "")
+                ..charge::mistake(finding, Code::UnmetRequirement, "", "")
             };
             self.add_at(&rules, mistake);
         }

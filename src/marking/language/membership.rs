@@ -1,8 +1,9 @@
 //! Verdicts on whether a string is a sentence.
 
-use super::finding::{Finding, Parse, Rejection};
+use super::charge;
 use crate::grammar::{Chart, Grammar, Terminal};
 use crate::language::{Tree, form_of};
+use crate::marking::marks::finding::{Finding, Parse, Rejection};
 use crate::marking::{Code, Fact, Marks, Mistake, Work};
 use crate::notation::{WrittenVerdict, print};
 
@@ -24,9 +25,12 @@ pub(crate) fn mark_membership(
                 facts.push(Fact::right(expected));
                 continue;
             }
-            Some(&Ok(holds)) => truth(grammar, input).mistake(Code::WrongVerdict, shown(holds), expected),
+            Some(&Ok(holds)) => {
+                charge::mistake(truth(grammar, input), Code::WrongVerdict, shown(holds), expected)
+            }
             Some(Err(unreadable)) => Mistake::unreadable(unreadable, print::form(grammar, input), expected),
-            None => Finding::NoVerdict { input: print::form(grammar, input), is_sentence }.mistake(
+            None => charge::mistake(
+                Finding::NoVerdict { input: print::form(grammar, input), is_sentence },
                 Code::MissingVerdict,
                 "",
                 expected,
@@ -40,7 +44,8 @@ pub(crate) fn mark_membership(
 /// For a tree or a derivation, where the student says `none`, or the input is no sentence, or both.
 pub(crate) fn mark_none(grammar: &Grammar, says_none: bool, input: &[Terminal], is_sentence: bool) -> Marks {
     let shown = |is_none: bool| if is_none { "none" } else { "a parse" };
-    let mistake = || truth(grammar, input).mistake(Code::WrongVerdict, shown(says_none), shown(!is_sentence));
+    let mistake =
+        || charge::mistake(truth(grammar, input), Code::WrongVerdict, shown(says_none), shown(!is_sentence));
     Marks { mistakes: (says_none == is_sentence).then(mistake).into_iter().collect(), ..Marks::of(1) }
 }
 

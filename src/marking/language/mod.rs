@@ -1,9 +1,9 @@
 //! The marking of trees, derivations, verdicts on sentences, and grammars that students write.
 
 mod ambiguity;
+mod charge;
 mod credit;
 mod derivation;
-mod finding;
 mod grammar;
 mod grammar_key;
 mod membership;
@@ -11,7 +11,6 @@ mod tree;
 
 pub(crate) use ambiguity::mark_ambiguity;
 pub(crate) use derivation::mark_derivations;
-pub(crate) use finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
 pub(crate) use grammar::mark_grammar;
 pub(crate) use grammar_key::GrammarKey;
 pub(crate) use membership::{mark_membership, mark_none, why_no_sentence};

@@ -1,7 +1,8 @@
 //! A parse tree: each inner node must be a rule, and the leaves must be the input.
 
-use super::finding::{Finding, share};
+use super::charge::{self, share};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
+use crate::marking::marks::finding::Finding;
 use crate::marking::{Cause, Code, Fact, Marks, Mistake, TreeFacts, Work, align};
 use crate::notation::tree::{Label, WrittenTree};
 use crate::notation::{excerpt, print};
@@ -77,7 +78,7 @@ impl Checked {
                 0,
                 Mistake {
                     causes: causes.into_iter().collect(),
-                    ..finding.mistake(Code::WrongNode, root, start)
+                    ..charge::mistake(finding, Code::WrongNode, root, start)
                 },
             );
         }
@@ -112,7 +113,8 @@ impl Checked {
         let agreed = aligned.iter().take_while(is_right).count();
         let finding = Finding::WrongLeaves { leaves: found.clone(), input: expected.clone(), agreed };
         let causes = (wrong <= slips).then_some(Cause::Here(0)).into_iter().collect();
-        self.mistakes.push(Mistake { causes, ..finding.mistake(Code::WrongLeaves, found, expected) });
+        self.mistakes
+            .push(Mistake { causes, ..charge::mistake(finding, Code::WrongLeaves, found, expected) });
         if wrong <= slips { 1.0 } else { (1.0 - wrong as f64 / aligned.len() as f64).min(OTHER_SENTENCE) }
     }
 }
@@ -181,15 +183,20 @@ impl Nodes<'_> {
     fn mistake(&self, node: usize) -> Mistake {
         let name = excerpt(&self.label(node).printed(self.grammar)).into_owned();
         if self.children[node].is_empty() {
-            return Finding::Unexpanded { nonterminal: name.clone() }
-                .mistake(Code::WrongNode, &name, "")
-                .on(name);
+            return charge::mistake(
+                Finding::Unexpanded { nonterminal: name.clone() },
+                Code::WrongNode,
+                &name,
+                "",
+            )
+            .on(name);
         }
         let labels: Vec<String> =
             self.children[node].iter().map(|&each| self.label(each).printed(self.grammar)).collect();
         let written = excerpt(&format!("{name} -> {}", labels.join(" "))).into_owned();
         let rules = self.head(node).map_or(&[][..], |head| self.grammar.rules_of(head));
         let rules = rules.iter().map(|&rule| print::rule(self.grammar, rule)).collect();
-        Finding::NoRule { written: written.clone(), rules }.mistake(Code::WrongNode, written, "").on(name)
+        charge::mistake(Finding::NoRule { written: written.clone(), rules }, Code::WrongNode, written, "")
+            .on(name)
     }
 }

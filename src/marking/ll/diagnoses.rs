@@ -1,5 +1,7 @@
 //! The misunderstandings that an LL(1) table shows.
 
+use rustc_hash::FxHashSet;
+
 use super::implied::{Cell, differing};
 use crate::grammar::{First, Grammar, Nonterminal, RuleId, TerminalSet};
 use crate::ll::{self, Ground, Table};
@@ -30,16 +32,23 @@ pub(super) fn diagnose(
     let nullable_rows = || ll::rows(grammar).filter(|row| grammar.firsts()[row.index()].nullable).count();
     diagnose_epsilon(marks, nullable_rows, &displaced);
     // A part of a conflict that is left out is better told as that, than as a rule that is not under FOLLOW.
-    let hides_only = spots.iter().all(|&(_, (row, column))| key.cell(row, column).len() > 1);
+    let hides_only = spots
+        .iter()
+        .all(|&(_, (row, column))| key.cell(row, column).len() > 1 && !own.cell(row, column).is_empty());
     if !hides_only && key.cells().len() <= MOST_CELLS {
         // A column that is not asked for is no evidence.
         let has_marker = key.cells().any(|(_, column, _)| column == grammar.end_marker());
         let count = |cells: Vec<Cell>| {
             cells.into_iter().filter(|&(_, column)| has_marker || column != grammar.end_marker()).count()
         };
+        let begun: FxHashSet<Nonterminal> = own.cells().map(|(row, ..)| row).collect();
         let candidate = |(misconception, table): (Misconception, Table)| {
-            let shared =
-                spots.iter().filter(|&&(_, (row, column))| own.cell(row, column) == table.cell(row, column));
+            // In a table that is unfinished, an empty row shows nothing.
+            let is_begun = |row: Nonterminal| begun.contains(&row);
+            let is_unfinished = table.cells().any(|(row, ..)| !is_begun(row));
+            let shared = spots.iter().filter(|&&(_, (row, column))| {
+                own.cell(row, column) == table.cell(row, column) && (!is_unfinished || is_begun(row))
+            });
             Candidate {
                 misconception,
                 chances: count(differing(key, &table)),

@@ -4,11 +4,11 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::finding::Evidence;
 use super::mistake::{Code, Mistake};
 use super::prices::Misconception;
 use super::work::{Fact, Work};
 use crate::document::Fault;
-use crate::marking::language::Evidence;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Marks {

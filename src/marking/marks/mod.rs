@@ -2,6 +2,7 @@
 
 mod answer;
 mod diagnosis;
+pub(super) mod finding;
 mod follow_through;
 mod mistake;
 mod prices;

@@ -1,8 +1,8 @@
 //! Why a mistake is one.
 
+use super::finding::Finding;
 use crate::ll::AnyMethod;
 use crate::lr::Method;
-use crate::marking::language::Finding;
 use crate::notation::{Column, Unreadable};
 
 /// A textbook rule, applied to one case. Items, rules, symbols and states are given as text.
@@ -217,17 +217,6 @@ pub(crate) enum Reason {
     NoRightmostStep {
         before: String,
     },
-    DerivationEnds {
-        start: String,
-        input: String,
-    },
-    RightmostOnly {
-        nonterminal: String,
-    },
-    OneRuleAStep {
-        from: String,
-    },
-    DeadEnd,
 
     // Conflicts and classes.
     /// The conflict as `notation` explains it.

@@ -32,7 +32,7 @@ pub(super) fn diagnose(grammar: &Grammar, kind: SetKind, lines: &[Line<'_>], mar
         diagnose_habit(
             marks,
             Misconception::NonterminalInSet,
-            (with_nonterminals.len(), chances(&|_| true)),
+            (with_nonterminals.iter().map(|line| line.strays.len()).sum(), chances(&|_| true)),
             explained,
         );
     }

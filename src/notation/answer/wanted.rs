@@ -3,7 +3,6 @@
 use crate::grammar::{Item, Symbol};
 use crate::lr::Method;
 use crate::notation::Form;
-use crate::notation::written_grammar::Vocabulary;
 
 /// The structure of an answer, and the variant of [`Answer`](super::Answer) that it is read as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -62,8 +61,6 @@ pub(crate) struct Wanted {
     pub states: usize,
     /// Whether an option lets the student leave out an automaton's edges, a conflict's symbol or a handle's position.
     pub is_brief: bool,
-    /// What a grammar of the student's own is written in.
-    pub vocabulary: Option<Vocabulary<'static>>,
     /// Whether a grammar of the student's own rewrites the given one, whose nonterminals it may then use.
     pub is_rewrite: bool,
 }

@@ -64,10 +64,6 @@ impl Task for Automaton {
         columns(key.grammar())
     }
 
-    fn kernel_only(&self) -> bool {
-        !self.0.asks_closures
-    }
-
     fn solution(&self, _: &Key) -> Node {
         states(&self.0.key, self.0.asks_edges, self.0.asks_closures)
     }

@@ -190,8 +190,11 @@ pub(crate) fn trace(context: Context<'_>, mut rows: Vec<StepText>) -> Find {
         }
         (agreement(grammar, &steps), lags, WrittenLlTrace { steps, top_is_left })
     });
-    let (_, lags, mut trace) =
-        readings.into_iter().rev().max_by_key(|(agreement, ..)| *agreement).unwrap_or_default();
+    // Otherwise a right side that is pushed in the wrong order would pass for a stack with its top at the other end.
+    let marked_side = top_by_marker(lexicon, &steps);
+    let readings =
+        readings.into_iter().filter(|(.., trace)| marked_side.is_none_or(|left| left == trace.top_is_left));
+    let (_, lags, mut trace) = readings.rev().max_by_key(|(agreement, ..)| *agreement).unwrap_or_default();
     notes.extend(trace.top_is_left.then(|| "The top of the stack is at the left.".to_owned()));
     notes.extend(lags.then(|| "Each action stands on the row that it produced.".to_owned()));
     if learn_matches(&mut trace.steps) {
@@ -203,6 +206,16 @@ pub(crate) fn trace(context: Context<'_>, mut rows: Vec<StepText>) -> Find {
     };
     let faults = trace.steps.iter().filter_map(fault).collect();
     Find { notes, ..Find::new(Answer::LlTrace(trace), faults) }
+}
+
+/// Whether the top of the stack is at the left, if the end marker always shows the bottom at the same end.
+fn top_by_marker(lexicon: &Lexicon, steps: &[WrittenLlStep]) -> Option<bool> {
+    let marker = Symbol::from(lexicon.grammar().end_marker());
+    let cells = steps.iter().flat_map(|step| &step.cells).filter(|(column, _)| *column == Column::Stack);
+    let stacks = cells.filter_map(|(_, text)| lexicon.symbols(text).ok()).filter(|stack| stack.len() > 1);
+    let mut sides = stacks.map(|stack| [stack[0], stack[stack.len() - 1]].map(|end| end == marker));
+    let first = sides.next().filter(|[left, right]| left != right)?;
+    sides.all(|side| side == first).then_some(first[1])
 }
 
 fn step(lexicon: &Lexicon, row: usize, StepText { place, cells, .. }: StepText) -> WrittenLlStep {
@@ -276,6 +289,13 @@ fn learn_matches(steps: &mut [WrittenLlStep]) -> bool {
         pairs().filter(|(_, pair)| is_learnable && pair[0].action.is_none()).map(|(at, _)| at).collect();
     for &at in &matches {
         (steps[at].action, steps[at].unreadable) = (Some(Prediction::Match(None)), None);
+    }
+    // The language is not a known one then, and a last word with nothing left to parse means accept.
+    let is_done = |last: &&mut WrittenLlStep| {
+        has_unread_action(last) && [&last.stack, &last.input].iter().all(|left| left.as_deref() == Some(&[]))
+    };
+    if let Some(last) = steps.last_mut().filter(|_| !matches.is_empty()).filter(is_done) {
+        (last.action, last.unreadable) = (Some(Prediction::Accept), None);
     }
     !matches.is_empty()
 }

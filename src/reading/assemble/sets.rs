@@ -55,3 +55,15 @@ pub(crate) fn symbols<'t>(lexicon: &Lexicon, texts: impl IntoIterator<Item = (Pl
     }
     Find::new(Answer::Symbols(symbols), faults)
 }
+
+/// Some books keep ε out of FIRST and list the nullable nonterminals apart. A student who does both has said the same.
+pub(crate) fn take_epsilon_from_nullable(context: Context<'_>, find: &mut Find) {
+    let (Answer::Sets(sets), nullable) = (&mut find.answer, &context.learnt.nullable) else { return };
+    let holds_epsilon = context.wanted.shape == Shape::First && context.lexicon.grammar().first_epsilon();
+    if holds_epsilon && !nullable.is_empty() && sets.iter().all(|set| !set.members.epsilon) {
+        for set in sets {
+            set.members.epsilon = set.of.iter().all(|symbol| nullable.contains(symbol));
+        }
+        find.notes.push("FIRST holds ε for the nonterminals that are listed as nullable.".to_owned());
+    }
+}

@@ -124,6 +124,7 @@ pub(super) fn learn_marker(lexicon: &Lexicon, rows: &mut [StepText]) -> Option<S
     Some(format!("`{mark}` is the end marker."))
 }
 
+#[expect(clippy::ptr_arg, reason = "every habit has one signature")]
 fn fill_blanks(_: &Lexicon, rows: &mut Vec<StepText>) -> bool {
     let (mut above, mut is_filled) = (String::new(), false);
     for (_, text) in
@@ -138,6 +139,7 @@ fn fill_blanks(_: &Lexicon, rows: &mut Vec<StepText>) -> bool {
     is_filled
 }
 
+#[expect(clippy::ptr_arg, reason = "every habit has one signature")]
 fn turn_stacks(lexicon: &Lexicon, rows: &mut Vec<StepText>) -> bool {
     let turned = |text: &str| {
         let text = lexicon.fold(text.trim());

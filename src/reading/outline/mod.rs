@@ -2,18 +2,19 @@
 //! It knows no grammar.
 
 mod ids;
+mod labels;
 mod numbers;
 
 use std::ops::Range;
 
 pub(super) use ids::named_id;
 use ids::{LABEL, joined_ids, labelled_id, lift_labels, mentioned_ids, openers, rest_after_colon};
+use labels::labels;
 use numbers::{Label, Level, Nesting, id_levels};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::page::Piece;
 use crate::document::{Block, Line};
-use crate::notation::find_arrow;
 
 /// How plainly a passage's labels point at a question, least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,8 +99,19 @@ impl Outline {
     /// Adds a file's page. `own` is the question that the file is named after, or that the text stands under.
     pub fn add(&mut self, file: &str, blocks: Vec<Block>, ids: &[&str], own: Option<usize>) {
         let numbers: Vec<(Vec<Level>, bool)> = ids.iter().map(|id| id_levels(id)).collect();
-        let words: Vec<&str> =
-            ids.iter().zip(&numbers).map(|(id, (_, is_number))| if *is_number { "" } else { id }).collect();
+        // A page with a heading for every id, letter for letter, numbers its answers as the sheet does.
+        let titles: FxHashSet<&str> = blocks
+            .iter()
+            .filter_map(Block::as_line)
+            .filter(|line| line.heading.is_some())
+            .map(|line| line.text.as_str())
+            .collect();
+        let follows_sheet = ids.len() > 1 && ids.iter().all(|id| titles.contains(id));
+        let words: Vec<&str> = ids
+            .iter()
+            .zip(&numbers)
+            .map(|(id, (_, is_number))| if *is_number && !follows_sheet { "" } else { id })
+            .collect();
         let mut blocks: Vec<Block> = blocks
             .into_iter()
             .flat_map(|block| lift_labels(block, &words))
@@ -141,18 +153,20 @@ impl Outline {
                 is_firm = openers[index].is_some() || label.as_ref().is_some_and(|label| label.is_firm);
                 match openers[index] {
                     Some(question) => opened = Some(open(line, index, question, &words, &openers)),
-                    None => label
-                        .filter(|label| label.is_firm)
-                        .into_iter()
-                        .for_each(|label| cut(line, label.length)),
+                    None => label.into_iter().for_each(|label| take_off(line, &label)),
                 }
             }
             if title.is_some() || index == 0 {
                 let mut names: Vec<_> =
                     opened.iter().flat_map(|opened| opened.names.iter().copied()).chain(everywhere).collect();
                 if opened.is_none() && everywhere.is_none_or(|(_, naming)| naming < Naming::Id) {
+                    // `3(i)` may be `3a`, unless the sheet has a `3i`.
+                    let is_exact = numbers.iter().any(|(id, _)| id == nesting.number());
+                    let fitting = numbers.iter().enumerate().filter(|(_, (id, _))| {
+                        !is_exact || id.len() != nesting.number().len() || id == nesting.number()
+                    });
                     names.extend(
-                        numbers.iter().enumerate().filter_map(|(question, (id, _))| {
+                        fitting.filter_map(|(question, (id, _))| {
                             Some((question, numbered(nesting.number(), id)?))
                         }),
                     );
@@ -215,6 +229,15 @@ fn open(line: &mut Line, block: usize, question: usize, ids: &[&str], openers: &
     Opened { names, level: line.heading.unwrap_or(LABEL), inner: None, block }
 }
 
+/// A label that may be a part of the work stays on its line, as a word of its own.
+fn take_off(line: &mut Line, label: &Label) {
+    if label.is_firm {
+        cut(line, label.length);
+    } else if !line.text[label.length..].starts_with(' ') && line.text.len() > label.length {
+        line.text.insert(label.length, ' ');
+    }
+}
+
 /// Takes the first `length` bytes off the line's text. What is typed after them stays in its column.
 fn cut(line: &mut Line, length: usize) {
     let (label, rest) = line.text.split_at(length);
@@ -226,32 +249,6 @@ fn cut(line: &mut Line, length: usize) {
     };
     line.text = rest.trim().to_owned();
     line.after_gap = true;
-}
-
-/// Each line's label. Numbers down a list of rules, items or steps are none.
-fn labels(blocks: &[Block]) -> Vec<Option<Label>> {
-    let found: Vec<Option<(&Line, Label)>> = blocks
-        .iter()
-        .map(|block| block.as_line().and_then(|line| Some((line, Label::of(&line.text, line.heading)?))))
-        .collect();
-    let is_work = |line: &Line| {
-        find_arrow(&line.text).is_some()
-            || line.text.contains(['$', '#', '|'])
-            || line.raw.trim().contains("  ")
-    };
-    let is_listed = |above: usize, below: usize| {
-        let pair = found.get(above).and_then(Option::as_ref).zip(found.get(below).and_then(Option::as_ref));
-        pair.is_some_and(|((one, first), (other, second))| {
-            first.is_followed_by(second) && is_work(one) && is_work(other)
-        })
-    };
-    let label = |(index, found): (usize, &Option<(&Line, Label)>)| {
-        let (line, label) = found.as_ref()?;
-        let is_in_list = is_work(line)
-            && (!line.after_gap || is_listed(index.wrapping_sub(1), index) || is_listed(index, index + 1));
-        (label.is_firm || !is_in_list).then(|| label.clone())
-    };
-    found.iter().enumerate().map(label).collect()
 }
 
 /// What a passage's number says of the question whose id opens with the levels `id`.

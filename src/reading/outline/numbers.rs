@@ -1,7 +1,7 @@
 //! Numbered labels, such as `2(b)`, `Question 3` or `3.2a`, and how they nest.
 
 use crate::notation::find_arrow;
-use crate::reading::words::{LEADS, after_word};
+use crate::reading::words::{CAPTIONS, LEADS, after_word, is_one_of};
 
 /// One level of a number. Letters count from 1, so `(b)` is the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,10 +79,21 @@ pub(super) fn id_levels(id: &str) -> (Vec<Level>, bool) {
     (levels, is_whole)
 }
 
+/// The number after a word of any language, as in `Resposta 1.2`. Only one of several levels tells a question's
+/// number from a state's or a step's.
+fn after_any_lead(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once(' ')?;
+    let (_, deeper) = rest.split_once('.').filter(|(first, _)| first.parse::<u8>().is_ok())?;
+    let is_word =
+        word.len() > 3 && word.starts_with(char::is_uppercase) && word.chars().all(char::is_alphabetic);
+    (is_word && !is_one_of(word, CAPTIONS) && deeper.starts_with(|c: char| c.is_ascii_digit()))
+        .then_some(rest)
+}
+
 impl Label {
     /// `heading` is the line's level, if it is a heading.
     pub fn of(text: &str, heading: Option<u8>) -> Option<Self> {
-        let lead = after_word(text, LEADS);
+        let lead = after_word(text, LEADS).or_else(|| after_any_lead(text));
         let mut pattern = text[..text.len() - lead.unwrap_or(text).len()].to_lowercase();
         let mut rest = lead.map_or(text, |rest| rest.trim_start_matches([' ', '.', '#']));
         let (mut levels, mut label) = (Vec::new(), None);
@@ -119,7 +130,9 @@ impl Label {
                 || lead.is_some()
                 || (is_glued && !is_symbol)
                 || (heading.is_some() && (is_number || rest.is_empty()));
-            let is_at_end = rest.chars().next().is_none_or(|next| next == ' ' || next > '\u{2e7f}');
+            // Wide punctuation has its space built in.
+            let is_at_end = rest.chars().next().is_none_or(|next| next == ' ' || next > '\u{2e7f}')
+                || text[..text.len() - rest.len()].ends_with(['）', '、', '：']);
             let is_capital = text.starts_with(|c: char| c.is_ascii_uppercase())
                 && lead.is_none()
                 && closed.is_none()
@@ -140,6 +153,11 @@ impl Label {
             }
         }
         label
+    }
+
+    /// Whether it is written as states are named in automata theory: `q3`.
+    pub fn is_like_state(&self) -> bool {
+        self.style.heading.is_none() && self.style.pattern == "q1"
     }
 
     pub fn is_followed_by(&self, next: &Self) -> bool {
@@ -191,6 +209,8 @@ mod tests {
     #[case("4.3.1 (c) why", &[Number(4), Number(3), Number(1), Letter(3)], "why")]
     #[case("b) S => a", &[Letter(2)], "S => a")]
     #[case("1. a b", &[Number(1)], "a b")]
+    #[case("Resposta 1.2 - tabela", &[Number(1), Number(2)], "- tabela")]
+    #[case("2）SS+", &[Number(2)], "SS+")]
     #[case("二、构造", &[Number(2)], "构造")]
     fn labels(#[case] text: &str, #[case] levels: &[Level], #[case] rest: &str) {
         let label = Label::of(text, None).unwrap();
@@ -208,6 +228,8 @@ mod tests {
             "1 s3 s4",
             "4.0",
             "Q -> a",
+            "Figure 4.31",
+            "Step 2",
             "(2)E -> a",
             "1.A -> a",
             "2.e -> a"

@@ -25,7 +25,8 @@ use super::fit::Fit;
 use super::outline::{Naming, Outline};
 use super::page::Piece;
 use crate::document::{Fault, Limits};
-use crate::notation::{Lexicon, Shape, Wanted};
+use crate::grammar::Symbol;
+use crate::notation::{Answer, Lexicon, Shape, Wanted};
 
 /// The shapes that are looked for whether or not they are asked, so that work on other problems is understood.
 const LARGE: [Shape; 7] = [
@@ -51,8 +52,9 @@ pub(super) struct Found {
 pub(super) struct Survey {
     /// One for each request.
     pub found: Vec<Found>,
-    /// For each block, whether it is a part of something that was made out, be that an answer or not.
-    pub understood: Vec<bool>,
+    /// For each block, the shape that it was made out to be a part of, be that an answer or not. A grammar that is
+    /// written out again has the shape of rules.
+    pub understood: Vec<Option<Shape>>,
     /// What the pages show of the student's habits, for each request.
     pub learnt: Vec<Rc<Learnt>>,
 }
@@ -73,7 +75,7 @@ struct Surveyor<'a> {
     stretches: Vec<Vec<Piece<'a>>>,
     /// For each block, the shape that has taken it.
     taken: Vec<Option<Shape>>,
-    understood: Vec<bool>,
+    understood: Vec<Option<Shape>>,
 }
 
 /// `learnt` is what answers elsewhere have shown, for each request.
@@ -90,7 +92,7 @@ pub(super) fn survey(
         limits,
         stretches,
         taken: vec![None; count],
-        understood: vec![false; count],
+        understood: vec![None; count],
     };
     let mut subjects: Vec<Subject<'_>> = Vec::new();
     for (request, learnt) in requests.iter().zip(learnt).filter(|(request, _)| request.is_read()) {
@@ -131,7 +133,7 @@ pub(super) fn survey(
                     && LARGE.contains(&shape)
                     && Fit::of(&find.answer).is_good()
                 {
-                    find.blocks.iter().for_each(|&block| surveyor.understood[block] = true);
+                    find.blocks.iter().for_each(|&block| surveyor.understood[block] = Some(shape));
                     taken.extend(find.blocks.iter().filter(|_| {
                         matches!(shape, Shape::Table | Shape::LlTable | Shape::Automaton)
                             && (shape == Shape::LlTable || !asking.is_empty())
@@ -185,7 +187,7 @@ impl<'a> Surveyor<'a> {
 
     /// Finds the rows of the traces, and takes their blocks.
     fn subject(&mut self, request: &Request<'a>, learnt: Learnt) -> Subject<'a> {
-        let (lexicon, wanted) = (request.lexicon(), Wanted::of(Shape::Trace));
+        let (lexicon, wanted) = (request.lexicon, Wanted::of(Shape::Trace));
         let rows = |pieces: &Vec<Piece<'_>>| {
             trace::find_rows(self.context(lexicon, &wanted, &learnt, pieces), pieces)
         };
@@ -206,11 +208,12 @@ impl<'a> Surveyor<'a> {
             .copied()
             .collect();
         pieces.sort_by_key(|piece| piece.index);
+        subject.learnt.nullable = self.listed_as_nullable(subject.lexicon, &pieces);
         let mut is_under_grammar = vec![None; self.taken.len()];
         for restated in restated::find(subject.lexicon, &pieces) {
             for &block in &restated.blocks {
                 is_under_grammar[block] = Some(restated.is_own);
-                self.understood[block] |= restated.is_own;
+                self.understood[block] = self.understood[block].or(restated.is_own.then_some(Shape::Rules));
             }
             subject.learnt.numbering = subject.learnt.numbering.take().or(restated.numbering);
         }
@@ -220,6 +223,23 @@ impl<'a> Surveyor<'a> {
                 is_under_grammar[block].or(is_under_grammar[block - 1].filter(|_| is_same_file));
         }
         subject.is_under_grammar = Rc::new(is_under_grammar);
+    }
+
+    fn listed_as_nullable(&self, lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Symbol> {
+        let asks = |shape: Shape| {
+            self.requests.iter().any(|request| request.is_about(lexicon) && request.wanted.shape == shape)
+        };
+        let finds = if asks(Shape::First) && !asks(Shape::Nullable) {
+            lists::nullable::find(lexicon, pieces)
+        } else {
+            Vec::new()
+        };
+        let mut lists =
+            finds.into_iter().filter(|find| find.standing == Standing::Plain && find.faults.is_empty());
+        match (lists.next().map(|find| find.answer), lists.next()) {
+            (Some(Answer::Symbols(symbols)), None) => symbols.into_iter().flatten().collect(),
+            _ => Vec::new(),
+        }
     }
 
     fn find(&self, subject: &Subject<'_>, wanted: &Wanted) -> Found {

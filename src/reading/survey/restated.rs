@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::lists::items::with_heads;
 use super::phrases::{Phrase, phrases};
+use super::table::header;
+use crate::document::Block;
 use crate::grammar::RuleId;
 use crate::notation::{Form, Lexicon, find_arrow};
 use crate::reading::page::{Piece, Text, texts};
@@ -20,7 +22,10 @@ pub(crate) struct Restated {
 }
 
 pub(super) fn find(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Restated> {
-    let mut lines = with_heads(texts(lexicon, pieces));
+    // The rules in an LL(1) table are no grammar.
+    let is_table = |piece: &Piece<'_>| matches!(piece.block, Block::Grid(grid) if grid.rows.first().is_some_and(|top| header(lexicon, top).is_some() && top.iter().all(|cell| find_arrow(&cell.text).is_none())));
+    let pieces: Vec<Piece<'_>> = pieces.iter().copied().filter(|piece| !is_table(piece)).collect();
+    let mut lines = with_heads(texts(lexicon, &pieces));
     lines.retain(|line| {
         let text = unnumbered(&line.text);
         find_arrow(text).is_some_and(|(at, end)| {

@@ -1,7 +1,7 @@
 //! How sure the verdict on a written grammar is, and how its score came about.
 
 use crate::language::Extent;
-use crate::marking::language::{Certainty, Evidence};
+use crate::marking::{Certainty, Evidence};
 
 /// `None` when the mistakes say it all.
 pub(in crate::report) fn evidence(evidence: &Evidence) -> Option<String> {

@@ -1,7 +1,7 @@
 //! One finding in words. A hint holds only the student's own work and what the question shows them.
 
 use crate::grammar::Order;
-use crate::marking::language::{Finding, Parse, Rejection, StepFault};
+use crate::marking::{Finding, Parse, Rejection, StepFault};
 
 /// How many of a nonterminal's rules a message lists.
 const MOST_RULES: usize = 8;

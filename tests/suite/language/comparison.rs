@@ -58,7 +58,7 @@ fn model_answers_keep_the_language_and_earn_full_marks() {
         assert!(Marked::of_solution(&exercise).is_right(), "{name}: {text}");
     }
     // These take an insight into the language, which no transformation has.
-    assert_eq!(underived, ["conditionals matched", "balanced", "equal counts by excess"]);
+    assert_eq!(underived, ["conditionals matched", "equal counts by excess"]);
 }
 
 #[test]

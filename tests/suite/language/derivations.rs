@@ -90,6 +90,10 @@ fn every_true_derivation_is_right_and_a_skipped_step_costs_one() {
             assert!(marked.is_right(), "{case}\n{marked:?}");
         }
         assert!(Marked::of_solution(&exercise).is_right(), "{case}");
+        // A derivation that goes round in a circle has shorter ones beside it.
+        if (1..forms.len()).any(|at| forms[..at].contains(&forms[at])) {
+            continue;
+        }
         forms.remove(1 + random.below(forms.len() - 2));
         assert!(Marked::of(&exercise, json!(forms)).mistakes().len() <= 1, "{case}\n{forms:?}");
     }

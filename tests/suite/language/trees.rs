@@ -53,7 +53,7 @@ pub fn random_trees() -> impl Iterator<Item = (Rules, Tree, Random)> {
 )]
 #[case::dot(
     "q.dot",
-    "digraph { p [label=\"+\"]; a [label=id]; b [label=id]\n E0 -> E1 -> T1 -> F1 -> a; E0 -> p; E0 -> T2 -> F2 -> b }"
+    "digraph { p [label=\"+\"]; a [label=id]; b [label=id]\n E0 -> E1 -> T1 -> F3 -> a; E0 -> p; E0 -> T2 -> F4 -> b }"
 )]
 #[case::mermaid(
     "q.md",

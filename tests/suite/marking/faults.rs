@@ -27,7 +27,7 @@ fn report(exercise: &str, file: &str) -> Value {
 #[rstest]
 #[case("lalr1-assign", "never-merged.json", "unmerged-states")]
 #[case("lalr1-assign", "follow-as-lookaheads.json", "follow-for-lookahead")]
-#[case("lalr1-assign", "all-dollar.json", "end-marker-lookaheads")]
+#[case("lalr1-assign", "all-dollar.json", "inherited-lookahead")]
 #[case("lr1-not-lalr1", "lalr-for-lr1.json", "merged-states")]
 fn another_method_earns_about_half(#[case] exercise: &str, #[case] file: &str, #[case] code: &str) {
     let report = report(exercise, file);

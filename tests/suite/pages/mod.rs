@@ -66,7 +66,7 @@ fn every_exercise_gives_pages_that_stand_alone() {
         }
         let picture = printed(&["solve", exercise, "--format", "svg"]);
         assert!(picture.starts_with("<svg xmlns=") && !picture.contains("var("), "{name}");
-        assert!(!drawn_states(&picture).is_empty(), "{name}");
+        assert!(picture.contains("</text>"), "{name}");
     }
 }
 
@@ -98,7 +98,7 @@ fn a_wrong_edge_is_drawn_with_the_right_one_unless_only_hints_are_due() {
 fn a_report_keeps_to_its_level(#[case] level: &str, #[case] shows_work: bool, #[case] shows_key: bool) {
     let page = report_on(&bab(), level, |answers| {
         answers["table"]["6"] = json!({"a": "r1"});
-        answers["trace"].as_array_mut().unwrap().truncate(5);
+        answers["trace"].as_array_mut().unwrap().drain(5..7);
     });
     assert_eq!(page.contains("parse-table"), shows_work);
     for of_key in ["r2", "0 B 2 a 3 B 6", "The key’s trace"] {

@@ -85,7 +85,7 @@ pub(super) fn set_names(lines: &[Phrased<'_>]) -> FxHashSet<String> {
 pub(super) fn equations(scanner: &Scanner<'_>, lines: &[Phrased<'_>]) -> Vec<Equation> {
     let (lexicon, mut listing) = (scanner.lexicon, Listing::default());
     let mut arguments = Arguments::default();
-    let mut after_prose = false;
+    let (mut after_prose, mut has_item) = (false, false);
     for (line, phrases) in lines {
         // A set ends at a heading, and at a sentence that stands apart from it.
         let open = &listing.open;
@@ -96,11 +96,18 @@ pub(super) fn equations(scanner: &Scanner<'_>, lines: &[Phrased<'_>]) -> Vec<Equ
         after_prose = line.after_gap
             && phrases.len() < 2
             && line.text.split(' ').count() > 3
-            && !is_formula(lexicon, &line.text);
+            && !is_formula(lexicon, &line.text)
+            && !matches!(scanner.terms(&line.text).first(), Some(Term::Edge { .. }));
+        // A rule without a dot is a slip among items, and a restated grammar after anything else.
+        let follows_item = std::mem::replace(&mut has_item, false);
         for (index, phrase) in phrases.iter().enumerate() {
             let open = &mut listing.open;
             match phrase {
-                Phrase::Item(item) if open.items.is_empty() && !has_dot(item) => continue,
+                Phrase::Item(item)
+                    if !has_dot(item) && (open.items.is_empty() || !(follows_item || has_item)) =>
+                {
+                    continue;
+                }
                 Phrase::Item(item) if arguments.is_inside => open.kernel.push((line.place, item.clone())),
                 Phrase::Item(item) => open.items.push((line.place, item.clone())),
                 Phrase::Text(text)
@@ -140,6 +147,7 @@ pub(super) fn equations(scanner: &Scanner<'_>, lines: &[Phrased<'_>]) -> Vec<Equ
                 }
             }
             listing.open.uses(line);
+            has_item = true;
         }
     }
     listing.begin();

@@ -5,7 +5,7 @@ use crate::notation::{Answer, Form, Lexicon, excerpt, find_arrow};
 use crate::reading::assemble::pairs;
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, passages, texts, transposed};
-use crate::reading::prose::{has_dot, is_formula, unnumbered};
+use crate::reading::prose::{has_dot, is_formula, unnumbered, word_count};
 use crate::reading::survey::phrases::{cuts, is_known, is_punctuated, item_starts};
 use crate::reading::words::{HANDLE, after_word, mentions, word_starts};
 
@@ -109,7 +109,11 @@ fn in_words(context: Context<'_>, lines: &[Text]) -> Vec<Find> {
         rules = said(&|text| {
             let after = word_starts(text).filter_map(|start| after_word(start, HANDLE)).last();
             let body = after.and_then(|rest| word_starts(rest).find(is_form));
-            body.or(Some(unnumbered(text)).filter(is_form))
+            // A few words may point at the handle: "the first a".
+            let last = text
+                .rsplit_once(' ')
+                .filter(|(words, _)| word_count(lexicon, words) < 3 && !is_formula(lexicon, words));
+            body.or(Some(unnumbered(text)).filter(is_form)).or(last.map(|(_, last)| last).filter(is_form))
         });
     }
     let has_number =
@@ -139,6 +143,10 @@ fn rule_in<'t>(lexicon: &Lexicon, text: &'t str) -> Option<&'t str> {
         find_arrow(&text[start..]).is_some_and(|(at, _)| text[start + at..].starts_with(['=', '⇒', '⟹']))
     };
     let start = item_starts(lexicon, text, Form::Rule).into_iter().find(|&start| !is_step(start))?;
+    // Alternatives are the grammar, written out again.
+    if text[start..].contains('|') && !lexicon.uses('|') {
+        return None;
+    }
     cuts(&text[start..])
         .map(|(rule, _)| rule)
         .find(|rule| !is_punctuated(lexicon, rule) && is_known(lexicon, rule, Form::Rule))

@@ -3,17 +3,22 @@
 use crate::document::{Block, Cell, Fault, Grid, Line};
 use crate::grammar::Symbol;
 use crate::notation::{Answer, Lexicon, Shape, WrittenMembers, find_arrow, print};
-use crate::reading::assemble::sets::set;
+use crate::reading::assemble::sets::{set, take_epsilon_from_nullable};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, delimited, runs, text_at, texts, transposed};
 use crate::reading::prose::{is_formula, is_nonterminal, unnumbered};
-use crate::reading::words::{FIRST, FOLLOW, NULLABLE, YES, after_word, is_one_of, mentions, word_starts};
+use crate::reading::words::{
+    FIRST, FOLLOW, NULLABLE, OTHERWISE, YES, after_word, is_one_of, mentions, word_starts,
+};
 
 /// The longest line that is searched for equations.
 const LONGEST_LINE: usize = 2_000;
 
 /// How many earlier definitions are searched for a set that a later one refers to.
 const MEMORY: usize = 200;
+
+/// How many blocks of other things may stand between two rounds of the working on one answer.
+const WIDEST_GAP: usize = 5;
 
 /// What one line or cell says that a set holds. `None` is a set that is spoken of in a way that is not understood.
 #[derive(Clone)]
@@ -23,6 +28,8 @@ struct Definition {
     members: Option<String>,
     /// Whether something says that it is a set of the wanted kind.
     is_plain: bool,
+    /// Whether the words above offer it beside an earlier one.
+    is_alternative: bool,
 }
 
 /// The words for the wanted kind of set, and those for the other.
@@ -73,6 +80,7 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
                         of: vec![name],
                         members: Some(members.to_owned()),
                         is_plain: is_own.is_some(),
+                        is_alternative: false,
                     };
                     definitions.extend(
                         others.into_iter().chain([name]).filter(|_| is_own != Some(false)).map(define),
@@ -83,10 +91,19 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
             }
         }
     }
+    let offers = pieces.iter().filter(|piece| {
+        piece.block.as_line().is_some_and(|line| after_word(&line.text, OTHERWISE).is_some())
+    });
+    for offer in offers {
+        let next = definitions.partition_point(|each| each.line.block < offer.index);
+        definitions.get_mut(next).into_iter().for_each(|next| next.is_alternative = true);
+    }
     definitions.retain(|each| {
         matches!(each.of[..], [Symbol::Nonterminal(_)]) || context.wanted.about.contains(&each.of)
     });
-    Ok(gathered(context, definitions))
+    let mut finds = gathered(context, definitions);
+    finds.iter_mut().for_each(|find| take_epsilon_from_nullable(context, find));
+    Ok(finds)
 }
 
 /// The sets of one answer, each with its latest definition and what could not be read in it.
@@ -126,7 +143,9 @@ fn gathered(context: Context<'_>, definitions: Vec<Definition>) -> Vec<Find> {
             &mut faults,
         );
         let earlier = open.iter().position(|(earlier, ..)| earlier.of == definition.of);
-        let is_near = open.iter().any(|(earlier, ..)| earlier.line.passage == definition.line.passage);
+        let is_near = !definition.is_alternative
+            && blocks.last().is_some_and(|last| definition.line.block <= last + 1 + WIDEST_GAP)
+            && open.iter().any(|(earlier, ..)| earlier.line.passage == definition.line.passage);
         let is_complete =
             context.wanted.about.iter().all(|of| open.iter().any(|(earlier, ..)| earlier.of == *of));
         let replaces = |&at: &usize| {
@@ -223,6 +242,7 @@ fn column(context: Context<'_>, piece: &Piece<'_>, grid: &Grid) -> Option<Vec<De
             of: of.clone(),
             members: Some(members.clone()),
             is_plain: true,
+            is_alternative: false,
         }));
     }
     (!rows.is_empty()).then_some(definitions)
@@ -271,7 +291,8 @@ fn equations(context: Context<'_>, line: &Text, definitions: &mut Vec<Definition
         };
         !is_operand && call(lexicon, start, own).or(call(lexicon, start, other)).is_some_and(defines)
     };
-    let define = |of, members| Definition { line: line.clone(), of, members, is_plain: true };
+    let define =
+        |of, members| Definition { line: line.clone(), of, members, is_plain: true, is_alternative: false };
     let opening = call(lexicon, text, own).filter(|(_, rest)| !rest.trim_matches([' ', '=', ':']).is_empty());
     definitions.extend(opening.map(|(of, _)| define(of, None)));
     let starts: Vec<usize> = word_starts(text).filter(opens).map(|start| text.len() - start.len()).collect();

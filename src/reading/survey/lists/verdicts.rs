@@ -1,6 +1,6 @@
 //! Answers of yes or no: which classes a grammar is in, and which inputs are in its language.
 
-use crate::document::Block;
+use crate::document::{Block, Cell};
 use crate::grammar::Terminal;
 use crate::notation::{Answer, Lexicon};
 use crate::reading::assemble::claims::verdicts;
@@ -51,7 +51,10 @@ fn lines(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Text> {
     for piece in pieces {
         lines.extend(texts(lexicon, &[*piece]));
         if let Block::Grid(grid) = piece.block {
-            lines.extend(piece.rows(lexicon, transposed(grid).rows.iter().map(Vec::as_slice)));
+            // An empty column is only its heading, and `T` there is no "true".
+            let columns = transposed(grid).rows;
+            let filled = columns.iter().filter(|column| column.iter().skip(1).any(Cell::is_filled));
+            lines.extend(piece.rows(lexicon, filled.map(Vec::as_slice)));
         }
     }
     lines.retain(|line| line.text.len() <= LONGEST_LINE);
@@ -78,8 +81,15 @@ fn bare<Subject: Clone>(
     subjects: &[Subject],
     make: impl Fn(Vec<(Subject, bool, &Text)>) -> Find,
 ) -> Vec<Find> {
-    let said: Vec<(&Text, bool)> =
-        lines.iter().filter_map(|line| Some((line, opening_verdict(unnumbered(&line.text))?))).collect();
+    // `T` and `F` are true and false only on their own.
+    let is_word = |text: &&str| !text.get(1..).is_some_and(|rest| rest.starts_with(' '));
+    let verdict = |line: &Text| {
+        opening_verdict(
+            Some(unnumbered(&line.text))
+                .filter(|text| is_word(text) || !text.starts_with(char::is_alphabetic))?,
+        )
+    };
+    let said: Vec<(&Text, bool)> = lines.iter().filter_map(|line| Some((line, verdict(line)?))).collect();
     let find = |cluster: &[(&Text, bool)]| {
         make(subjects.iter().cloned().zip(cluster).map(|(of, &(line, holds))| (of, holds, line)).collect())
             .standing(Standing::Bare)
@@ -97,11 +107,25 @@ pub(crate) fn find_classes(context: Context<'_>, pieces: &[Piece<'_>]) -> Vec<Fi
         ));
         Find::new(answer, faults).in_blocks(said.iter().map(|(.., line)| line.block))
     };
-    let said: Vec<(&Text, Said)> =
-        lines.iter().flat_map(|line| said_on(&line.text).into_iter().map(move |said| (line, said))).collect();
+    // A sentence may run on into the next line.
+    let with_next = |at: usize| {
+        let next =
+            lines.get(at + 1).filter(|next| !next.after_gap && methods_in(&next.text).next().is_none())?;
+        let gap = if next.text.starts_with(|c: char| c > '\u{2e7f}') { "" } else { " " };
+        Some(said_on(&[&lines[at].text, gap, &next.text].concat()))
+    };
+    let mut said: Vec<(&Text, Said)> = Vec::new();
+    for (at, line) in lines.iter().enumerate().filter(|(_, line)| methods_in(&line.text).next().is_some()) {
+        let own = Some(said_on(&line.text)).filter(|own| !own.is_empty()).or_else(|| with_next(at));
+        said.extend(own.into_iter().flatten().map(|own| (line, own)));
+    }
+    // What is said of a method again, further down, is said of another grammar.
+    let is_one = |(above, (one, ..)): &(&Text, Said), (below, (other, ..)): &(&Text, Said)| {
+        one != other || below.block <= above.block + 2
+    };
     let mut finds = bare(&lines, &asked[..usize::from(asked.len() == 1)], make);
     finds.retain(|_| asked.len() == 1);
-    for cluster in clusters(&said) {
+    for cluster in clusters(&said).flat_map(|cluster| cluster.chunk_by(is_one)) {
         // A list of verdicts is the answer, whatever the sentences around it say.
         let is_told = cluster.iter().all(|(_, (.., is_told))| *is_told);
         let own = cluster.iter().filter(|(_, (.., own))| *own == is_told);

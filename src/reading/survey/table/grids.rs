@@ -73,7 +73,9 @@ fn typed_parts(context: Context<'_>, lines: &[(usize, &Line)], score: Score<'_>)
             .chain(words)
             .take(context.limits.sheet_columns)
             .map(|word| Cell::new(word, line.place));
-        find_arrow(&line.text).is_none() && header(lexicon, &cells.collect::<Vec<_>>()).is_some()
+        // `S: a, b` is a set.
+        let is_set = line.text.split_once(':').is_some_and(|(name, _)| is_nonterminal(lexicon, name));
+        find_arrow(&line.text).is_none() && !is_set && header(lexicon, &cells.collect::<Vec<_>>()).is_some()
     };
     let (mut found, mut rest) = (Vec::new(), lines);
     while let Some(((_, first), below)) = rest.split_first() {

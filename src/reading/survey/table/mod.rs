@@ -15,6 +15,7 @@ use crate::notation::StateNames;
 use crate::reading::assemble::table::{CellText, RowText, table};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, texts};
+use crate::reading::prose::numbered_state;
 
 /// The parts of one table.
 #[derive(Default)]
@@ -61,7 +62,7 @@ pub(super) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
 
 impl Whole {
     /// Parts that share no cell are one table, as ACTION and GOTO are, and a part may repeat the row that another ended
-    /// in. One that says more of the same cells is another table.
+    /// in. One that says more of the same cells, or names its rows in another way, is another table.
     fn admits(&self, part: &Part) -> bool {
         let shared = |row: &&part::Row| {
             let state = self.names.find(&row.state.text);
@@ -78,8 +79,14 @@ impl Whole {
             };
             row.cells.iter().all(|(heading, own)| cell(heading) == Some(&own.text))
         };
+        let is_numbered = |name: &str| numbered_state(name).is_some();
+        let is_named_alike = self
+            .rows
+            .first()
+            .zip(part.rows.first())
+            .is_none_or(|(own, other)| is_numbered(&own.name) == is_numbered(&other.state.text));
         match part.rows.iter().filter(shared).collect::<Vec<_>>()[..] {
-            [] => true,
+            [] => is_named_alike,
             [row] => is_same(row) && self.rows.len() > 2,
             _ => false,
         }

@@ -1,11 +1,13 @@
 //! Which column of a trace is which. Headings come in any language and are sometimes just odd, so
 //! a heading counts only if the cells under it bear it out.
 
+use std::collections::BTreeSet;
+
 use crate::document::Cell;
 use crate::grammar::Terminal;
 use crate::notation::{Column, Lexicon, StackForm, StateNames, WrittenAction, find_arrow};
 use crate::reading::page::text_at;
-use crate::reading::prose::{has_dot, numbered_state};
+use crate::reading::prose::{foreign_words, has_dot, numbered_state};
 use crate::reading::words::{MATCH, after_word, word_starts};
 
 /// How many rows are looked at.
@@ -168,8 +170,19 @@ pub(super) fn roles_of(lexicon: &Lexicon, header: &[Cell], rows: &[Vec<Cell>]) -
         };
         !stacks.contains(&column) && filled(column).filter(is_action).count() * 2 > rows.len()
     };
+    // In a language that is not known, a few words come again and again. What they mean is learnt from the steps.
+    let is_foreign = |&column: &usize| {
+        let unknown = filled(column).filter(|text| !is_spoken_action(lexicon, text));
+        let words: Option<BTreeSet<&str>> = unknown.map(|text| foreign_words(lexicon, text).next()).collect();
+        roles.has(Column::Input)
+            && !stacks.contains(&column)
+            && rows.len() > 2
+            && filled(column).count() + 1 >= rows.len()
+            && words.is_some_and(|words| words.len() <= 4)
+    };
     if !roles.has(Column::Action) {
-        roles.columns.extend(free.iter().copied().find(is_told).map(|column| (column, Column::Action)));
+        let column = free.iter().copied().find(is_told).or_else(|| free.iter().copied().find(is_foreign));
+        roles.columns.extend(column.map(|column| (column, Column::Action)));
     }
     let action =
         roles.columns.iter().find(|&&(_, role)| role == Column::Action).map_or(width, |&(column, _)| column);

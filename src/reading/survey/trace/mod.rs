@@ -112,7 +112,11 @@ impl Rows {
             self.steps.last().and_then(|last| move_of(lexicon, last)) == Some(WrittenAction::Accept);
         let is_near = self.has_moves(lexicon)
             || self.blocks.last().zip(part.blocks.first()).is_some_and(|(last, first)| *first <= last + 2);
-        !is_over && is_near && part.steps.first().and_then(stack) != self.steps.first().and_then(stack)
+        // One line above a trace is likelier its input than its first step.
+        !is_over
+            && is_near
+            && self.steps.len() > 1
+            && part.steps.first().and_then(stack) != self.steps.first().and_then(stack)
     }
 
     /// Whether these rows can be nothing but a parse, so that no other shape need be looked for in them.
@@ -120,9 +124,9 @@ impl Rows {
         let is_read = |step: &&StepText| {
             step.cell(Column::Input).is_some_and(|input| !input.is_empty() && lexicon.tokens(input).is_ok())
         };
+        let read = self.steps.iter().take(30).filter(is_read).count();
         self.steps.len() > 2
-            && self.has_moves(lexicon)
-            && self.steps.iter().take(30).filter(is_read).count() > 1
+            && if self.has_moves(lexicon) { read > 1 } else { read > 3 && self.has(Column::Action) }
     }
 
     /// The rows as the wanted kind of trace. A predictive parser is known by the nonterminal on its first stack.
@@ -159,6 +163,9 @@ impl Rows {
         // Any two columns of a table may pass for a stack and an action, but they do not follow from one another.
         let agreement = Agreement::of(lexicon.grammar(), &find.answer);
         let is_parse = has_input || (agreement.checks > 2 && agreement.holding * 3 > agreement.checks * 2);
+        // Moves in words that had to be learnt show only now.
+        let is_learnt = standing == Standing::Working && find.faults.is_empty() && !find.notes.is_empty();
+        let standing = if is_learnt { Standing::Plain } else { standing };
         Ok(find.in_blocks(self.blocks).standing(if is_parse { standing } else { Standing::Bare }))
     }
 }

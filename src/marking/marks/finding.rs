@@ -4,7 +4,6 @@ use crate::grammar::{Grammar, Order, Terminal};
 use crate::language::{Extent, Tree};
 use crate::ll::AnyMethod;
 use crate::lr::Method;
-use crate::marking::{Code, Effect, Mistake, Reason, Share, Witness};
 use crate::notation::print;
 use crate::notation::tree::WrittenTree;
 
@@ -189,19 +188,8 @@ impl Evidence {
     }
 }
 
-impl Finding {
-    pub(super) fn mistake(
-        self,
-        code: Code,
-        found: impl Into<String>,
-        expected: impl Into<String>,
-    ) -> Mistake {
-        Mistake::new(code, found, expected).because(Reason::Language(self))
-    }
-}
-
 impl Parse {
-    pub(super) fn of(grammar: &Grammar, tree: Option<Tree>) -> Self {
+    pub(in crate::marking) fn of(grammar: &Grammar, tree: Option<Tree>) -> Self {
         const MOST_STEPS: usize = 8;
         const MOST_NODES: usize = 200;
         match tree {
@@ -216,24 +204,12 @@ impl Parse {
 
 impl Rejection {
     /// Of a string of `grammar`'s tokens, of which the first `reach` could be read.
-    pub(super) fn of(grammar: &Grammar, string: &[Terminal], reach: usize) -> Self {
+    pub(in crate::marking) fn of(grammar: &Grammar, string: &[Terminal], reach: usize) -> Self {
         let next = string.get(reach).map(|&token| print::symbol(grammar, token).into_owned());
         Self { read: print::symbols(grammar, &string[..reach]), next }
     }
 }
 
-pub(super) fn brackets(grammar: &Grammar, tree: &Tree) -> String {
+pub(in crate::marking) fn brackets(grammar: &Grammar, tree: &Tree) -> String {
     WrittenTree::of(tree).brackets(grammar)
-}
-
-/// The sentence as a mistake's `witness`.
-pub(super) fn witness(grammar: &Grammar, sentence: &[Terminal]) -> Option<Witness> {
-    let input =
-        if sentence.is_empty() { print::EPSILON.to_owned() } else { print::tokens(grammar, sentence) };
-    Some(Witness { input, effect: Effect::Shown })
-}
-
-/// A share of the points, from 0 to 1, in whole percent.
-pub(super) fn share(part: f64) -> Option<Share> {
-    Some(Share { earned: (part * 100.0).round() as u64, of: 100 })
 }
