@@ -35,6 +35,8 @@ pub(super) struct Choice<'f> {
     pub chosen: Option<Candidate<'f>>,
     /// The best of the other finds that say something else and that no question has.
     pub rival: Option<Candidate<'f>>,
+    /// Whether nothing tells the rival from the chosen find.
+    pub is_tied: bool,
     /// Whether another question, which was left with nothing, had as good a claim to the chosen find.
     pub is_contested: bool,
     /// The blocks of the finds that say nothing but what the chosen one does: its drafts, examples and copies.
@@ -96,7 +98,14 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
         };
         let finds = found[question].finds.iter().take(MOST_CANDIDATES);
         let repeats = finds.filter(is_repeat).flat_map(|other| other.blocks.iter().copied()).collect();
-        Some(Choice { chosen: Some(own), rival, is_contested, repeats })
+        let is_tied = rival.is_some_and(|rival| {
+            let (one, other) = (own.find.blocks[0], rival.find.blocks[0]);
+            let later = if one < other { rival.find } else { own.find };
+            let is_offered = witness.is_offered_beside(later)
+                && witness.outline.passage(one).blocks == witness.outline.passage(other).blocks;
+            is_offered || rival.evidence.weight >= own.evidence.weight
+        });
+        Some(Choice { chosen: Some(own), rival, is_tied, is_contested, repeats })
     };
     (0..chosen.len()).map(|question| choice(question).unwrap_or_default()).collect()
 }
@@ -136,7 +145,7 @@ fn candidates<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Vec<Candidat
                     question,
                     &found[question],
                     find,
-                    best_fits[&site].outweighs(fit),
+                    best_fits[&site].outweighs(fit, site.0),
                 )?,
             })
         };

@@ -1,7 +1,7 @@
 //! How much of an answer was understood in terms of one grammar.
 
 use crate::notation::tree::Label;
-use crate::notation::{Answer, RuleReference, WrittenSet};
+use crate::notation::{Answer, RuleReference, Shape, WrittenSet};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Fit {
@@ -84,7 +84,9 @@ impl Fit {
     }
 
     /// Whether so much more was understood than under `other` that the text is this grammar's and not that one's.
-    pub fn outweighs(self, other: Self) -> bool {
-        self.known > other.known + other.known / 5 + 1 && other.others > self.others
+    pub fn outweighs(self, other: Self, shape: Shape) -> bool {
+        // The sets of another grammar's nonterminals are passed over, and so count as nothing.
+        let is_part = matches!(shape, Shape::First | Shape::Follow) && self.known > 2 * other.known + 1;
+        is_part || (self.known > other.known + other.known / 5 + 1 && other.others > self.others)
     }
 }

@@ -8,10 +8,11 @@ use super::assign::{Candidate, Choice};
 use super::completeness::{lacks_edges, missing_share};
 use super::evidence::{Witness, family, restates};
 use super::find::{Find, Reading, Request, Standing};
+use super::fit::Fit;
 use super::outline::{Naming, Outline};
 use super::prose::has_dot;
 use super::survey::Survey;
-use super::unused::{Unused, classify, is_subject};
+use super::unused::{Unused, classify, is_garbled, is_subject};
 use crate::document::{Block, Fault, Place};
 use crate::notation::{Answer, Lexicon, Shape, excerpt, find_arrow, node_text};
 
@@ -73,10 +74,7 @@ impl<'a> Ledger<'a> {
         match (choice.chosen, self.survey.found[question].refusals.iter().find(is_own)) {
             _ if self.requests[question].wanted.shape == Shape::Manual => self.manual(question),
             (_, Some((block, fault))) => self.unanswered(&[*block], fault.clone()),
-            (Some(own), _)
-                if let Some(rival) =
-                    choice.rival.filter(|rival| rival.evidence.weight >= own.evidence.weight) =>
-            {
+            (Some(own), _) if let Some(rival) = choice.rival.filter(|_| choice.is_tied) => {
                 let mut blocks = [&own.find.blocks[..], &rival.find.blocks].concat();
                 blocks.sort_unstable();
                 self.unanswered(&blocks, self.two_answers(question, own.find, rival.find))
@@ -152,6 +150,14 @@ impl<'a> Ledger<'a> {
                 && (!is_labelled || rival.evidence.naming >= own.evidence.naming)
         };
         doubts.extend(choice.rival.filter(is_near).map(|rival| self.two_answers(question, find, rival.find)));
+        let garbled = find.blocks.iter().find(|&&block| is_garbled(&self.outline.blocks[block]));
+        doubts.extend(garbled.map(|&block| {
+            self.fault(
+                block,
+                format!("some characters of this {name} were lost"),
+                "save the file again as UTF-8, or as a PDF",
+            )
+        }));
         let mut faults = find.faults.clone();
         let beside = self.unused_beside(request, find, &choice.repeats);
         if let Some(&block) =
@@ -276,12 +282,27 @@ impl<'a> Ledger<'a> {
             passage.named(Naming::Opening).next().is_none()
                 && (!has_label || passage.named(Naming::Number).next().is_none())
         };
-        let unclaimed = self.survey.found[question]
-            .finds
-            .iter()
-            .filter(|find| find.standing == Standing::Plain)
+        // So may a find that no question has, or one that reads as well under this grammar as under its holder's.
+        let is_shared = |find: &Find| {
+            let holds = |(other, choice): (&Request<'_>, &Choice<'_>)| {
+                !other.is_about(request.lexicon)
+                    && choice.chosen.is_some_and(|own| {
+                        own.find.blocks.contains(&find.blocks[0]) && own.find.blocks != find.blocks
+                    })
+            };
+            find.faults.is_empty()
+                && Fit::of(&find.answer).others == 0
+                && self.requests.iter().zip(self.choices).any(holds)
+        };
+        let plain = self.survey.found[question].finds.iter().filter(|find| find.standing == Standing::Plain);
+        let unclaimed = plain
+            .filter(|find| self.unused[find.blocks[0]].is_some() || is_shared(find))
             .map(|find| find.blocks[0]);
-        let unclaimed = unclaimed.filter(|&block| self.unused[block].is_some());
+        // An answer with much that cannot be read may have run on into this one.
+        let others = self.choices.iter().filter_map(|choice| choice.chosen);
+        let swallowed = others
+            .filter(|other| other.find.faults.len() > 5)
+            .filter_map(|other| other.find.blocks.get(1).copied());
         // Work of the kind that is asked for may be this answer, though it was made out under another grammar.
         let is_alike = |block: usize| {
             self.unused[block].is_some()
@@ -292,6 +313,7 @@ impl<'a> Ledger<'a> {
         let elsewhere = (0..self.unused.len())
             .filter(|&block| is_doubt(block, least) || is_alike(block))
             .chain(unclaimed)
+            .chain(swallowed)
             .filter(|&block| is_free(block));
         let between = self.expected_range(question);
         let kind = |&block: &usize| (between.contains(&block), self.unused[block], std::cmp::Reverse(block));

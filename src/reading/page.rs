@@ -113,3 +113,8 @@ pub(crate) fn delimited(limits: &Limits, lines: &[&Line]) -> Result<Vec<Grid>, F
 pub(crate) fn clusters<'f, 't, T>(found: &'f [(&'t Text, T)]) -> impl Iterator<Item = &'f [(&'t Text, T)]> {
     found.chunk_by(|(above, _), (below, _)| above.passage == below.passage || below.block <= above.block + 1)
 }
+
+/// Whether so few blocks stand between two that one answer may go on across them, past a title or a remark.
+pub(crate) fn is_close(above: usize, below: usize) -> bool {
+    below <= above + 6
+}

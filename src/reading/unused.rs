@@ -32,7 +32,7 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         _ => return Unused::Work,
     };
     let text = unnumbered(&line.text);
-    if is_garbled(text) {
+    if is_garbled(block) {
         return Unused::Work;
     }
     let is_title = is_one_of(text, PARTS) || (text.ends_with(['=', ':', '：']) && find_arrow(text).is_none());
@@ -62,10 +62,16 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
     }
 }
 
-/// Whether characters were lost to a wrong code page or a missing font, so that the line could have been anything.
-fn is_garbled(text: &str) -> bool {
-    let lost = text.matches(['\u{fffd}', '□']).count() + text.matches("â€").count();
-    lost > 0 || text.matches('?').count() > 2
+/// Whether characters were lost to a wrong code page or a missing font, so that the block could have said anything.
+pub(super) fn is_garbled(block: &Block) -> bool {
+    let weight = |text: &str| {
+        3 * (text.matches(['\u{fffd}', '□']).count() + text.matches("â€").count()) + text.matches('?').count()
+    };
+    match block {
+        Block::Line(line) => weight(&line.text) > 2,
+        Block::Grid(grid) => grid.rows.iter().flatten().map(|cell| weight(&cell.text)).sum::<usize>() > 2,
+        _ => false,
+    }
 }
 
 /// `A: x, y`, as a set is written in any grammar's symbols.

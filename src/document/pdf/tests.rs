@@ -144,7 +144,7 @@ fn every_style_of_automaton_gives_the_same_graph() {
 fn every_style_of_tree_gives_its_children_from_the_left() {
     let (tikz, graphviz) = (graphs("drawings-pdflatex"), graphs("tree-graphviz"));
     for (style, graph) in tikz[5..9].iter().chain([&graphviz[0]]).enumerate() {
-        assert_eq!(bracketed(graph, 0), "[E [T' id] + [E ( ε]]", "style {style}: {graph:?}");
+        assert_eq!(bracketed(graph, 0), "[E [T' id] + [E ( ε]]", "style {style}");
         assert_eq!(graph.fault, None, "style {style}");
     }
 }

@@ -92,7 +92,8 @@ impl Candidate {
         // One slip and its consequences can cover most chances, but are still one slip.
         let steps = self.explained.iter().filter(|&&index| roots[index] == Some(Cause::Here(index))).count();
         // An entry that only stands in the wrong place leaves a gap, which no other method would.
-        let is_lone = || roots.iter().filter(|&&root| root == roots[self.explained[0]]).count() == 1;
+        let is_lone =
+            || mistakes.iter().filter(|each| each.state == mistakes[self.explained[0]].state).count() == 1;
         let is_thorough =
             steps > 1 || (shown >= self.chances && (shown > 1 || (is_other_method && is_lone())));
         is_exact || (is_thorough && mistakes.len() - shown <= shown.max(2))

@@ -157,7 +157,12 @@ fn turn_stacks(lexicon: &Lexicon, rows: &mut Vec<StepText>) -> bool {
             Err(_) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
                 text.chars().map(String::from).collect()
             }
-            Err(_) => vec![text.into_owned()],
+            // States and symbols take turns, as in `4d0`.
+            Err(_) => {
+                let runs =
+                    text.as_bytes().chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
+                runs.map(|run| String::from_utf8_lossy(run).into_owned()).collect()
+            }
         };
         entries.reverse();
         entries.join(" ")
@@ -206,7 +211,7 @@ fn learn_verbs(lexicon: &Lexicon, trace: &WrittenTrace, rows: &mut [StepText]) -
             |index: &usize| shows_shift(&trace.steps[*index], &trace.steps[index + 1]) == Some(is_shift);
         let Some(Some(own)) = (0..last).find(happens).map(word_of) else { continue };
         let is_its_word = (0..last).all(|index| happens(&index) == (word_of(index).as_ref() == Some(&own)));
-        let is_unknown = (0..last).filter(happens).all(|index| trace.steps[index].action().is_none());
+        let is_unknown = (0..last).filter(happens).any(|index| trace.steps[index].action().is_none());
         // Shifts may be left blank, but a reduction must be named.
         if is_its_word && is_unknown && (is_shift || !own.is_empty()) {
             learnt.extend((0..last).filter(happens).map(|index| (trace.steps[index].row, own.clone(), verb)));

@@ -183,6 +183,20 @@ impl Nesting {
     }
 
     pub fn pass_label(&mut self, label: &Label) {
+        // `2. (a)` is two labels, since a lone `(b)` or `3.` may follow.
+        let inner = label.style.pattern.rfind('(').filter(|_| label.style.heading.is_none());
+        if let (Some(at), [outer @ .., last]) = (inner, &label.levels[..])
+            && !outer.is_empty()
+            && label.style.pattern[at..].len() == 3
+        {
+            let part = |levels: &[Level], pattern: &str| Label {
+                levels: levels.to_vec(),
+                style: Style { heading: None, pattern: pattern.to_owned() },
+                ..*label
+            };
+            self.pass_label(&part(outer, &label.style.pattern[..at]));
+            return self.pass_label(&part(&[*last], &label.style.pattern[at..]));
+        }
         let is_whole = label.levels.len() > 1 && matches!(label.levels[0], Level::Number(_));
         let has_lead = !label.style.pattern.starts_with(['1', 'a', 'i', '('])
             && !label.style.pattern.starts_with("part");
@@ -215,6 +229,16 @@ mod tests {
     fn labels(#[case] text: &str, #[case] levels: &[Level], #[case] rest: &str) {
         let label = Label::of(text, None).unwrap();
         assert_eq!((&label.levels[..], text[label.length..].trim()), (levels, rest));
+    }
+
+    #[test]
+    fn a_letter_goes_on_from_the_number_on_the_line_of_the_letter_before() {
+        let mut nesting = Nesting::default();
+        let numbers = ["1. x", "(a) x", "2. (a) x", "(b) x", "3. x"].map(|text| {
+            nesting.pass_label(&Label::of(text, None).unwrap());
+            nesting.number().iter().map(|level| level.ordinal()).collect::<Vec<_>>()
+        });
+        assert_eq!(numbers, [&[1][..], &[1, 1], &[2, 1], &[2, 2], &[3]]);
     }
 
     #[rstest]

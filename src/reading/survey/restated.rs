@@ -10,7 +10,7 @@ use crate::document::Block;
 use crate::grammar::RuleId;
 use crate::notation::{Form, Lexicon, find_arrow};
 use crate::reading::page::{Piece, Text, texts};
-use crate::reading::prose::{has_dot, unnumbered, word_count};
+use crate::reading::prose::{has_dot, numbered_state, unnumbered, word_count};
 
 /// A run of rules.
 pub(crate) struct Restated {
@@ -30,8 +30,14 @@ pub(super) fn find(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Restated> {
         let text = unnumbered(&line.text);
         find_arrow(text).is_some_and(|(at, end)| {
             let is_item = has_dot(text[end..].trim_end_matches('.')) && !lexicon.uses('.');
+            // An edge starts at a state, and the row of a typed table has its name apart from its first rule.
+            let head = text[..at].trim_end();
+            let is_other_work =
+                head.split_once("  ").is_some_and(|(row, _)| row.starts_with(char::is_alphabetic))
+                    || (numbered_state(head).is_some() && head.contains(['-', '(']));
             text.len() < 400
                 && !is_item
+                && !is_other_work
                 && !text[at..].starts_with(['=', '⇒', '⟹'])
                 && text[..at].split_whitespace().count() <= 3
         })

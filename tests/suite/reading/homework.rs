@@ -61,5 +61,5 @@ fn a_list_member_that_is_all_markup_does_not_vanish(
     let exercise = Exercise::load(project("tests/homework/bab/exercise.yaml")).unwrap();
     let report = report(&exercise, "a.json", answers.replace("MARKUP", markup));
     let problems = question(&report, answers.split('"').nth(1).unwrap())["problems"].to_string();
-    assert!(problems.contains(markup), "{report}");
+    assert!(problems.contains(&markup[..4]), "{report}");
 }

@@ -81,6 +81,12 @@ pub(super) fn may_be_head(path: &Path) -> bool {
         && path.points.len() > 2
         && !path.is_white()
         && !is_box(path)
+        && !is_ring(path)
+}
+
+/// An outline that is wide enough to hold a symbol.
+fn is_ring(path: &Path) -> bool {
+    path.is_closed() && path.fill.is_none() && path.breadth() > 11.0
 }
 
 fn is_box(path: &Path) -> bool {

@@ -80,7 +80,9 @@ fn listed(lexicon: &Lexicon, lines: &[Text]) -> Vec<Collection> {
     let mut has_start = false;
     for set in found.into_iter().map(|equation| Set::of(lexicon, equation)) {
         let is_start = set.is_start(lexicon);
-        if collections.is_empty() || (is_start && has_start) {
+        let last = collections.last().and_then(|last| last.sets.last()?.equation.blocks.last().copied());
+        let is_apart = last.zip(set.equation.blocks.first()).is_some_and(|(last, &first)| first > last + 2);
+        if collections.is_empty() || (is_start && (has_start || is_apart)) {
             collections.push(Collection::default());
         }
         has_start |= is_start;

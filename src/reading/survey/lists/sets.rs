@@ -5,7 +5,7 @@ use crate::grammar::Symbol;
 use crate::notation::{Answer, Lexicon, Shape, WrittenMembers, find_arrow, print};
 use crate::reading::assemble::sets::{set, take_epsilon_from_nullable};
 use crate::reading::find::{Context, Find, Standing};
-use crate::reading::page::{Piece, Text, delimited, runs, text_at, texts, transposed};
+use crate::reading::page::{Piece, Text, delimited, is_close, runs, text_at, texts, transposed};
 use crate::reading::prose::{is_formula, is_nonterminal, unnumbered};
 use crate::reading::words::{
     FIRST, FOLLOW, NULLABLE, OTHERWISE, YES, after_word, is_one_of, mentions, word_starts,
@@ -16,9 +16,6 @@ const LONGEST_LINE: usize = 2_000;
 
 /// How many earlier definitions are searched for a set that a later one refers to.
 const MEMORY: usize = 200;
-
-/// How many blocks of other things may stand between two rounds of the working on one answer.
-const WIDEST_GAP: usize = 5;
 
 /// What one line or cell says that a set holds. `None` is a set that is spoken of in a way that is not understood.
 #[derive(Clone)]
@@ -95,8 +92,9 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
         piece.block.as_line().is_some_and(|line| after_word(&line.text, OTHERWISE).is_some())
     });
     for offer in offers {
-        let next = definitions.partition_point(|each| each.line.block < offer.index);
-        definitions.get_mut(next).into_iter().for_each(|next| next.is_alternative = true);
+        let below = definitions.partition_point(|each| each.line.block < offer.index);
+        let next = definitions[below..].iter_mut().find(|each| each.members.is_some());
+        next.into_iter().for_each(|next| next.is_alternative = true);
     }
     definitions.retain(|each| {
         matches!(each.of[..], [Symbol::Nonterminal(_)]) || context.wanted.about.contains(&each.of)
@@ -143,15 +141,17 @@ fn gathered(context: Context<'_>, definitions: Vec<Definition>) -> Vec<Find> {
             &mut faults,
         );
         let earlier = open.iter().position(|(earlier, ..)| earlier.of == definition.of);
-        let is_near = !definition.is_alternative
-            && blocks.last().is_some_and(|last| definition.line.block <= last + 1 + WIDEST_GAP)
+        let is_close = blocks.last().is_some_and(|&last| is_close(last, definition.line.block));
+        let is_near = is_close
+            && !definition.is_alternative
             && open.iter().any(|(earlier, ..)| earlier.line.passage == definition.line.passage);
         let is_complete =
             context.wanted.about.iter().all(|of| open.iter().any(|(earlier, ..)| earlier.of == *of));
         let replaces = |&at: &usize| {
             let mut both = written.members.clone();
             both.absorb(&open[at].1.members);
-            is_near && (both == written.members || !open[at].2.is_empty()) || open[at].0.members.is_none()
+            let is_unclear = open[at].0.members.is_none();
+            is_near && (both == written.members || !open[at].2.is_empty()) || (is_unclear && is_close)
         };
         let is_mention = |at: usize| {
             definition.members.is_none() || (is_near && !faults.is_empty() && open[at].2.is_empty())
@@ -224,11 +224,17 @@ fn column(context: Context<'_>, piece: &Piece<'_>, grid: &Grid) -> Option<Vec<De
         .iter()
         .filter_map(|row| Some((row.iter().take(2).find_map(names)?, row)))
         .collect();
+    // Another grammar's grid may share a name or two with this one.
+    let unknown = grid.rows[top + 1..].iter().filter(|row| {
+        text_at(row, 0).starts_with(char::is_uppercase) && lexicon.symbols(text_at(row, 0)).is_err()
+    });
+    let is_foreign = unknown.count() > rows.len();
     // Some books keep ε out of FIRST, and give it a column of its own.
     let nullable = under(&grid.rows[top], NULLABLE)
         .filter(|_| context.wanted.shape == Shape::First && lexicon.grammar().first_epsilon());
     let column = under(&grid.rows[top], own)
-        .filter(|&column| rows.iter().any(|(_, row)| !text_at(row, column).is_empty()));
+        .filter(|&column| rows.iter().any(|(_, row)| !text_at(row, column).is_empty()))
+        .filter(|_| !is_foreign);
     let mut definitions = Vec::new();
     for ((names, row), column) in rows.iter().zip(column.into_iter().cycle()) {
         let line = piece.text(lexicon, &text_at(row, column).replace('\n', " "), row[0].place);

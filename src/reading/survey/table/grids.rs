@@ -73,8 +73,11 @@ fn typed_parts(context: Context<'_>, lines: &[(usize, &Line)], score: Score<'_>)
             .chain(words)
             .take(context.limits.sheet_columns)
             .map(|word| Cell::new(word, line.place));
-        // `S: a, b` is a set.
-        let is_set = line.text.split_once(':').is_some_and(|(name, _)| is_nonterminal(lexicon, name));
+        // `S: a, b` is a set, and so it is with a gap for the colon.
+        let listed =
+            line.text.split_once("  ").filter(|(_, set)| set.contains(", ") && !set.trim().contains("  "));
+        let is_set =
+            line.text.split_once(':').or(listed).is_some_and(|(name, _)| is_nonterminal(lexicon, name));
         find_arrow(&line.text).is_none() && !is_set && header(lexicon, &cells.collect::<Vec<_>>()).is_some()
     };
     let (mut found, mut rest) = (Vec::new(), lines);
@@ -105,7 +108,10 @@ fn is_row(lexicon: &Lexicon, line: &Line) -> bool {
     let first = first.trim_start_matches(['|', '│', '"', '(']);
     let name = named_state(first).0;
     let is_wordy = || foreign_words(lexicon, &line.text).filter(|word| word.len() > 3).count() > 2;
+    let is_equation = numbered_state(&line.text)
+        .is_some_and(|(_, rest)| rest.trim_start().starts_with("= {") || rest.contains("--> "));
     line.heading.is_none()
+        && !is_equation
         && (numbered_state(first).is_some()
             || ((matches!(name.as_bytes(), [b'A'..=b'Z']) || is_nonterminal(lexicon, name)) && !is_wordy())
             || is_one_of(first, &STATE[..1]) && line.text.contains(|c: char| c.is_ascii_digit()))

@@ -14,7 +14,7 @@ use crate::document::Fault;
 use crate::notation::StateNames;
 use crate::reading::assemble::table::{CellText, RowText, table};
 use crate::reading::find::{Context, Find, Standing};
-use crate::reading::page::{Piece, texts};
+use crate::reading::page::{Piece, is_close, texts};
 use crate::reading::prose::numbered_state;
 
 /// The parts of one table.
@@ -86,7 +86,14 @@ impl Whole {
             .zip(part.rows.first())
             .is_none_or(|(own, other)| is_numbered(&own.name) == is_numbered(&other.state.text));
         match part.rows.iter().filter(shared).collect::<Vec<_>>()[..] {
-            [] => is_named_alike,
+            [] => {
+                is_named_alike
+                    && self
+                        .blocks
+                        .last()
+                        .zip(part.blocks.first())
+                        .is_none_or(|(&last, &first)| is_close(last, first))
+            }
             [row] => is_same(row) && self.rows.len() > 2,
             _ => false,
         }

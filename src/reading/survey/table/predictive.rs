@@ -8,7 +8,7 @@ use crate::document::Fault;
 use crate::notation::{Answer, Lexicon, find_arrow};
 use crate::reading::assemble::predictive::{self, CellText};
 use crate::reading::find::{Context, Find};
-use crate::reading::page::{Piece, clusters, texts};
+use crate::reading::page::{Piece, clusters, is_close, texts};
 use crate::reading::prose::is_nonterminal;
 use crate::reading::words::word_starts;
 
@@ -31,10 +31,20 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
     let has_terminals =
         |part: &Part| cells(part).any(|(_, heading, ..)| predictive::column(lexicon, heading).is_ok());
     parts.retain(|part| part.is_predictive(lexicon) && has_terminals(part));
-    // A wide table is cut into parts that share no cell.
+    // A large table is cut into parts that have the same rows or the same columns, and share no cell.
     let (mut wholes, mut filled): (Vec<Vec<&Part>>, FxHashSet<(&str, &str)>) = Default::default();
     for part in &parts {
-        if wholes.is_empty() || cells(part).any(|(row, column, ..)| filled.contains(&(row, column))) {
+        let above = wholes.last().and_then(|whole| whole.last());
+        let goes_on = above.is_some_and(|above| {
+            let is_alike = above.headings == part.headings
+                || above
+                    .rows
+                    .iter()
+                    .map(|row| &row.state.text)
+                    .eq(part.rows.iter().map(|row| &row.state.text));
+            is_alike && is_close(above.blocks[above.blocks.len() - 1], part.blocks[0])
+        });
+        if !goes_on || cells(part).any(|(row, column, ..)| filled.contains(&(row, column))) {
             wholes.push(Vec::new());
             filled.clear();
         }

@@ -58,7 +58,7 @@ pub(super) fn steps_in(context: Context<'_>, grid: &Grid) -> Option<(Vec<StepTex
     let is_table = || {
         grid.rows.iter().take(2).any(|row| {
             header(lexicon, row).is_some_and(|symbols| symbols.iter().flatten().count() > 2)
-                && !roles.has(Column::Word)
+                && (!roles.has(Column::Word) || !row[0].is_filled())
                 && !row.iter().any(|cell| is_spoken_action(lexicon, &cell.text))
         })
     };

@@ -5,12 +5,13 @@ mod grid;
 mod lines;
 
 use crate::document::{Block, Fault, Line};
-use crate::notation::{Column, Lexicon, Shape, StateNames, WrittenAction};
+use crate::notation::{Column, Lexicon, Shape, StateNames, WrittenAction, find_arrow};
 use crate::reading::assemble::agreement::Agreement;
 use crate::reading::assemble::steps::StepText;
 use crate::reading::assemble::{predictive, trace};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, runs};
+use crate::reading::prose::has_dot;
 
 /// The rows of one trace, before their text is read. That waits for the names in the student's table.
 #[derive(Clone, Debug)]
@@ -31,6 +32,11 @@ pub(super) fn find_rows(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Ve
                 // Bars may stand only between groups of columns, or between the stack and the input.
                 None if grid.width() > 2
                     && !grid.rows.iter().flatten().any(|cell| cell.text.contains("  ")) => {}
+                None if grid
+                    .rows
+                    .iter()
+                    .flatten()
+                    .any(|cell| has_dot(&cell.text) && find_arrow(&cell.text).is_some()) => {}
                 None => lines.extend(grid.lines.iter().map(|line| (run[0].index, line))),
             }
         }
@@ -104,6 +110,7 @@ impl Rows {
     fn is_written_like(&self, lexicon: &Lexicon, other: &Self) -> bool {
         self.has(Column::Input) == other.has(Column::Input)
             && self.has_moves(lexicon) == other.has_moves(lexicon)
+            && (self.has_moves(lexicon) || self.has(Column::Action) == other.has(Column::Action))
     }
 
     /// A part that does not start afresh goes on with an unfinished trace, as after a page break.

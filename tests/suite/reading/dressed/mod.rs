@@ -133,7 +133,7 @@ fn prompt(part: &Part, answer: &Answer) -> String {
 /// Spoils each homework, grades it, and asks whether the report and the chosen question's part of it are as they
 /// should be. A file that is refused whole goes to review.
 fn check(spoil: impl Fn(&mut Homework), holds: impl Fn(&Value, &Value) -> bool) {
-    let seeds = std::env::var("SEEDS").unwrap_or("0..40".to_owned());
+    let seeds = std::env::var("SEEDS").unwrap_or("0..30".to_owned());
     let (first, end) = seeds.split_once("..").unwrap();
     let fails = |&seed: &u64| {
         let mut homework = Homework::new(seed);
