@@ -1,10 +1,10 @@
 //! How a score came about, for whoever has to defend it.
 
 use super::wording::counted;
-use crate::marking::{Marks, Sum};
+use crate::marking::{Marks, Share, Sum};
 use crate::question::Points;
 
-/// One line with the arithmetic. There is none where nothing is lost, or where the score is no count of facts.
+/// One line with the arithmetic. There is none where nothing is lost.
 pub(super) fn score_line(
     marks: &Marks,
     points: Points,
@@ -19,7 +19,12 @@ pub(super) fn score_line(
     }
     let undone = marks.mistakes.iter().filter(|mistake| mistake.is_undone).count();
     let (factor, why) = match marks.sum() {
-        Sum::Given(_) => return None,
+        // A grammar's notes give its two factors.
+        Sum::Given(_) if marks.evidence.is_some() => return None,
+        Sum::Given(Share { earned, of }) => (
+            Some((earned as f64 / of.max(1) as f64).to_string()),
+            Some("the share of the answer that is right".to_owned()),
+        ),
         Sum::Count { charged: 0, .. } => (None, None),
         Sum::Count { charged, facts } if charged >= facts => {
             return Some(format!(

@@ -55,7 +55,7 @@ test("markup in a title, a symbol, an answer or a student's name stays text on e
   answers.table[markup] = { [symbol]: markup, [markup]: "s1" };
   answers.table[0][symbol] = markup;
   answers[markup][1].action = markup;
-  const scripts = { solution: 1, worksheet: 1, hints: 1, answers: 1 };
+  const scripts = { summary: 1, solution: 1, worksheet: 1, hints: 1, answers: 1 };
   for await (const [name, page] of everyPage(t, exercise, { student: markup, answers })) {
     assert.equal(await page.locator("script").count(), scripts[name] ?? 0, name);
     assert.equal(await page.locator("img, #planted").count(), 0, name);
@@ -67,13 +67,17 @@ test("markup in a title, a symbol, an answer or a student's name stays text on e
   assert.ok((await picture.locator("text").allTextContents()).includes(`S → • ${symbol} S`));
 });
 
-for (const [look, options] of [
-  ["on a desk", {}],
-  ["on a phone in dark mode", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
+const EVERY_OPTION = "tests/suite/pages/every-option.yaml";
+const PHONE = { colorScheme: "dark", viewport: { width: 360, height: 740 } };
+
+for (const [look, exercise, options] of [
+  ["on a desk", BAB, {}],
+  ["on a phone in dark mode", BAB, PHONE],
+  ["with every kind of question, on a phone", EVERY_OPTION, PHONE],
 ]) {
   test(`${look}, every page fits the width, and has labels, contrast and keyboard access`, async (t) => {
-    const flawed = readJson(FLAWED);
-    for await (const [name, page] of everyPage(t, BAB, flawed, options)) {
+    const submission = exercise === BAB ? readJson(FLAWED) : JSON.parse(grade("solve", exercise, "--format", "json"));
+    for await (const [name, page] of everyPage(t, exercise, submission, options)) {
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is too wide`);
       const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       assert.equal(paper === "rgb(255, 255, 255)", !options.colorScheme, name);

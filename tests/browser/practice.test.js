@@ -94,5 +94,5 @@ test("another like this is a new exercise that survives a reload and can be chec
   await cell(page, "Items of state 0").fill(grammar.match(/\S+' → \S+/)[0].replace("→", "-> ."));
   await page.reload();
   assert.equal(await page.locator(".grammar").innerText(), grammar);
-  assert.match(await check(page, "automaton"), /lacks an item/);
+  assert.match(await check(page, "automaton"), /write out all the items of state 0/);
 });

@@ -148,12 +148,13 @@ test("the table's rows are the student's states, and each answer stays in view b
   assert.deepEqual(await names(), ["I0", "I1", "I2", "I3", "I4", "I5", "I6"]);
   assert.equal(readJson(await save(page)).answers.table, null);
 
+  await cell(page, "table, row I0, a").fill("s3");
   await cell(page, "table, row I4, a").fill("r3");
   assert.match(await beside("table").locator(".current").innerText(), /I4\s+B → b·/);
   await page.getByRole("button", { name: "Remove state I6" }).click();
   await page.getByRole("button", { name: "Remove state I4" }).click();
   assert.deepEqual(await names(), ["I0", "I1", "I2", "I3", "I5", "I4"], "a row that holds work stays");
-  assert.deepEqual(readJson(await save(page)).answers.table, { I4: { a: "r3" } });
+  assert.deepEqual(readJson(await save(page)).answers.table, { I0: { a: "s3" }, I4: { a: "r3" } });
 
   await cell(page, "trace, step 1, Stack").fill("I0 b I4");
   assert.match(await beside("trace").locator(".current").innerText(), /I4\s+r3/);

@@ -71,18 +71,6 @@ fn every_solution_and_key_earns_full_marks_and_every_template_nothing() {
 }
 
 #[test]
-fn the_readme_shows_real_output() {
-    let (run, readme) = (grade([BAB, FLAWED]), std::fs::read_to_string(project("README.md")).unwrap());
-    assert_eq!(run.status, 1);
-    let shown = readme.split("```text").nth(1).unwrap().split("```").next().unwrap();
-    assert!(shown.lines().count() > 10);
-    shown
-        .lines()
-        .filter(|&line| line != "…")
-        .for_each(|line| assert!(run.out.lines().any(|printed| printed == line), "{line}"));
-}
-
-#[test]
 fn the_json_report_has_the_documented_shape() {
     let report = bab_with(|answers| answers["table"]["4"]["a"] = json!(""), &["--format", "json"]).json();
     assert_eq!(

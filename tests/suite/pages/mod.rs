@@ -155,3 +155,9 @@ fn the_nondeterministic_machine_is_drawn_where_it_is_asked_for() {
     let refused = grade(["solve", BAB, "--format", "svg", "--only", "nfa"]);
     assert!(refused.status == 2 && refused.err.contains("no such figure"), "{}", refused.err);
 }
+
+#[test]
+fn a_predictive_table_has_nonterminals_and_no_states() {
+    let page = printed(&["solve", "exercises/ll1-expr.yaml", "--format", "html"]);
+    assert!(page.contains(">Nonterminal</th>") && !page.contains(">State</th>"));
+}
