@@ -79,13 +79,13 @@ def keywords() -> Iterator[Case]:
 
 
 def long_rule() -> Iterator[Case]:
-    """Its items are quadratic when they are written out."""
-    for count in (1_000, 10_000):
+    """Its items are quadratic when they are written out. The first is just below `key_cells`."""
+    for count in (750, 7_500):
         yield grammar_case(f"One rule of {count:,} symbols", "S ->" + " a" * count + "\n")
 
 
 def chain() -> Iterator[Case]:
-    for count in (1_000, 10_000):
+    for count in (750, 7_500):
         rules = "".join(f"N{number} -> N{number + 1}\n" for number in range(count))
         yield grammar_case(f"A chain of {count:,} unit rules", f"{rules}N{count} -> a\n")
 

@@ -191,8 +191,7 @@ impl TerminalSet {
     /// Grows the sets until each `sets[j]` with `j` in `includers[i]` includes `sets[i]`.
     /// A set is passed on after those that feed it, so only a cycle makes an edge be used twice.
     pub fn propagate(sets: &mut [Self], includers: &[impl AsRef<[u32]>]) {
-        let includers: Vec<&[u32]> = includers.iter().map(AsRef::as_ref).collect();
-        let order = reverse_postorder(&includers);
+        let order = reverse_postorder(includers);
         let mut has_news: Vec<bool> = sets.iter().map(|set| !set.is_empty()).collect();
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -201,7 +200,7 @@ impl TerminalSet {
                     continue;
                 }
                 let members = std::mem::take(&mut sets[source]);
-                for includer in includers[source].iter().map(|&includer| includer as usize) {
+                for includer in includers[source].as_ref().iter().map(|&includer| includer as usize) {
                     has_news[includer] |= includer != source && sets[includer].absorb(&members);
                 }
                 sets[source] = members;
@@ -212,19 +211,19 @@ impl TerminalSet {
 }
 
 /// The nodes that have edges, each before its successors except round a cycle.
-fn reverse_postorder(successors: &[&[u32]]) -> Vec<usize> {
-    let mut is_done: Vec<bool> = successors.iter().map(|edges| edges.is_empty()).collect();
+fn reverse_postorder(successors: &[impl AsRef<[u32]>]) -> Vec<usize> {
+    let mut is_done: Vec<bool> = successors.iter().map(|edges| edges.as_ref().is_empty()).collect();
     let (mut order, mut path) = (Vec::new(), Vec::new());
     for root in 0..successors.len() {
         if !std::mem::replace(&mut is_done[root], true) {
-            path.push((root, successors[root].iter()));
+            path.push((root, successors[root].as_ref().iter()));
         }
         while let Some((node, untried)) = path.last_mut() {
             match untried
                 .map(|&next| next as usize)
                 .find(|&next| !std::mem::replace(&mut is_done[next], true))
             {
-                Some(next) => path.push((next, successors[next].iter())),
+                Some(next) => path.push((next, successors[next].as_ref().iter())),
                 None => {
                     order.push(*node);
                     path.pop();

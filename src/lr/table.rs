@@ -162,14 +162,22 @@ impl Table {
     }
 }
 
+/// An empty cell takes this much less to show than an entry takes to mark.
+const CELLS_PER_ENTRY: usize = 6;
+
 impl Automaton {
-    /// How many actions the method's table has before precedence, found without building it.
+    /// How large the method's key is, found without building it: the actions of its table before precedence, or, if
+    /// that is more, a share of its cells or of the symbols in its kernels.
     pub fn entries(&self, grammar: &Grammar, method: Method) -> usize {
         let columns =
             |(rule, lookaheads)| reduce_columns(grammar, method, grammar.follows(), rule, lookaheads).len();
-        self.states()
-            .map(|state| self.transitions(state).len() + self.reductions(state).map(columns).sum::<usize>())
-            .sum()
+        let actions = self
+            .states()
+            .map(|state| self.transitions(state).len() + self.reductions(state).map(columns).sum::<usize>());
+        let cells = self.states.len() * (grammar.terminals().len() + grammar.nonterminals().len());
+        let kernels = self.states.iter().flat_map(|state| &state.kernel);
+        let symbols = kernels.map(|&(item, _)| grammar.rule(grammar.rule_of(item)).body.len()).sum();
+        actions.sum::<usize>().max(cells.max(symbols) / CELLS_PER_ENTRY)
     }
 
     /// The conflicts that remain in the method's table, found without building it.

@@ -89,6 +89,9 @@ impl WrittenAction {
 
 pub(crate) type WrittenActions = SmallVec<[WrittenAction; 2]>;
 
+/// How many words an action may have, unless it spells out a rule or is all of the cell.
+const MOST_WORDS: usize = 12;
+
 /// Past this length a cell is not searched for the places where its actions part.
 const LONGEST_CELL: usize = 600;
 
@@ -100,6 +103,9 @@ impl Lexicon {
         column: Option<Symbol>,
         names: &mut StateNames,
     ) -> Result<WrittenActions, Unreadable> {
+        if let Some(action) = self.terse_action(text, column, names) {
+            return Ok(smallvec::smallvec![action]);
+        }
         self.read(text, |text| {
             let unreadable = || {
                 let fix = "write a shift as `s3`, a reduction as `r2`, accept as `acc`, a goto as `3` and a conflict as `s3/r2`";
@@ -123,6 +129,26 @@ impl Lexicon {
         })
     }
 
+    /// `s3`, `r2` or `3`, as nearly every cell is written.
+    fn terse_action(
+        &self,
+        text: &str,
+        column: Option<Symbol>,
+        names: &mut StateNames,
+    ) -> Option<WrittenAction> {
+        match (text.as_bytes().first()?, column) {
+            (b'0'..=b'9', Some(Symbol::Nonterminal(_))) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
+                Some(WrittenAction::Bare(names.refer(text)))
+            }
+            (_, Some(Symbol::Nonterminal(_))) => None,
+            _ if !is_terse(text) => None,
+            (b's', _) => names.find(&text[1..]).map(|state| WrittenAction::Shift(Some(state))),
+            _ => Some(WrittenAction::Reduce(Some(RuleReference::Number(
+                text[1..].parse::<u32>().ok()?.into(),
+            )))),
+        }
+    }
+
     /// Takes the longest action each time, since a rule written out may hold `/` or `,` itself.
     fn split_actions<'t>(
         &self,
@@ -133,8 +159,20 @@ impl Lexicon {
         let is_separator = |c: char| matches!(c, '/' | ',' | ';' | '|' | '&' | '\\') || c.is_whitespace();
         let (mut actions, mut is_set_off) = (SmallVec::<[WrittenAction<&str>; 2]>::new(), false);
         while !text.is_empty() {
-            let cuts = text.rmatch_indices(is_separator).map(|(at, _)| at);
-            let mut cuts = std::iter::once(text.len()).chain(cuts).take_while(|_| text.len() <= LONGEST_CELL);
+            if text.len() > LONGEST_CELL {
+                return None;
+            }
+            // Only a rule that is written out has many words, and `s3/r2` parts nowhere but at its stroke.
+            let first =
+                text.split_once('/').filter(|(first, rest)| is_terse(first) && rest.starts_with(['s', 'r']));
+            let has_rule = first.is_none() && text.contains(is_separator) && find_arrow(text).is_some();
+            let reach = text
+                .match_indices(is_separator)
+                .nth(MOST_WORDS)
+                .filter(|_| !has_rule)
+                .map_or(text.len(), |(at, _)| at);
+            let cuts = text[..reach].rmatch_indices(is_separator).map(|(at, _)| at);
+            let mut cuts = first.map(|(first, _)| first.len()).into_iter().chain([text.len()]).chain(cuts);
             let mut foreign = None;
             let known = cuts.find_map(|end| match self.action(text[..end].trim_end(), column, names)? {
                 action @ WrittenAction::Reduce(Some(RuleReference::Foreign)) => {
@@ -177,7 +215,7 @@ impl Lexicon {
         let is_verb = |(verb, name): &(Verb, String)| {
             matches!(verb, Verb::Shift | Verb::Reduce | Verb::Accept)
                 && name.len() > 2
-                && clause.split(' ').any(|word| after_word(word, name).is_some())
+                && clause.split(' ').any(|word| after_start(word, name).is_some())
         };
         text.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2 && !self.verbs.iter().any(is_verb)
     }
@@ -206,10 +244,11 @@ impl Lexicon {
             .iter()
             .filter(|(_, name)| !first.is_ascii() || name.as_bytes().first() == Some(&first));
         let mut spoken = verbs.filter_map(|(verb, name)| {
-            self.verb_phrase(*verb, name.len() > 2, after_word(text, name)?, column, names)
+            self.verb_phrase(*verb, name.len() > 2, after_start(text, name)?, column, names)
         });
+        let is_ascii = text.is_ascii();
         let verb_last = || {
-            let mut verbs = self.verbs.iter().filter(|(_, name)| !name.is_ascii());
+            let mut verbs = self.verbs.iter().take_while(|_| !is_ascii).filter(|(_, name)| !name.is_ascii());
             verbs.find_map(|(verb, name)| {
                 self.verb_phrase(*verb, true, text.strip_suffix(name.as_str())?, column, names)
             })
@@ -229,7 +268,7 @@ impl Lexicon {
         };
         // `ACTION[0, a] = s3` names the entry that it comes from.
         let looked_up = || {
-            let rest = after_word(text, "action")?;
+            let rest = after_start(text, "action")?;
             let mut signs = rest.match_indices('=').map(|(at, _)| at);
             let sign = signs.find(|&at| unwrap_brackets(rest[..at].trim()).is_some())?;
             self.action(rest[sign + 1..].trim(), column, names)
@@ -330,89 +369,46 @@ impl Lexicon {
 }
 
 /// What is left of `text` after `word`, which is in lower case, whatever the case of `text`.
-pub(super) fn after_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
+#[inline]
+pub(crate) fn after_start<'t>(text: &'t str, word: &str) -> Option<&'t str> {
+    let (first, wanted) = (*text.as_bytes().first()?, *word.as_bytes().first()?);
+    if first.is_ascii() && first.to_ascii_lowercase() != wanted {
+        return None;
+    }
     let (start, rest) = text.split_at_checked(word.len())?;
-    (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == word)).then_some(rest)
+    let is_same = start.eq_ignore_ascii_case(word)
+        || (!start.is_ascii() && start.chars().flat_map(char::to_lowercase).eq(word.chars()));
+    is_same.then_some(rest)
 }
 
-fn unwrap_brackets(text: &str) -> Option<&str> {
+fn is_terse(text: &str) -> bool {
+    matches!(text.as_bytes(), [b's' | b'r', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit))
+}
+
+pub(super) fn unwrap_brackets(text: &str) -> Option<&str> {
     let mut pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩')].into_iter();
     pairs.find_map(|(open, close)| Some(text.strip_prefix(open)?.strip_suffix(close)?.trim()))
 }
 
 /// What follows a verb, with one more filler word or pair of brackets gone each time.
-fn objects(rest: &str) -> impl Iterator<Item = &str> {
+pub(super) fn objects(rest: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(rest.trim()), |&text| {
         // Nearly every cell ends here, as `s3` and `r2` do.
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
         let unfilled = || {
-            let mut rests = FILLERS.iter().filter_map(|filler| Some((filler, after_word(text, filler)?)));
+            let mut rests = FILLERS.iter().filter_map(|filler| Some((filler, after_start(text, filler)?)));
             rests
                 .find(|(filler, rest)| !filler.is_ascii() || !rest.starts_with(char::is_alphabetic))
                 .map(|(_, rest)| rest)
         };
         let unfilled_end = || {
-            FILLERS.iter().filter(|filler| !filler.is_ascii()).find_map(|filler| text.strip_suffix(filler))
+            let fillers = if text.is_ascii() { &[][..] } else { FILLERS };
+            fillers.iter().filter(|filler| !filler.is_ascii()).find_map(|filler| text.strip_suffix(filler))
         };
         let unmarked = || text.strip_prefix(['.', ':', '_', '#', '-', '→', '>']);
         unmarked().or_else(|| unwrap_brackets(text)).or_else(unfilled).or_else(unfilled_end).map(str::trim)
     })
     .take(12)
-}
-
-/// A handle: a rule, or only its right side, and perhaps the position of its right end.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct WrittenHandle {
-    pub rule: Option<RuleReference>,
-    pub body: Option<Vec<Symbol>>,
-    pub position: Option<usize>,
-}
-
-impl Lexicon {
-    /// `9,1`, `<F -> id, 1>`, `F -> id` or `id`. `None` is no handle.
-    pub fn handle(&self, text: &str) -> Result<Option<WrittenHandle>, Unreadable> {
-        if self.is_nothing(text) || text.trim().trim_matches(['-', '—', ' ']).eq_ignore_ascii_case("none") {
-            return Ok(None);
-        }
-        self.read(text, |text| {
-            let with_position = |text: &str| {
-                let rule = text.trim_end_matches(|c: char| c.is_ascii_digit());
-                let position = text[rule.len()..].parse().ok()?;
-                let rule = rule.trim_end();
-                let rule = rule.strip_suffix("position").unwrap_or(rule).trim_end();
-                let rule = rule.strip_suffix(" at").or_else(|| rule.strip_suffix([',', '@', ';']))?;
-                let rule = objects(rule).find_map(|rule| self.rule_reference(rule.trim_end_matches(',')))?;
-                Some(WrittenHandle { rule: Some(rule), body: None, position: Some(position) })
-            };
-            let only_body =
-                || Some(WrittenHandle { body: Some(self.split(text).ok()?), ..WrittenHandle::default() });
-            let only_rule = || {
-                Some(WrittenHandle {
-                    rule: Some(objects(text).find_map(|text| self.rule_reference(text))?),
-                    ..WrittenHandle::default()
-                })
-            };
-            let handle = unwrap_brackets(text).into_iter().chain([text]).find_map(with_position);
-            handle.or_else(only_body).or_else(only_rule).map(Some).ok_or_else(|| {
-                let fix = "write the rule's number and the position of its right end, as `3,2`, or `none`";
-                Unreadable::new(format!("`{}` is not a handle", excerpt(text)), fix)
-            })
-        })
-    }
-
-    /// One rule, by number or written out.
-    pub fn rule(&self, text: &str) -> Result<RuleReference, Unreadable> {
-        self.read(text, |text| {
-            let bare =
-                text.strip_prefix(['r', 'R']).filter(|number| number.parse::<u32>().is_ok()).unwrap_or(text);
-            objects(bare).find_map(|text| self.rule_reference(text)).ok_or_else(|| {
-                Unreadable::new(
-                    format!("`{}` is not a rule", excerpt(text)),
-                    "write its number, or the rule as `A -> x y`",
-                )
-            })
-        })
-    }
 }

@@ -4,7 +4,7 @@
 
 use smallvec::smallvec;
 
-use super::action::after_word;
+use super::action::after_start;
 use super::item::find_arrow;
 use super::words::DENIALS;
 use super::{Lexicon, RuleReference, StateNames, Unreadable, Verb, WrittenAction, WrittenActions};
@@ -93,7 +93,7 @@ impl Lexicon {
             let is_inside_word = [text[..end].chars().next_back(), text[end..].chars().next()]
                 .iter()
                 .all(|c| c.is_some_and(|c| c.is_ascii_alphanumeric()));
-            !is_inside_word && self.split(&text[body..end]).is_ok()
+            !is_inside_word && self.splits(&text[body..end])
         };
         let end = (body..=text.len()).rev().filter(|&end| text.is_char_boundary(end)).find(is_end)?;
         let rule = text[arrow - head.len()..end].trim_end();
@@ -110,7 +110,7 @@ fn starts(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn after_whole<'t>(text: &'t str, word: &str) -> Option<&'t str> {
-    after_word(text, word).filter(|rest| !(word.ends_with(is_cased) && rest.starts_with(is_cased)))
+    after_start(text, word).filter(|rest| !(word.ends_with(is_cased) && rest.starts_with(is_cased)))
 }
 
 fn numbers(text: &str) -> impl Iterator<Item = &str> {

@@ -1,10 +1,11 @@
 //! Rules and items. Text is matched against the grammar's rules, not split first: that settles
 //! unspaced bodies, and terminals such as `,` and `.` that look like notation.
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::words::{ARROWS, DOTS};
-use super::{Lexicon, Members, Unreadable, excerpt};
+use super::{Lexicon, Members, Unreadable, excerpt, print};
 use crate::grammar::{Item, Nonterminal, RuleId, StartRule, Symbol, TerminalSet};
 use crate::lr::Method;
 
@@ -57,6 +58,9 @@ pub(crate) fn find_arrow(text: &str) -> Option<(usize, usize)> {
 impl Lexicon {
     /// Every item in `text`: one, or several separated by lines, commas or `|`.
     pub fn items(&self, text: &str, form: Form) -> SmallVec<[Result<WrittenItem, Unreadable>; 1]> {
+        if let Some(&item) = (form == Form::Item).then(|| self.printed_items().get(text)).flatten() {
+            return smallvec![Ok(WrittenItem::Known(item, Members::default()))];
+        }
         let mut items = SmallVec::new();
         if self.is_nothing(text) {
             return items;
@@ -68,6 +72,25 @@ impl Lexicon {
             Err(_) => items = self.each_item(self.fold(text).trim(), form),
         }
         items
+    }
+
+    /// A whole class writes the same few items, so those of a small grammar are read only once.
+    fn printed_items(&self) -> &FxHashMap<String, Item> {
+        const MOST_ITEMS: usize = 100;
+        self.printed_items.get_or_init(|| {
+            let grammar = self.grammar();
+            let items = grammar.rules().flat_map(|rule| {
+                (0..=grammar.rule(rule).body.len().min(12)).map(move |dot| grammar.item(rule, dot))
+            });
+            let read = |item| {
+                let text = print::core(grammar, item);
+                let is_plain = self.fold(&text) == text
+                    && self.each_item(&text, Form::Item)[..]
+                        == [Ok(WrittenItem::Known(item, Members::default()))];
+                is_plain.then_some((text, item))
+            };
+            items.take(MOST_ITEMS).filter_map(read).collect()
+        })
     }
 
     /// Exactly one item or rule.

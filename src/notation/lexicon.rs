@@ -1,7 +1,7 @@
 //! Splits text by the grammar's own symbols, however they are spaced or decorated.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::words::{ARROWS, DECORATIONS, DOTS, EMPHASIS, EMPTY, END_MARKERS, LOOSE_EMPTY, NOTHING};
 use super::{Verb, Words};
 use crate::document::{self, Fault, Place, plain};
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, Item, Symbol, Terminal};
 
 /// Why a piece of an answer could not be read, and how to write it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +56,8 @@ pub(crate) struct Lexicon {
     own_characters: FxHashSet<char>,
     /// Longest first.
     pub(super) verbs: Vec<(Verb, String)>,
+    /// The LR(0) items as the worksheet writes them.
+    pub(super) printed_items: OnceLock<FxHashMap<String, Item>>,
 }
 
 impl Lexicon {
@@ -90,7 +92,7 @@ impl Lexicon {
         let lexemes = words.lexemes.iter().flat_map(|(_, spellings)| spellings).map(String::as_str);
         let own_characters =
             all().map(|each| grammar.name(each)).chain(lexemes).flat_map(str::chars).collect();
-        Self { grammar, words, symbols, spellings, own_characters, verbs }
+        Self { grammar, words, symbols, spellings, own_characters, verbs, printed_items: OnceLock::new() }
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -183,7 +185,14 @@ impl Lexicon {
 
     /// One symbol standing alone, as a column's heading does. Letter case is forgiven where only one name fits.
     pub fn symbol(&self, text: &str) -> Result<Symbol, Unreadable> {
-        self.read(text, |text| {
+        self.named(text).ok_or_else(|| self.unknown(self.fold(text).trim()))
+    }
+
+    /// As `symbol`, for text that may well be something else.
+    pub fn named(&self, text: &str) -> Option<Symbol> {
+        let read = |text: &str| {
+            let text = self.fold(text);
+            let text = text.trim();
             let caseless = || {
                 let same =
                     self.symbols.iter().filter(|(name, _)| name.len() > 1 && name.eq_ignore_ascii_case(text));
@@ -192,8 +201,9 @@ impl Lexicon {
             };
             let emphasised =
                 || self.whole_symbol(text.strip_prefix('*')?.strip_suffix('*')?.trim_matches('*'));
-            self.whole_symbol(text).or_else(caseless).or_else(emphasised).ok_or_else(|| self.unknown(text))
-        })
+            self.whole_symbol(text).or_else(caseless).or_else(emphasised)
+        };
+        read(text).or_else(|| Some(plain(text)).filter(|plain| plain != text).and_then(|plain| read(&plain)))
     }
 
     pub fn unknown(&self, text: &str) -> Unreadable {
@@ -237,6 +247,25 @@ impl Lexicon {
 
     /// The split of folded `text` into the fewest symbols. Two such splits are an ambiguity.
     pub fn split(&self, text: &str) -> Result<Vec<Symbol>, Unreadable> {
+        self.fewest_symbols(text).map_err(|stuck| match stuck {
+            Some(at) => {
+                let start = text[..at].rfind(' ').map_or(0, |space| space + 1);
+                self.unknown(text[start..].split(' ').next().unwrap_or_default())
+            }
+            None => Unreadable::new(
+                format!("`{}` splits into symbols in more than one way", excerpt(text)),
+                "put spaces between the symbols",
+            ),
+        })
+    }
+
+    /// Whether `split` would succeed. Most text that is asked about is prose, and needs no message.
+    pub fn splits(&self, text: &str) -> bool {
+        self.fewest_symbols(text).is_ok()
+    }
+
+    /// Fails with the offset at which no symbol starts, or with none for an ambiguity.
+    fn fewest_symbols(&self, text: &str) -> Result<Vec<Symbol>, Option<usize>> {
         let words = text.split_whitespace().map(|word| self.symbols.get(word).copied());
         if let Some(symbols) = words.collect::<Option<Vec<Symbol>>>() {
             return Ok(symbols);
@@ -275,14 +304,8 @@ impl Lexicon {
             }
         }
         match reached[text.len()] {
-            None => {
-                let start = text[..furthest].rfind(' ').map_or(0, |space| space + 1);
-                Err(self.unknown(text[start..].split(' ').next().unwrap_or_default()))
-            }
-            Some(Reach { ambiguous: true, .. }) => Err(Unreadable::new(
-                format!("`{}` splits into symbols in more than one way", excerpt(text)),
-                "put spaces between the symbols",
-            )),
+            None => Err(Some(furthest)),
+            Some(Reach { ambiguous: true, .. }) => Err(None),
             Some(end) => {
                 let path =
                     std::iter::successors(Some(end), |reach| reached[reach.from].filter(|_| reach.from > 0));

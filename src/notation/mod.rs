@@ -9,6 +9,7 @@ mod answer;
 mod conflict;
 mod gist;
 mod grammar_text;
+mod handle;
 mod item;
 mod lexicon;
 mod members;
@@ -22,7 +23,7 @@ pub(crate) mod words;
 pub(crate) mod written_grammar;
 mod yacc;
 
-pub(crate) use action::{RuleReference, WrittenAction, WrittenActions, WrittenHandle};
+pub(crate) use action::{RuleReference, WrittenAction, WrittenActions, after_start};
 pub(crate) use answer::{
     Answer, Claim, Field, Prediction, Shape, Site, Stray, Typed, Wanted, WrittenAutomaton, WrittenCell,
     WrittenConflicts, WrittenContext, WrittenEdge, WrittenLlCell, WrittenLlStep, WrittenLlTable,
@@ -33,6 +34,7 @@ pub(crate) use conflict::{explain_conflict, explain_ll1_conflict};
 pub(crate) use grammar_text::{build_grammar, place_of, read_rules, split_words};
 #[cfg(test)]
 pub(crate) use grammar_text::{test_grammar, test_symbols};
+pub(crate) use handle::WrittenHandle;
 pub(crate) use item::{Form, WrittenItem, find_arrow};
 pub(crate) use lexicon::{Lexicon, Unreadable, excerpt, shortened};
 pub(crate) use members::Members;

@@ -234,7 +234,7 @@ fn conditions<'t>(lexicon: &Lexicon, text: &'t str) -> Option<(BTreeMap<char, Bo
     let compares = |c: char| "<>≥≤⩾⩽=∈".contains(c) && !lexicon.uses(c);
     let is_condition = inside.contains(compares)
         && !inside.contains(|c| SUPERSCRIPTS.contains(c))
-        && lexicon.split(inside.split(',').next()?).is_err();
+        && !lexicon.splits(inside.split(',').next()?);
     Some((bounds(inside).or(is_condition.then(BTreeMap::new))?, rest))
 }
 

@@ -15,8 +15,8 @@ pub(crate) fn foreign_words<'t>(lexicon: &Lexicon, text: &'t str) -> impl Iterat
     words.filter(move |word| {
         let unnumbered = || word.replace(|c: char| c.is_ascii_digit() || c == '-' || is_notation(c), " ");
         word.contains(char::is_alphabetic)
-            && lexicon.split(word).is_err()
-            && lexicon.split(&unnumbered()).is_err()
+            && !lexicon.splits(word)
+            && !lexicon.splits(&unnumbered())
             && numbered_state(word).is_none_or(|(_, rest)| rest.contains(char::is_alphabetic))
     })
 }
@@ -28,7 +28,7 @@ pub(crate) fn word_count(lexicon: &Lexicon, text: &str) -> usize {
 }
 
 pub(crate) fn is_nonterminal(lexicon: &Lexicon, text: &str) -> bool {
-    text.len() < 80 && lexicon.symbol(text).is_ok_and(|symbol| symbol.nonterminal().is_some())
+    text.len() < 80 && lexicon.named(text).is_some_and(|symbol| symbol.nonterminal().is_some())
 }
 
 pub(crate) fn has_dot(text: &str) -> bool {

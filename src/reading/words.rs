@@ -1,5 +1,7 @@
 //! The words that label the parts of an answer, as data, all in lower case.
 
+use crate::notation::after_start;
+
 /// Labels above or before a table's columns.
 pub(crate) const PARTS: &[&str] =
     &["actions", "action", "goto", "go to", "acción", "accion", "ação", "ir a", "ir_a", "动作", "转移"];
@@ -106,11 +108,8 @@ pub(crate) fn is_one_of(text: &str, words: &[&str]) -> bool {
 /// What follows the first of `words` that opens `text` as a whole word.
 pub(crate) fn after_word<'t>(text: &'t str, words: &[&str]) -> Option<&'t str> {
     words.iter().find_map(|word| {
-        let (start, rest) = text.split_at_checked(word.len())?;
-        let is_whole = !word.is_ascii() || !rest.starts_with(|c: char| c.is_ascii_alphabetic());
-        (is_whole
-            && (start.eq_ignore_ascii_case(word) || (!word.is_ascii() && start.to_lowercase() == *word)))
-            .then_some(rest)
+        after_start(text, word)
+            .filter(|rest| !word.is_ascii() || !rest.starts_with(|c: char| c.is_ascii_alphabetic()))
     })
 }
 

@@ -173,7 +173,7 @@ pub(crate) fn label(lexicon: &Lexicon, text: &str) -> Label {
         Ok(symbol) => Some(Label::Symbol(symbol)),
         Err(_) => lexicon.is_empty_string(text).then_some(Label::Empty),
     };
-    let is_string = || lexicon.split(unbraced).is_ok();
+    let is_string = || lexicon.splits(unbraced);
     let found =
         known(text).or_else(|| known(unbraced)).or_else(|| known(unnumbered).filter(|_| !is_string()));
     found.unwrap_or_else(|| {

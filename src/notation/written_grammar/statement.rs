@@ -65,7 +65,7 @@ fn next_statement<'t>(lexicon: &Lexicon, statement: &Statement<'t>) -> Option<(&
         let is_apart = is_wide || (!is_terminal && (gap.starts_with(' ') || before.ends_with([',', ';'])));
         // A numbered rule, or one that the rule before it turns into.
         let words = before.rsplit_once(' ').filter(|(_, last)| {
-            (is_number(last) || find_arrow(last) == Some((0, last.len()))) && lexicon.split(last).is_err()
+            (is_number(last) || find_arrow(last) == Some((0, last.len()))) && !lexicon.splits(last)
         });
         let before = words.map_or(before, |(before, _)| before);
         let before = if is_wide { before } else { before.strip_suffix([',', ';']).unwrap_or(before) };
@@ -106,8 +106,7 @@ fn is_number(word: &str) -> bool {
 }
 
 fn without_comment<'t>(lexicon: &Lexicon, line: &'t str) -> &'t str {
-    let opens =
-        |mark: &&str| lexicon.split(mark.trim()).is_err() || (mark.trim() == "#" && !lexicon.uses('#'));
+    let opens = |mark: &&str| !lexicon.splits(mark.trim()) || (mark.trim() == "#" && !lexicon.uses('#'));
     let marks = ["//", "/*", " # ", " -- ", " % "].into_iter().filter(opens);
     line[..marks.filter_map(|mark| line.find(mark)).min().unwrap_or(line.len())].trim()
 }
@@ -118,12 +117,8 @@ fn unpunctuated<'t>(lexicon: &Lexicon, right: &'t str) -> &'t str {
     let is_stop = |c: char| matches!(c, '.' | ',' | ';' | '。') && !lexicon.uses(c);
     let right = right.strip_suffix(is_stop).unwrap_or(right).trim_end();
     match right.rsplit_once(' ') {
-        Some((body, last)) if last.starts_with('(') && is_number(last) && lexicon.split(last).is_err() => {
-            if last.contains(|c: char| c.is_ascii_digit()) {
-                body.trim_end()
-            } else {
-                right
-            }
+        Some((body, last)) if last.starts_with('(') && is_number(last) && !lexicon.splits(last) => {
+            if last.contains(|c: char| c.is_ascii_digit()) { body.trim_end() } else { right }
         }
         _ => right,
     }

@@ -153,7 +153,7 @@ pub(crate) fn prediction(lexicon: &Lexicon, text: &str) -> Result<Prediction, Un
         if let Some(rest) = after(MATCH) {
             let rest = rest.trim_start_matches([':', ' ']);
             let inside = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-            let token = lexicon.symbol(rest).ok().or_else(|| lexicon.symbol(inside?).ok());
+            let token = lexicon.named(rest).or_else(|| lexicon.named(inside?));
             let is_last = token == Some(lexicon.grammar().end_marker().into());
             return Some(if is_last { Prediction::Accept } else { Prediction::Match(token) });
         }

@@ -73,7 +73,7 @@ fn read(lexicon: &Lexicon, rows: &[RowText<'_>]) -> (WrittenTable, Vec<Fault>) {
     let mut faults = Vec::new();
     for (row, state) in rows.iter().zip(declared) {
         if row.cells.len() > table.columns.len() {
-            table.columns = row.cells.iter().filter_map(|cell| lexicon.symbol(&cell.heading).ok()).collect();
+            table.columns = row.cells.iter().filter_map(|cell| lexicon.named(&cell.heading)).collect();
         }
         let earlier = table.rows[state.index()].cells.len();
         row.cells.iter().for_each(|cell| read_cell(lexicon, &mut table, state, cell, &mut faults));

@@ -77,7 +77,7 @@ fn head_at_end(lexicon: &Lexicon, left: &str) -> Option<usize> {
 fn leads_to_state(lexicon: &Lexicon, right: &str) -> bool {
     let right = right.trim_start();
     let word = &right[..right.find([' ', ',', ';', ':', '}']).unwrap_or(right.len())];
-    numbered_state(right).is_some() && !has_dot(word) && (lexicon.split(word).is_err() || !has_dot(right))
+    numbered_state(right).is_some() && !has_dot(word) && (!lexicon.splits(word) || !has_dot(right))
 }
 
 pub(crate) fn is_known(lexicon: &Lexicon, text: &str, form: Form) -> bool {
@@ -124,7 +124,7 @@ fn is_tail(lexicon: &Lexicon, item: &str, tail: &str) -> bool {
         digits.len() < text.trim().len() && digits.parse::<u32>().is_ok()
     };
     let unpunctuated = rest.trim_start_matches([',', ';', ' ']);
-    let is_symbols = || lexicon.split(rest).is_ok();
+    let is_symbols = || lexicon.splits(rest);
     let is_set_off = tail.starts_with("  ")
         || item.starts_with('[')
         || ["(", "//", "--", "—", "- ", "#", "%", "←", "<-", ";", ":", "⇒", "=>"]

@@ -34,3 +34,13 @@ fn an_automaton_of_too_many_edges_is_not_built() {
     let counts = course.must("analyze g.txt --summary --method lr0 --format json").json();
     assert_eq!(counts["methods"]["lr0"]["state_limit"], 5000);
 }
+
+/// These have few entries, but the square of their size in empty cells, or in the symbols of their items.
+#[rstest]
+#[case::chain((0..1_000).map(|number| format!("N{number} -> N{}\n", number + 1)).collect())]
+#[case::long_rule(format!("S ->{}", " a".repeat(1_000)))]
+fn a_key_that_is_too_large_to_show_is_refused_by_name(#[case] grammar: String) {
+    let exercise = serde_json::json!({"method": "slr1", "grammar": grammar, "questions": [{"id": "table", "kind": "table"}]});
+    let run = Course::with(&[("hw.yaml", &exercise.to_string())]).run("solve hw.yaml");
+    assert!(run.status == 2 && run.err.contains("`key_cells`"), "{}", run.err);
+}

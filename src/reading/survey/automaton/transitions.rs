@@ -34,7 +34,9 @@ pub(super) struct Scanner<'a> {
 impl Scanner<'_> {
     pub fn terms<'t>(&self, text: &'t str) -> Vec<Term<'t>> {
         let mut terms = Vec::new();
-        let mut rest = if text.len() > LONGEST_TEXT { "" } else { text.trim_start() };
+        let may_name_state = self.names.as_ref().is_some_and(|names| !names.is_empty())
+            || text.bytes().any(|byte| byte.is_ascii_digit());
+        let mut rest = if text.len() > LONGEST_TEXT || !may_name_state { "" } else { text.trim_start() };
         while let Some(first) = rest.chars().next() {
             let is_linked = terms.last() == Some(&Term::Link);
             // In `= -> I8` the sign is a terminal.

@@ -85,7 +85,7 @@ pub(super) fn automaton(context: Context<'_>, node: &Node) -> Result<Find, Fault
                 && field.node.as_text().is_none_or(|text| lexicon.is_nothing(text))
             {
                 add_edges(&mut text, &field.node);
-            } else if lexicon.symbol(&field.key).is_ok() {
+            } else if lexicon.named(&field.key).is_some() {
                 text.edges.push((field.place, field.key.as_str().into(), text_of(&field.node, " ")));
             } else {
                 let cause =

@@ -104,7 +104,7 @@ pub(crate) fn find_predictive(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Fi
                 start.split_once([' ', ',', ':']).filter(|(name, _)| is_nonterminal(lexicon, name))?;
             let rest = rest.trim_start_matches([' ', ',']);
             let on = after_word(rest, ON)
-                .or(Some(rest).filter(|rest| start.len() == text.len() && lexicon.symbol(rest).is_ok()))?;
+                .or(Some(rest).filter(|rest| start.len() == text.len() && lexicon.named(rest).is_some()))?;
             Some((name, terminals_at(lexicon, on)))
         });
         cells.extend(
@@ -177,7 +177,7 @@ fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
             .find_map(|start| after_word(start, &["prefix", "after"]))?
             .trim_start_matches([':', ' ', '=']);
         let ends = start.match_indices([',', ':', ';', ' ']).map(|(at, _)| at).chain([start.len()]);
-        let is_prefix = |&end: &usize| lexicon.split(start[..end].trim_matches(['"', ' '])).is_ok();
+        let is_prefix = |&end: &usize| lexicon.splits(start[..end].trim_matches(['"', ' ']));
         let end = ends
             .take(60)
             .take_while(|&end| !start[..end].ends_with(',') || lexicon.uses(','))

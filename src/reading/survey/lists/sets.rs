@@ -67,8 +67,9 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
                 .filter(|line| at >= skipped && line.text.len() <= LONGEST_LINE)
             {
                 let (others, last) = listed_names(lexicon, unnumbered(&line.text));
-                if word_starts(&line.text)
-                    .any(|text| call(lexicon, text, own).or(call(lexicon, text, other)).is_some())
+                if line.text.contains(['(', '['])
+                    && word_starts(&line.text)
+                        .any(|text| call(lexicon, text, own).or(call(lexicon, text, other)).is_some())
                 {
                     equations(context, &line, &mut definitions);
                 } else if let Some((name, members)) = labelled_set(lexicon, last) {
@@ -372,7 +373,7 @@ fn final_set<'t>(lexicon: &Lexicon, text: &'t str) -> &'t str {
     let set = last.unwrap_or(text);
     let adds_members = |tail: &str| {
         let tail = tail.trim_matches([',', ';', '.', ' ']);
-        tail.contains('∪') || (!tail.is_empty() && lexicon.split(tail).is_ok())
+        tail.contains('∪') || (!tail.is_empty() && lexicon.splits(tail))
     };
     match set.rfind('}').filter(|_| set.starts_with('{')) {
         Some(end) if !adds_members(&set[end + 1..]) => &set[..=end],

@@ -68,6 +68,18 @@ fn typed_parts(context: Context<'_>, lines: &[(usize, &Line)], score: Score<'_>)
         // The corner may be empty, and ACTION or GOTO may stand before each symbol.
         let words =
             words.filter(|word| !word.is_empty() && !is_one_of(word, PARTS) && !is_one_of(word, STATE));
+        // Most lines are prose, and end here.
+        if words
+            .clone()
+            .take(4)
+            .filter(|word| {
+                word.len() > 1 && word.chars().all(char::is_lowercase) && lexicon.named(word).is_none()
+            })
+            .count()
+            > 2
+        {
+            return false;
+        }
         let cells = [""]
             .into_iter()
             .chain(words)

@@ -32,7 +32,7 @@ pub(super) struct Row {
 }
 
 fn names_symbol(lexicon: &Lexicon, text: &str) -> bool {
-    !text.is_empty() && text.len() < 80 && lexicon.symbol(text).is_ok()
+    !text.is_empty() && text.len() < 80 && lexicon.named(text).is_some()
 }
 
 /// The symbol that a cell of a header names, as written, with any ACTION or GOTO beside it gone.
@@ -104,7 +104,7 @@ fn headings(lexicon: &Lexicon, above: &[Cell], header: &[Cell], rows: &[Vec<Cell
     }
     let first = rows.iter().filter_map(|row| row.iter().position(Cell::is_filled)).min().unwrap_or(0);
     // The corner may be spelled like a symbol, as `S` and `#` are. If the symbol has no other column, the corner is missing.
-    let symbol = |heading: &Option<String>| lexicon.symbol(heading.as_deref()?).ok();
+    let symbol = |heading: &Option<String>| lexicon.named(heading.as_deref()?);
     let corner = headings.get(first).and_then(symbol);
     if corner.is_some() && headings.iter().filter(|heading| symbol(heading) == corner).count() == 1 {
         let is_full = |column: usize| {
@@ -202,7 +202,7 @@ impl Part {
         let mut names = StateNames::default();
         self.rows.iter().for_each(|row| _ = names.declare(&row.state.text));
         for (heading, cell) in self.rows.iter().flat_map(|row| &row.cells) {
-            let column = lexicon.symbol(heading).ok();
+            let column = lexicon.named(heading);
             self.strays +=
                 usize::from(column.is_none() && (heading.contains(' ') || is_one_of(heading, &["goto"])));
             // The one ACTION column of an LR(0) table says only `shift`.

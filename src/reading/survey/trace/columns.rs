@@ -48,7 +48,7 @@ pub(super) fn is_spoken_action(lexicon: &Lexicon, text: &str) -> bool {
     let is_spoken = |action: &WrittenAction| !matches!(action, WrittenAction::Bare(_));
     let actions = lexicon.actions(text, None, &mut StateNames::default());
     let is_match =
-        || after_word(text, MATCH).is_some_and(|rest| lexicon.symbol(rest).is_ok() || text == "match");
+        || after_word(text, MATCH).is_some_and(|rest| lexicon.named(rest).is_some() || text == "match");
     (actions.is_ok_and(|actions| actions.first().is_some_and(is_spoken)) || is_match())
         && (text.len() > 2 || lexicon.symbols(text).is_err())
 }
@@ -58,7 +58,7 @@ fn fits(lexicon: &Lexicon, text: &str, column: Column) -> bool {
     match column {
         Column::Action => is_spoken_action(lexicon, text),
         Column::Input => lexicon.is_nothing(text) || lexicon.tokens(text).is_ok(),
-        Column::Word => lexicon.symbol(text).is_ok_and(|symbol| symbol.terminal().is_some()),
+        Column::Word => lexicon.named(text).is_some_and(|symbol| symbol.terminal().is_some()),
         Column::Symbols => lexicon.stack_symbols(text).is_ok(),
         Column::Handle => lexicon.handle(text).is_ok(),
         Column::Items => has_dot(text) && find_arrow(text).is_some(),

@@ -52,7 +52,12 @@ fn is_step_line(lexicon: &Lexicon, line: &Line) -> bool {
         return true;
     }
     // Most lines are prose, and end here.
-    if first.is_empty() || !is_formula(lexicon, first) {
+    let opening = text.trim_start().split(' ');
+    let is_word = |word: &&str| {
+        word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_formula(lexicon, word)
+    };
+    if first.is_empty() || !is_formula(lexicon, first) || opening.skip(1).take(2).filter(is_word).count() == 2
+    {
         return false;
     }
     let is_rule = find_arrow(&text)

@@ -68,7 +68,7 @@ fn sign(lexicon: &Lexicon, text: &str, signs: &[&str]) -> Option<(usize, usize)>
     let starts = text.char_indices().filter(|&(_, c)| matches!(c, '=' | '<' | '-') || !c.is_ascii());
     starts.into_iter().find_map(|(at, _)| {
         let sign = signs.iter().find(|sign| text[at..].starts_with(**sign))?;
-        lexicon.split(sign).is_err().then_some((at, at + sign.len()))
+        (!lexicon.splits(sign)).then_some((at, at + sign.len()))
     })
 }
 
@@ -85,12 +85,9 @@ fn without_label<'t>(lexicon: &Lexicon, text: &'t str, has_chain: bool) -> &'t s
     let word = foreign_words(lexicon, text).last().filter(|_| has_chain);
     let after_words = word
         .and_then(|word| Some(text[text.rfind(word)? + word.len()..].trim_start_matches([',', '.', ')'])));
-    match colon.filter(|(label, _)| lexicon.split(label).is_err()) {
+    match colon.filter(|(label, _)| !lexicon.splits(label)) {
         Some((_, rest)) => rest,
-        None if is_number
-            && lexicon.split(first).is_err()
-            && (word.is_none() || lexicon.symbols(rest).is_ok()) =>
-        {
+        None if is_number && !lexicon.splits(first) && (word.is_none() || lexicon.symbols(rest).is_ok()) => {
             rest
         }
         None => after_words.unwrap_or(text),
@@ -112,8 +109,8 @@ fn without_order<'t>(lexicon: &Lexicon, piece: &'t str) -> &'t str {
         inner.is_empty() || inner.parse::<u32>().is_ok() || ORDERS.contains(&&*inner.to_lowercase());
     let attached = ["lm", "rm"].into_iter().find_map(|order| piece.trim_start().strip_prefix(order));
     match script {
-        Some(rest) if lexicon.split(first).is_err() => rest,
-        _ if lexicon.split(first).is_ok() => piece,
+        Some(rest) if !lexicon.splits(first) => rest,
+        _ if lexicon.splits(first) => piece,
         _ if is_mark && !rest.is_empty() => rest,
         _ => attached.unwrap_or(piece),
     }
@@ -151,11 +148,11 @@ fn without_remark<'t>(lexicon: &Lexicon, text: &'t str, is_one_form: bool) -> &'
         let inside = rest.strip_prefix(['(', '[', '{']);
         let first = inside.unwrap_or(rest).split([' ', ')', ']']).next().unwrap_or_default();
         let is_foreign =
-            !first.is_empty() && lexicon.split(first).is_err() && sign(lexicon, first, SINGLE).is_none();
+            !first.is_empty() && !lexicon.splits(first) && sign(lexicon, first, SINGLE).is_none();
         let follows_sign = DOUBLE.iter().chain(SINGLE).any(|sign| before.ends_with(sign));
         let follows_form = || {
             is_one_form
-                || lexicon.split(before.rsplit(' ').next().unwrap_or(before)).is_ok()
+                || lexicon.splits(before.rsplit(' ').next().unwrap_or(before))
                 || sign(lexicon, before, DOUBLE).is_some()
         };
         let is_worded = after_word(rest, REMARKS).is_some() || (is_one_form && word_count(lexicon, rest) > 1);
@@ -173,7 +170,7 @@ fn without_remark<'t>(lexicon: &Lexicon, text: &'t str, is_one_form: bool) -> &'
                 || (is_foreign && is_worded))
     };
     let mut starts = text.match_indices(' ').map(|(at, _)| at).take(200);
-    let is_all_symbols = lexicon.split(text).is_ok();
+    let is_all_symbols = lexicon.splits(text);
     starts.find(|&at| !is_all_symbols && is_remark(at)).map_or(text, |at| &text[..at])
 }
 
@@ -183,6 +180,6 @@ fn form<'t>(lexicon: &Lexicon, text: &'t str) -> &'t str {
     let is_stop = |c: char| matches!(c, '.' | ',' | ';' | '。' | '✓') && !lexicon.uses(c);
     let text = text.trim_end_matches(is_stop).trim_end();
     let unordered =
-        text.rsplit_once(' ').filter(|(_, last)| ["lm", "rm"].contains(last) && lexicon.split(last).is_err());
+        text.rsplit_once(' ').filter(|(_, last)| ["lm", "rm"].contains(last) && !lexicon.splits(last));
     unordered.map_or(text, |(form, _)| form)
 }

@@ -80,7 +80,7 @@ fn in_brackets(context: Context<'_>, rows: &[Row], found: &mut Vec<Parse>) -> Op
         // One level of round brackets is likelier a sentential form or a remark.
         let is_flat = reader.nodes.iter().all(|node| node.depth < 2);
         let is_slight = is_flat && (!start.starts_with('[') || lexicon.uses('[') || fault.is_some());
-        let is_form = lexicon.split(text).is_ok()
+        let is_form = lexicon.splits(text)
             && context.wanted.shape != crate::notation::Shape::Tree
             && !start.starts_with('[');
         text = if fault.is_some() { "" } else { rest };
@@ -111,10 +111,7 @@ fn opening<'a, 't>(lexicon: &'a Lexicon, text: &'t str) -> Option<(Brackets<'a>,
     let starts = text.match_indices([' ', ':']).map(|(at, _)| at + 1).take(40);
     std::iter::once(0).chain(starts).find_map(|at| {
         let is_in_form = || {
-            text[..at]
-                .split_whitespace()
-                .next_back()
-                .is_some_and(|word| word != "," && lexicon.split(word).is_ok())
+            text[..at].split_whitespace().next_back().is_some_and(|word| word != "," && lexicon.splits(word))
         };
         Brackets::at(lexicon, &text[at..]).filter(|_| !is_in_form()).map(|reader| (reader, &text[at..]))
     })
