@@ -111,8 +111,8 @@ impl Lexicon {
     /// Replaces look-alike characters by the plain ones, unless the grammar itself uses them.
     pub fn fold<'t>(&self, text: &'t str) -> Cow<'t, str> {
         let stays =
-            |c: char| (c.is_ascii() && c != '`') || matches!(c, '→' | '·' | '•' | 'ε') || self.uses(c);
-        if text.chars().all(stays) {
+            |c: char| (c.is_ascii() && c != '`') || matches!(c, '→' | '·' | '•' | 'α'..='ω') || self.uses(c);
+        if (text.is_ascii() && !text.as_bytes().contains(&b'`')) || text.chars().all(stays) {
             return Cow::Borrowed(text);
         }
         let mut folded = String::with_capacity(text.len());

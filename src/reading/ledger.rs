@@ -306,8 +306,13 @@ impl<'a> Ledger<'a> {
         // Work of the kind that is asked for may be this answer, though it was made out under another grammar.
         let is_alike = |block: usize| {
             self.unused[block].is_some()
-                && self.survey.understood[block]
-                    .is_some_and(|own| own != Shape::Rules && family(own) == family(shape))
+                && self.survey.understood[block].is_some_and(|own| {
+                    if own == Shape::Rules {
+                        shape == Shape::Grammar && !request.wanted.is_rewrite
+                    } else {
+                        family(own) == family(shape)
+                    }
+                })
                 && self.choices.iter().all(|choice| !choice.repeats.contains(&block))
         };
         let elsewhere = (0..self.unused.len())

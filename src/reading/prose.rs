@@ -23,8 +23,13 @@ pub(crate) fn foreign_words<'t>(lexicon: &Lexicon, text: &'t str) -> impl Iterat
 
 /// About how many words of prose `text` holds. Chinese has no spaces, so three of its characters count as a word.
 pub(crate) fn word_count(lexicon: &Lexicon, text: &str) -> usize {
+    words_up_to(lexicon, text, 12)
+}
+
+/// As `word_count`, but it stops counting after `most`.
+pub(crate) fn words_up_to(lexicon: &Lexicon, text: &str, most: usize) -> usize {
     let count = |word: &str| word.chars().filter(|&c| c > '\u{2e7f}').count().div_ceil(3).max(1);
-    foreign_words(lexicon, text).take(40).map(count).sum()
+    foreign_words(lexicon, text).take(most).map(count).sum()
 }
 
 pub(crate) fn is_nonterminal(lexicon: &Lexicon, text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Tells what a block is that no answer has used.
 
 use super::find::Request;
-use super::prose::{numbered_state, unnumbered, word_count};
+use super::prose::{numbered_state, unnumbered, words_up_to};
 use super::words::{PARTS, is_one_of};
 use crate::document::Block;
 use crate::notation::{Lexicon, Shape, find_arrow};
@@ -40,7 +40,6 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         return Unused::Accounted;
     }
     let text = &text[..text.ceil_char_boundary(400)];
-    let words = lexicons.iter().map(|lexicon| word_count(lexicon, &lexicon.fold(text))).min().unwrap_or(0);
     let arrows = std::iter::successors(find_arrow(text), |&(_, at)| {
         find_arrow(&text[at..]).map(|(start, end)| (at + start, at + end))
     })
@@ -54,6 +53,9 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         + usize::from(text.contains(")=") || text.contains(") ="))
         + usize::from(is_named_list(text))
         + cells / 3;
+    let most = 3 + 4 * signs;
+    let words =
+        lexicons.iter().map(|lexicon| words_up_to(lexicon, &lexicon.fold(text), most)).min().unwrap_or(0);
     match words {
         _ if signs > 0 && words <= 2 + 4 * (signs - 1) => Unused::Work,
         _ if line.heading.is_some() => Unused::Accounted,

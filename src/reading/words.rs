@@ -60,6 +60,8 @@ pub(crate) const ON: &[&str] = &[
     "terminal",
     "column",
     "input",
+    "símbolo",
+    "symbole",
     "符号",
     "遇到",
     "面临",
@@ -78,7 +80,17 @@ pub(crate) const FOLLOW: &[&str] = &[
     "seguidores",
     "sig",
 ];
-pub(crate) const NULLABLE: &[&str] = &["nullable", "anulable", "anulável", "annulable"];
+pub(crate) const NULLABLE: &[&str] = &[
+    "nullable",
+    "anulable",
+    "anulável",
+    "annulable",
+    "annullabile",
+    "anulables",
+    "anuláveis",
+    "обнуляемые",
+    "可空",
+];
 
 /// Words that introduce a result among the working.
 pub(crate) const RESULT: &[&str] =
@@ -92,13 +104,48 @@ pub(crate) const DENIES: &[&str] = &["not", "no", "never", "nothing", "cannot", 
 pub(crate) const NONE: &[&str] =
     &["∅", "{}", "{ }", "empty", "none", "not viable", "not a viable", "no valid item", "no item"];
 
+/// The two halves of a conflict's name.
+pub(crate) const SHIFT: &[&str] = &[
+    "shift",
+    "s",
+    "移进",
+    "移入",
+    "desplazamiento",
+    "desplazar",
+    "desplaza",
+    "deslocamento",
+    "empilhar",
+    "empilha",
+    "décalage",
+    "décaler",
+    "schiebe",
+    "сдвиг",
+    "перенос",
+];
+pub(crate) const REDUCE: &[&str] = &[
+    "reduce",
+    "r",
+    "归约",
+    "规约",
+    "reducción",
+    "reducir",
+    "redução",
+    "reduzir",
+    "reduz",
+    "réduction",
+    "réduire",
+    "reduziere",
+    "свёртка",
+    "свертка",
+];
+
 pub(crate) const NO_CONFLICT: &[&str] =
     &["no conflict", "no conflicts", "conflict-free", "there are none", "没有冲突", "无冲突"];
 
 pub(crate) const YES: &[&str] =
-    &["yes", "true", "y", "t", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是"];
+    &["yes", "true", "y", "t", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是", "да", "sì", "tak"];
 pub(crate) const NO: &[&str] =
-    &["no", "false", "n", "f", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是"];
+    &["no", "false", "n", "f", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是", "нет", "nei", "nie"];
 
 pub(crate) fn is_one_of(text: &str, words: &[&str]) -> bool {
     let text = text.trim().trim_end_matches([':', '.']);
@@ -122,7 +169,16 @@ pub(crate) fn word_starts(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(crate) fn mentions(text: &str, words: &[&str]) -> bool {
-    word_starts(text).any(|start| after_word(start, words).is_some())
+    // Most words of a text start as none of these does.
+    let mut initials = [false; 256];
+    words
+        .iter()
+        .flat_map(|word| word.bytes().next())
+        .for_each(|initial| initials[usize::from(initial)] = true);
+    let may_match = |start: &&str| {
+        start.as_bytes()[0] > 127 || initials[usize::from(start.as_bytes()[0].to_ascii_lowercase())]
+    };
+    word_starts(text).filter(may_match).any(|start| after_word(start, words).is_some())
 }
 
 /// A predictive parser's two moves.
@@ -145,16 +201,18 @@ pub(crate) const EXPAND: &[&str] = &["expand", "predict", "output", "apply", "re
 /// Words by which a state's closure is said to be another's.
 pub(crate) const SAME: &[&str] = &["same", "as in", "like", "see", "idem", "igual", "comme", "wie", "同"];
 
-pub(crate) const HANDLE: &[&str] = &["handle", "句柄", "mango", "poignée"];
+pub(crate) const HANDLE: &[&str] = &["handle", "句柄", "mango", "основа", "griff", "maniglia", "poignée"];
 
 /// The words of a sentence about a grammar's class.
 pub(crate) const IS: &[&str] =
-    &["is", "it's", "是", "为", "属于", "es", "é", "est", "è", "ist", "er", "является"];
+    &["is", "it's", "can", "是", "为", "属于", "es", "é", "est", "è", "ist", "er", "является"];
 pub(crate) const NOT: &[&str] = &[
     "not",
     "neither",
     "nor",
     "isn't",
+    "cannot",
+    "can't",
     "不是",
     "并非",
     "并不是",
@@ -216,6 +274,12 @@ pub(crate) const NEUTRAL: &[&str] = &[
     "clearly",
     "still",
     "answer",
+    "be",
+    "parsed",
+    "by",
+    "with",
+    "using",
+    "parser",
     "-parseable",
     "-parsable",
     "parseable",
@@ -236,6 +300,7 @@ pub(crate) const NEUTRAL: &[&str] = &[
     "grammatica",
     "die",
     "grammatik",
+    "да",
     "грамматика",
 ];
 

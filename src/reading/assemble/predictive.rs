@@ -234,13 +234,39 @@ fn step(lexicon: &Lexicon, row: usize, StepText { place, cells, .. }: StepText) 
             Column::Input => symbols().map(|symbols| step.input = Some(symbols)),
             Column::Action if text.trim().trim_matches(['-', '—']).is_empty() => Ok(()),
             Column::Action if is_one_of(&text, &["initial", "init", "start"]) => Ok(()),
-            Column::Action => prediction(lexicon, &text).map(|action| step.action = Some(action)),
+            Column::Action => right_side(lexicon, &text, step.stack.as_deref())
+                .map_or_else(|| prediction(lexicon, &text), Ok)
+                .map(|action| step.action = Some(action)),
             _ => continue,
         };
         step.unreadable = step.unreadable.take().or(read.err());
         step.cells.push((column, text));
     }
     step
+}
+
+/// An action that gives only the right side of its rule. The head is at one end of the stack, or has no rival.
+fn right_side(lexicon: &Lexicon, text: &str, stack: Option<&[Symbol]>) -> Option<Prediction> {
+    let (grammar, body) = (lexicon.grammar(), lexicon.symbols(text).ok()?);
+    let ends = stack.into_iter().flat_map(|stack| [stack.first(), stack.last()]).flatten();
+    let heads: Vec<Nonterminal> = ends.filter_map(|end| end.nonterminal()).collect();
+    let mut rules: Vec<_> = grammar.rules().filter(|&rule| grammar.rule(rule).body[..] == body[..]).collect();
+    if rules.iter().any(|&rule| heads.contains(&grammar.rule(rule).head)) {
+        rules.retain(|&rule| heads.contains(&grammar.rule(rule).head));
+    }
+    // A terminal alone may as well be the token that is matched.
+    let is_matched = stack.is_some_and(|stack| {
+        body.len() == 1
+            && [stack.first(), stack.last()].contains(&body.first())
+            && !rules.iter().any(|&rule| heads.contains(&grammar.rule(rule).head))
+    });
+    let rule = match rules[..] {
+        _ if is_matched => return Some(Prediction::Match(Some(body[0]))),
+        [] => return None,
+        [only] => Some(RuleReference::Written(only)),
+        _ => None,
+    };
+    Some(Prediction::Expand(rule))
 }
 
 fn action_text(step: &WrittenLlStep) -> &str {

@@ -49,14 +49,11 @@ fn level(text: &str) -> Option<(Level, &str)> {
         |names: &[&str], name: &str| names.iter().position(|own| *own == name).map(|at| at as u32 + 1);
     let level = match word.as_bytes() {
         [] => {
-            let (numeral, rest) = text.split_at_checked(3)?;
-            return Some((
-                Level::Number(position(
-                    &["一", "二", "三", "四", "五", "六", "七", "八", "九", "十"],
-                    numeral,
-                )?),
-                rest,
-            ));
+            let first = text.chars().next()?;
+            let place = |signs: &str| signs.chars().position(|sign| sign == first).map(|at| at as u32 + 1);
+            let level =
+                place("一二三四五六七八九十").map(Level::Number).or(place("абвгдежз").map(Level::Letter))?;
+            return Some((level, &text[first.len_utf8()..]));
         }
         _ if digits > 0 => Level::Number(word.parse().ok().filter(|_| digits < 4)?),
         [letter @ (b'a'..=b'h' | b'j'..=b'n' | b'A'..=b'H')] => {
@@ -225,6 +222,7 @@ mod tests {
     #[case("1. a b", &[Number(1)], "a b")]
     #[case("Resposta 1.2 - tabela", &[Number(1), Number(2)], "- tabela")]
     #[case("2）SS+", &[Number(2)], "SS+")]
+    #[case("б) I0", &[Letter(2)], "I0")]
     #[case("二、构造", &[Number(2)], "构造")]
     fn labels(#[case] text: &str, #[case] levels: &[Level], #[case] rest: &str) {
         let label = Label::of(text, None).unwrap();

@@ -192,3 +192,11 @@ fn membership_agrees_with_the_enumeration() {
         assert_eq!(Marked::of(&exercise, verdicts).codes(), ["wrong-verdict"], "{}", rules.text());
     }
 }
+
+#[test]
+fn a_tree_drawn_in_text_is_read_and_a_wrong_one_goes_to_review() {
+    let drawn = "     E\n   / | \\\n  E  +  T\n  |     |\n  T     F\n  |     |\n  F     id\n  |\n  id\n";
+    assert!(Marked::of_file(&sum(), "q.txt", drawn).is_right());
+    assert!(Marked::of_file(&sum(), "q.md", &format!("```\n{drawn}```")).is_right());
+    assert!(Marked::of_file(&sum(), "q.txt", &drawn.replacen('F', "T", 1)).needs_review());
+}

@@ -1,22 +1,21 @@
 //! Conflicts in words or in a grid: where they are, on which symbol, and of which kind.
 
 use crate::document::{Block, Cell, Fault, Grid};
-use crate::notation::{Answer, Lexicon, StateNames};
+use crate::grammar::Symbol;
+use crate::notation::{Answer, Lexicon, StateNames, find_arrow};
 use crate::reading::assemble::claims::{self, ConflictText};
 use crate::reading::assemble::predictive::{column, row};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, clusters, text_at, texts};
 use crate::reading::prose::{is_nonterminal, numbered_state, unnumbered};
 use crate::reading::survey::table::predictive::cells_named;
-use crate::reading::words::{NO_CONFLICT, ON, STATE, after_word, mentions, word_starts};
+use crate::reading::words::{NO_CONFLICT, ON, REDUCE, SHIFT, STATE, after_word, mentions, word_starts};
 
 /// The longest line that is searched for a conflict.
 const LONGEST_LINE: usize = 1_000;
 
 /// The kind of conflict that opens `text`, and the text after it.
 fn kind_at(text: &str) -> Option<(&'static str, &str)> {
-    const SHIFT: [&str; 4] = ["shift", "s", "移进", "移入"];
-    const REDUCE: [&str; 4] = ["reduce", "r", "归约", "规约"];
     let second = |first: &[&str], second: &[&str]| {
         let rest = after_word(text, first)?;
         let rest = rest
@@ -25,10 +24,10 @@ fn kind_at(text: &str) -> Option<(&'static str, &str)> {
             .or(rest.strip_prefix(' ').filter(|_| text.len() - rest.len() > 1))?;
         after_word(rest.trim_start(), second)
     };
-    let shift_reduce = second(&SHIFT, &REDUCE).or(second(&REDUCE, &SHIFT));
+    let shift_reduce = second(SHIFT, REDUCE).or(second(REDUCE, SHIFT));
     shift_reduce
         .map(|rest| ("shift/reduce", rest))
-        .or(second(&REDUCE, &REDUCE).map(|rest| ("reduce/reduce", rest)))
+        .or(second(REDUCE, REDUCE).map(|rest| ("reduce/reduce", rest)))
 }
 
 /// How plainly a line says that there is no conflict, if it does.
@@ -201,7 +200,11 @@ fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
     };
     let symbols = said
         .or_else(in_cell)
-        .unwrap_or_else(|| terminals_at(lexicon, after.strip_prefix([',', ':', ';']).unwrap_or(after)));
+        .or_else(|| {
+            Some(terminals_at(lexicon, after.strip_prefix([',', ':', ';']).unwrap_or(after)))
+                .filter(|symbols| !symbols.is_empty())
+        })
+        .unwrap_or_else(|| Vec::from_iter(only_terminal(lexicon, unnumbered)));
     let conflict = |symbol: Option<&str>| ConflictText {
         place: line.place,
         whole: text.to_owned(),
@@ -215,6 +218,24 @@ fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
     } else {
         symbols.into_iter().map(Some).map(conflict).collect()
     }
+}
+
+/// The one terminal that a sentence names outside its rules and sets. The English article is no terminal.
+fn only_terminal<'t>(lexicon: &Lexicon, text: &'t str) -> Option<&'t str> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let mut named: Vec<(Symbol, &str)> = Vec::new();
+    let mut is_aside = false;
+    for (at, word) in words.iter().enumerate() {
+        is_aside |= find_arrow(word).is_some() || word.starts_with('{');
+        let bare = word.strip_suffix(['.', ',', ';']).filter(|bare| !bare.is_empty()).unwrap_or(word);
+        let is_article = *word == "a" && at + 1 < words.len();
+        let symbol = lexicon
+            .whole_symbol(bare)
+            .filter(|symbol| symbol.terminal().is_some() && !is_aside && !is_article);
+        named.extend(symbol.map(|symbol| (symbol, bare)));
+        is_aside &= bare.len() == word.len() && !word.ends_with('}');
+    }
+    named.first().filter(|(first, _)| named.iter().all(|(other, _)| other == first)).map(|&(_, text)| text)
 }
 
 /// The terminals that open `text`: `+`, `+ and *`, `{+, *}`.

@@ -83,8 +83,10 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
                     definitions.extend(
                         others.into_iter().chain([name]).filter(|_| is_own != Some(false)).map(define),
                     );
-                } else if mentions(&line.text, own) != mentions(&line.text, other) {
-                    is_own = Some(mentions(&line.text, own));
+                } else if let [of_own, of_other] = [own, other].map(|words| mentions(&line.text, words))
+                    && of_own != of_other
+                {
+                    is_own = Some(of_own);
                 }
             }
         }

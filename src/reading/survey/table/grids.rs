@@ -90,7 +90,11 @@ fn typed_parts(context: Context<'_>, lines: &[(usize, &Line)], score: Score<'_>)
             line.text.split_once("  ").filter(|(_, set)| set.contains(", ") && !set.trim().contains("  "));
         let is_set =
             line.text.split_once(':').or(listed).is_some_and(|(name, _)| is_nonterminal(lexicon, name));
-        find_arrow(&line.text).is_none() && !is_set && header(lexicon, &cells.collect::<Vec<_>>()).is_some()
+        let is_alternative = line.text.starts_with('|') && line.text.matches('|').count() == 1;
+        find_arrow(&line.text).is_none()
+            && !is_set
+            && !is_alternative
+            && header(lexicon, &cells.collect::<Vec<_>>()).is_some()
     };
     let (mut found, mut rest) = (Vec::new(), lines);
     while let Some(((_, first), below)) = rest.split_first() {
@@ -99,7 +103,9 @@ fn typed_parts(context: Context<'_>, lines: &[(usize, &Line)], score: Score<'_>)
             let line = below[index].1;
             let is_before_row =
                 || below.get(index + 1).is_some_and(|(_, next)| !next.after_gap && is_row(lexicon, next));
-            is_row(lexicon, line) || (!line.after_gap && is_before_row() && !is_header(line))
+            // A block is left out where a label stood alone on its line.
+            let goes_on = below[index].0 <= rest[index].0 + 1;
+            goes_on && (is_row(lexicon, line) || (!line.after_gap && is_before_row() && !is_header(line)))
         };
         let count = if is_header(first) { (0..below.len()).take_while(is_inside).count() } else { 0 };
         if count > 0 {
@@ -122,7 +128,9 @@ fn is_row(lexicon: &Lexicon, line: &Line) -> bool {
     let is_wordy = || foreign_words(lexicon, &line.text).filter(|word| word.len() > 3).count() > 2;
     let is_equation = numbered_state(&line.text)
         .is_some_and(|(_, rest)| rest.trim_start().starts_with("= {") || rest.contains("--> "));
+    let is_rule = find_arrow(&line.text).is_some_and(|(at, _)| line.text[..at].trim() == name);
     line.heading.is_none()
+        && !is_rule
         && !is_equation
         && (numbered_state(first).is_some()
             || ((matches!(name.as_bytes(), [b'A'..=b'Z']) || is_nonterminal(lexicon, name)) && !is_wordy())

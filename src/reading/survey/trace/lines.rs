@@ -52,20 +52,20 @@ fn is_step_line(lexicon: &Lexicon, line: &Line) -> bool {
         return true;
     }
     // Most lines are prose, and end here.
-    let opening = text.trim_start().split(' ');
-    let is_word = |word: &&str| {
-        word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_formula(lexicon, word)
+    let is_sentence = || {
+        !text.trim().contains("  ")
+            && !text.contains(['\t', '|', ';'])
+            && foreign_words(lexicon, &text).nth(7).is_some()
     };
-    if first.is_empty() || !is_formula(lexicon, first) || opening.skip(1).take(2).filter(is_word).count() == 2
-    {
+    if first.is_empty() || !is_formula(lexicon, first) || is_sentence() {
         return false;
     }
     let is_rule = find_arrow(&text)
         .is_some_and(|(at, _)| text[..at].split_whitespace().count() < 3 && !text[..at].contains([',', ';']));
     let is_wordy = foreign_words(lexicon, &text).nth(2).is_some()
-        && action_start(lexicon, &text).is_none()
         && line.chunks(2).len() < 3
-        && !text.contains([';', '|', ',']);
+        && !text.contains([';', '|', ','])
+        && action_start(lexicon, &text).is_none();
     // `# b a $  shift` is a step with an empty stack, but `# Homework 3` is a heading.
     let is_title = line.heading.is_some_and(|level| {
         let work = text[..action_start(lexicon, &text).unwrap_or(text.len())].trim_start_matches(['#', ' ']);

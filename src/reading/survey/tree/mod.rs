@@ -1,8 +1,9 @@
 //! Parse trees and derivations.
 //!
-//! `trees` finds those typed in brackets or as outlines, and `diagram` those in a drawing or its source. `steps` cuts
+//! `trees` finds those typed in brackets or as outlines, `art` those drawn in text, and `diagram` those in a drawing or its source. `steps` cuts
 //! a line into sentential forms, and `derivations` joins the lines. Here the parses are grouped into answers.
 
+mod art;
 mod data;
 mod derivations;
 mod diagram;

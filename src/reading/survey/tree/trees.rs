@@ -1,6 +1,6 @@
 //! Trees that are typed: in brackets, or as an outline in which children are indented below their parent.
 
-use super::{Parse, Written, diagram};
+use super::{Parse, Written, art, diagram};
 use crate::document::{Block, Fault, Line};
 use crate::notation::Lexicon;
 use crate::notation::tree::{Brackets, Ending, Label, WrittenNode, WrittenTree, label, labels};
@@ -35,7 +35,9 @@ pub(super) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Par
     }
     let mut rest = &rows[..];
     while !rest.is_empty() {
-        let used = in_brackets(context, rest, &mut found).or_else(|| outline(lexicon, rest, &mut found));
+        let used = in_brackets(context, rest, &mut found)
+            .or_else(|| drawn(lexicon, rest, &mut found))
+            .or_else(|| outline(lexicon, rest, &mut found));
         rest = &rest[used.unwrap_or(1)..];
     }
     for parse in &found {
@@ -115,6 +117,20 @@ fn opening<'a, 't>(lexicon: &'a Lexicon, text: &'t str) -> Option<(Brackets<'a>,
         };
         Brackets::at(lexicon, &text[at..]).filter(|_| !is_in_form()).map(|reader| (reader, &text[at..]))
     })
+}
+
+/// Adds the trees that are drawn below the first row, and gives the number of their rows.
+fn drawn(lexicon: &Lexicon, rows: &[Row], found: &mut Vec<Parse>) -> Option<usize> {
+    let (trees, count) = art::trees(lexicon, rows.iter().map(|row| row.raw.trim_end()))?;
+    let doubt = Fault::new(
+        rows[0].text.place,
+        "this tree is drawn in text, so its branches may have been misread",
+        "write it in brackets",
+    );
+    found.extend(
+        trees.into_iter().map(|nodes| Parse { doubts: vec![doubt.clone()], ..parse(nodes, &rows[..count]) }),
+    );
+    Some(count)
 }
 
 /// Adds the outline whose root is the first row, and gives the number of its rows.
