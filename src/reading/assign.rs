@@ -37,7 +37,8 @@ pub(super) struct Choice<'f> {
     pub rival: Option<Candidate<'f>>,
     /// Whether nothing tells the rival from the chosen find.
     pub is_tied: bool,
-    /// Whether another question, which was left with nothing, had as good a claim to the chosen find.
+    /// Whether another question had as good a claim to the chosen find: one that was left with nothing, or one whose
+    /// own find would do as well for this question.
     pub is_contested: bool,
     /// The blocks of the finds that say nothing but what the chosen one does: its drafts, examples and copies.
     pub repeats: Vec<usize>,
@@ -90,7 +91,23 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
                 .iter()
                 .any(|theirs| theirs.site == own.site && theirs.evidence.weight >= own.evidence.weight)
         };
-        let is_contested = (0..chosen.len()).any(|other| chosen[other].is_none() && claims(other));
+        let weight = |question: usize, site: Site| {
+            candidates[question].iter().find(|each| each.site == site).map(|each| each.evidence.weight)
+        };
+        let could_swap = |other: usize, theirs: Candidate<'_>| {
+            let swapped =
+                weight(question, theirs.site).zip(weight(other, own.site)).map(|(one, two)| one + two);
+            let is_labelled = own.evidence.naming.min(theirs.evidence.naming) >= Some(Naming::Number);
+            let is_alike = witness.requests[other].is_about(witness.requests[question].lexicon);
+            theirs.site != own.site
+                && is_alike
+                && !is_labelled
+                && swapped >= Some(own.evidence.weight + theirs.evidence.weight)
+        };
+        let is_contested = chosen
+            .iter()
+            .enumerate()
+            .any(|(other, theirs)| theirs.map_or_else(|| claims(other), |theirs| could_swap(other, theirs)));
         let is_repeat = |other: &&Find| {
             !std::ptr::eq(*other, own.find)
                 && other.faults.is_empty()

@@ -4,7 +4,7 @@ use super::find::{Find, Request, Standing};
 use super::fit::Fit;
 use super::outline::{Naming, Outline};
 use super::survey::{Found, methods_in};
-use super::words::{OTHERWISE, after_word};
+use super::words::{CAPTIONS, OTHERWISE, after_word};
 use crate::grammar::{Grammar, Item, Symbol};
 use crate::ll::AnyMethod;
 use crate::lr::Method;
@@ -91,7 +91,11 @@ impl Witness<'_> {
             + weight::PARTICULARS * either_way(has_particulars)
             + weight::PLAIN * (find.standing as i64)
             + weight::GRAMMAR_ABOVE * either_way(is_under_grammar)
-            + weight::METHOD * either_way(names_method(wanted, &lead))
+            + weight::METHOD
+                * either_way(
+                    names_method(wanted, self.caption(find).as_slice())
+                        .or_else(|| names_method(wanted, &lead)),
+                )
             + weight::MENTION * i64::from(is_mentioned)
             + weight::PROMPT * i64::from(lead.iter().any(|line| restates(request.prompt, line)))
             + weight::TYPED * i64::from(self.outline.blocks[start].place().page == 0);
@@ -101,6 +105,25 @@ impl Witness<'_> {
     /// Whether the words above a find offer it as another answer, so that it is no draft and has none.
     pub fn is_offered_beside(&self, find: &Find) -> bool {
         self.lead(find.blocks[0]).iter().take(2).any(|line| after_word(line, OTHERWISE).is_some())
+    }
+
+    /// The caption below a find, unless the page sets its captions above.
+    fn caption(&self, find: &Find) -> Option<&str> {
+        let blocks = &self.outline.blocks;
+        let caption = |block: usize| {
+            Some(blocks.get(block)?.as_line()?.text.as_str()).filter(|text| {
+                after_word(text, CAPTIONS).is_some_and(|rest| {
+                    rest.trim_start().starts_with(|c: char| c == ':' || c.is_ascii_digit())
+                })
+            })
+        };
+        // Of captions and figures that take turns, whichever comes first shows the habit.
+        let above = (0..find.blocks[0])
+            .rev()
+            .take(12)
+            .take_while(|&block| caption(block).is_some() || blocks[block].as_line().is_none());
+        let opens_with_caption = above.last().and_then(caption).is_some();
+        caption(find.blocks.last()? + 1).filter(|_| !opens_with_caption)
     }
 
     /// The lines that lead up to a block, nearest first, and its passage's title.

@@ -361,6 +361,7 @@ pub(crate) const LEADS: &[&str] = &[
 
 /// Words before a number that is the textbook's or a figure's, and no question's.
 pub(crate) const CAPTIONS: &[&str] = &[
+    "caption",
     "figure",
     "figura",
     "abbildung",

@@ -98,7 +98,7 @@ impl<'t> Reader<'t, '_, '_> {
             (_, Some(level)) => self.page.heading(&tex::to_text(inner), level as u8 + 1, place)?,
             ("begin", _) => return self.environment(inner, after),
             ("end", _) => self.lists.end(inner),
-            ("caption", _) => self.page.lines(&tex::to_text(inner), place)?,
+            ("caption", _) => self.page.lines(&format!("Caption: {}", tex::to_text(inner)), place)?,
             ("setcounter", _) => {
                 let (value, after) = argument(after);
                 self.lists.set_counter(inner, value);

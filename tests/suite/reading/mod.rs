@@ -1,5 +1,6 @@
 //! Whole documents, as students hand them in.
 
+mod assignment;
 mod dressed;
 mod homework;
 mod layouts;
