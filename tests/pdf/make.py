@@ -178,7 +178,7 @@ def print_with(program: str, source: Path) -> None:
         }[program]
         # A long table needs a second run to settle its widths.
         for _ in range(2 if program == "pdflatex" else 1):
-            done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+            done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
             if done.returncode:
                 sys.exit(f"{program} failed on {source}:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
         shutil.copy(made, target)
