@@ -76,7 +76,11 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
             let is_free = chosen.iter().flatten().all(|each| each.site != other.site);
             let is_apart = own.find.blocks[0] == other.find.blocks[0]
                 || !used.contains(&(other.site.0, other.find.blocks[0]));
-            is_free && is_apart && other.evidence.fits && other.evidence.has_particulars != Some(false)
+            let is_paired = witness.is_offered_after(own.find, other.find)
+                || witness.is_offered_after(other.find, own.find);
+            (is_paired || (is_free && is_apart))
+                && other.evidence.fits
+                && other.evidence.has_particulars != Some(false)
         });
         let facts = std::cell::LazyCell::new(|| own.find.answer.facts(grammar));
         let rival = others

@@ -107,6 +107,12 @@ impl Witness<'_> {
         self.lead(find.blocks[0]).iter().take(2).any(|line| after_word(line, OTHERWISE).is_some())
     }
 
+    /// Whether `later` is offered in place of `earlier`, which ends just above the words that say so.
+    pub fn is_offered_after(&self, earlier: &Find, later: &Find) -> bool {
+        let gap = earlier.blocks.last().and_then(|&last| later.blocks[0].checked_sub(last));
+        matches!(gap, Some(1..=4)) && self.is_offered_beside(later)
+    }
+
     /// The caption below a find, unless the page sets its captions above.
     fn caption(&self, find: &Find) -> Option<&str> {
         let blocks = &self.outline.blocks;

@@ -13,7 +13,8 @@ use super::outline::{Naming, Outline};
 use super::prose::has_dot;
 use super::survey::Survey;
 use super::unused::{Unused, classify, is_garbled, is_subject};
-use crate::document::{Block, Fault, Place};
+use super::words::{FIRST, FOLLOW, mentions};
+use crate::document::{Block, Fault, Line, Place};
 use crate::notation::{Answer, Lexicon, Shape, excerpt, find_arrow, node_text};
 
 pub(super) struct Ledger<'a> {
@@ -38,7 +39,7 @@ impl<'a> Ledger<'a> {
         lexicons.dedup_by_key(|lexicon| std::ptr::from_ref(*lexicon));
         let unused = |index: usize| match &outline.blocks[index] {
             _ if is_used[index] => None,
-            _ if survey.understood[index].is_some() => Some(Unused::Accounted),
+            block if survey.understood[index].is_some() && !is_garbled(block) => Some(Unused::Accounted),
             Block::Line(line) if requests.iter().any(|request| is_subject(request, &line.text)) => {
                 Some(Unused::Accounted)
             }
@@ -303,20 +304,21 @@ impl<'a> Ledger<'a> {
         let swallowed = others
             .filter(|other| other.find.faults.len() > 5)
             .filter_map(|other| other.find.blocks.get(1).copied());
-        // Work of the kind that is asked for may be this answer, though it was made out under another grammar.
+        // Work of the kind that is asked for may be this answer, though it was made out under another grammar. So may
+        // a trace that no question has, since traces take their blocks before any other shape is looked for.
         let is_alike = |block: usize| {
             self.unused[block].is_some()
                 && self.survey.understood[block].is_some_and(|own| {
                     if own == Shape::Rules {
                         shape == Shape::Grammar && !request.wanted.is_rewrite
                     } else {
-                        family(own) == family(shape)
+                        [family(shape), Shape::Trace].contains(&family(own))
                     }
                 })
                 && self.choices.iter().all(|choice| !choice.repeats.contains(&block))
         };
         let elsewhere = (0..self.unused.len())
-            .filter(|&block| is_doubt(block, least) || is_alike(block))
+            .filter(|&block| is_doubt(block, least) || is_alike(block) || self.is_announced(shape, block))
             .chain(unclaimed)
             .chain(swallowed)
             .filter(|&block| is_free(block));
@@ -352,6 +354,22 @@ impl<'a> Ledger<'a> {
             ),
         };
         self.unanswered(if is_own { &own } else { std::slice::from_ref(&block) }, fault)
+    }
+
+    /// Whether a block is unused, is no prose, and stands under words that name the shape, or has them itself.
+    fn is_announced(&self, shape: Shape, block: usize) -> bool {
+        let is_alike = self.survey.understood[block].is_some_and(|own| family(own) == family(shape));
+        let words = match shape {
+            Shape::First => FIRST,
+            Shape::Follow => FOLLOW,
+            _ => &[family(shape).description().0],
+        };
+        let names_it = |line: &Line| mentions(&line.text, words);
+        self.unused[block].is_some_and(|kind| kind == Unused::Scrap || is_alike)
+            && self.outline.blocks[block.saturating_sub(2)..=block]
+                .iter()
+                .filter_map(Block::as_line)
+                .any(names_it)
     }
 
     fn is_restatement(&self, question: usize, block: usize) -> Option<()> {

@@ -50,7 +50,7 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         .count();
     let signs = arrows
         + usize::from(text.contains('{') && text.contains('}'))
-        + usize::from(text.contains(")=") || text.contains(") ="))
+        + usize::from([")=", ") =", "): {"].iter().any(|sign| text.contains(sign)))
         + usize::from(is_named_list(text))
         + cells / 3;
     let most = 3 + 4 * signs;

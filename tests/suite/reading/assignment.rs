@@ -35,3 +35,36 @@ fn answers_that_only_their_order_tells_apart_lose_nothing_in_silence() {
     let swapped = report(&exercise, "hw.md", format!("{}\nAnd then:\n\n{}", table(false), table(true)));
     assert!(["1a", "1b"].iter().all(|id| question(&swapped, id)["problems"].is_array()), "{swapped}");
 }
+
+#[test]
+fn sets_that_end_in_a_hash_are_no_trace() {
+    let yaml = "grammar: |\n  S -> S a | S b | S c | A\n  A -> B\n  B -> C\n  C -> D\n  D -> d
+questions: [{id: 1a, kind: first}, {id: 1b, kind: follow}]";
+    let follow: String = "SABCD".chars().map(|name| format!("{name}: c, a, b, #\n")).collect();
+    let report =
+        report(&Exercise::from_yaml("hw", yaml).unwrap(), "hw.txt", format!("Follow sets:\n{follow}"));
+    assert_eq!(question(&report, "1b")["status"], "correct", "{report}");
+}
+
+#[rstest]
+#[case::calls("First(Stmt): { begin, print }\nFirst(List): { begin, print, eps }")]
+#[case::columns("Nonterminal   First\nE             (, id\nT             (, id")]
+#[case::list("First sets:\nStmt: begin\nList: end")]
+fn another_grammars_sets_go_to_review(#[case] sets: &str) {
+    let yaml = "grammar: S -> a S | b\nquestions: [{id: 1a, kind: first}, {id: 1b, kind: follow}]";
+    let page = format!("{sets}\n\nThat was easy, and so is the next one.\n\nFOLLOW(S) = {{$}}\n");
+    let report = report(&Exercise::from_yaml("hw", yaml).unwrap(), "hw.txt", page);
+    assert!(question(&report, "1a")["problems"].is_array(), "{report}");
+    assert_eq!(question(&report, "1b")["status"], "correct", "{report}");
+}
+
+#[test]
+fn a_set_below_a_table_does_not_mend_one_above_it() {
+    let yaml =
+        "method: ll1\ngrammar: S -> a | b | c\nquestions: [{id: 1a, kind: first}, {id: 1b, kind: table}]";
+    let table = "||a|b|c|$|\n|-|-|-|-|-|\n|S|S -> a|S -> b|S -> c||\n";
+    let page = format!("FIRST(S) = {{a, b}}\n\n{table}\nFIRST(S) = {{a, b, c}}\n");
+    let report = report(&Exercise::from_yaml("hw", yaml).unwrap(), "hw.md", page);
+    assert_eq!(question(&report, "1b")["status"], "correct", "{report}");
+    assert!(question(&report, "1a")["problems"].is_array(), "{report}");
+}

@@ -102,7 +102,7 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
     definitions.retain(|each| {
         matches!(each.of[..], [Symbol::Nonterminal(_)]) || context.wanted.about.contains(&each.of)
     });
-    let mut finds = gathered(context, definitions);
+    let mut finds = gathered(context, pieces, definitions);
     finds.iter_mut().for_each(|find| take_epsilon_from_nullable(context, find));
     Ok(finds)
 }
@@ -111,8 +111,8 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
 type Gathering = Vec<(Definition, WrittenMembers, Vec<Fault>)>;
 
 /// Sets grow as the work goes on, so a later one that holds an earlier one replaces it. Any other second definition
-/// opens another answer.
-fn gathered(context: Context<'_>, definitions: Vec<Definition>) -> Vec<Find> {
+/// opens another answer, as does one that comes after a table, an automaton or a trace.
+fn gathered(context: Context<'_>, pieces: &[Piece<'_>], definitions: Vec<Definition>) -> Vec<Find> {
     let (mut finds, mut open, mut blocks): (Vec<Find>, Gathering, Vec<usize>) = Default::default();
     let mut close = |open: Gathering, blocks: Vec<usize>| {
         let is_plain = open.iter().any(|(definition, ..)| definition.is_plain);
@@ -135,6 +135,7 @@ fn gathered(context: Context<'_>, definitions: Vec<Definition>) -> Vec<Find> {
                 .then(|| Find::new(Answer::Sets(sets), faults).in_blocks(blocks).standing(standing)),
         );
     };
+    let taken_above = |block: usize| block - pieces.partition_point(|piece| piece.index < block);
     for definition in definitions {
         let mut faults = Vec::new();
         let written = set(
@@ -146,6 +147,7 @@ fn gathered(context: Context<'_>, definitions: Vec<Definition>) -> Vec<Find> {
         let earlier = open.iter().position(|(earlier, ..)| earlier.of == definition.of);
         let is_close = blocks.last().is_some_and(|&last| is_close(last, definition.line.block));
         let is_near = is_close
+            && blocks.last().map(|&last| taken_above(last)) == Some(taken_above(definition.line.block))
             && !definition.is_alternative
             && open.iter().any(|(earlier, ..)| earlier.line.passage == definition.line.passage);
         let is_complete =

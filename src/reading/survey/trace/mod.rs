@@ -126,6 +126,16 @@ impl Rows {
             && part.steps.first().and_then(stack) != self.steps.first().and_then(stack)
     }
 
+    /// Whether the input changes, and mostly to what is left of the one above. A column of sets or of rules does not.
+    fn consumes_input(&self, lexicon: &Lexicon) -> bool {
+        let cells = self.steps.iter().take(30).filter_map(|step| step.cell(Column::Input));
+        let inputs: Vec<_> =
+            cells.filter(|input| !input.is_empty()).filter_map(|input| lexicon.tokens(input).ok()).collect();
+        let is_rest = |pair: &&[Vec<_>]| pair[0].ends_with(&pair[1]) || pair[0].starts_with(&pair[1]);
+        inputs.first() != inputs.last()
+            && inputs.windows(2).filter(is_rest).count() * 3 >= (inputs.len() - 1) * 2
+    }
+
     /// Whether these rows can be nothing but a parse, so that no other shape need be looked for in them.
     pub fn is_parse(&self, lexicon: &Lexicon) -> bool {
         let is_read = |step: &&StepText| {
@@ -133,6 +143,7 @@ impl Rows {
         };
         let read = self.steps.iter().take(30).filter(is_read).count();
         self.steps.len() > 2
+            && self.consumes_input(lexicon)
             && if self.has_moves(lexicon) { read > 1 } else { read > 3 && self.has(Column::Action) }
     }
 
