@@ -35,8 +35,8 @@ pub(super) struct Choice<'f> {
     pub chosen: Option<Candidate<'f>>,
     /// The best of the other finds that say something else and that no question has.
     pub rival: Option<Candidate<'f>>,
-    /// Whether nothing tells the rival from the chosen find.
-    pub is_tied: bool,
+    /// A find that nothing tells from the chosen one, or that the student offers beside it.
+    pub tied: Option<&'f Find>,
     /// Whether another question had as good a claim to the chosen find: one that was left with nothing, or one whose
     /// own find would do as well for this question.
     pub is_contested: bool,
@@ -76,11 +76,7 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
             let is_free = chosen.iter().flatten().all(|each| each.site != other.site);
             let is_apart = own.find.blocks[0] == other.find.blocks[0]
                 || !used.contains(&(other.site.0, other.find.blocks[0]));
-            let is_paired = witness.is_offered_after(own.find, other.find)
-                || witness.is_offered_after(other.find, own.find);
-            (is_paired || (is_free && is_apart))
-                && other.evidence.fits
-                && other.evidence.has_particulars != Some(false)
+            is_free && is_apart && other.evidence.fits && other.evidence.has_particulars != Some(false)
         });
         let facts = std::cell::LazyCell::new(|| own.find.answer.facts(grammar));
         let rival = others
@@ -119,14 +115,20 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
         };
         let finds = found[question].finds.iter().take(MOST_CANDIDATES);
         let repeats = finds.filter(is_repeat).flat_map(|other| other.blocks.iter().copied()).collect();
-        let is_tied = rival.is_some_and(|rival| {
+        let tied = rival.filter(|rival| {
             let (one, other) = (own.find.blocks[0], rival.find.blocks[0]);
             let later = if one < other { rival.find } else { own.find };
             let is_offered = witness.is_offered_beside(later)
                 && witness.outline.passage(one).blocks == witness.outline.passage(other).blocks;
             is_offered || rival.evidence.weight >= own.evidence.weight
         });
-        Some(Choice { chosen: Some(own), rival, is_tied, is_contested, repeats })
+        // An offer counts even if it is hard to read, or has gone to another question.
+        let offered = found[question].finds.iter().find(|other| {
+            (witness.is_offered_after(own.find, other) || witness.is_offered_after(other, own.find))
+                && other.answer.facts(grammar) != *facts
+        });
+        let tied = tied.map(|rival| rival.find).or(offered);
+        Some(Choice { chosen: Some(own), rival, tied, is_contested, repeats })
     };
     (0..chosen.len()).map(|question| choice(question).unwrap_or_default()).collect()
 }

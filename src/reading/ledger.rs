@@ -75,10 +75,10 @@ impl<'a> Ledger<'a> {
         match (choice.chosen, self.survey.found[question].refusals.iter().find(is_own)) {
             _ if self.requests[question].wanted.shape == Shape::Manual => self.manual(question),
             (_, Some((block, fault))) => self.unanswered(&[*block], fault.clone()),
-            (Some(own), _) if let Some(rival) = choice.rival.filter(|_| choice.is_tied) => {
-                let mut blocks = [&own.find.blocks[..], &rival.find.blocks].concat();
+            (Some(own), _) if let Some(rival) = choice.tied => {
+                let mut blocks = [&own.find.blocks[..], &rival.blocks].concat();
                 blocks.sort_unstable();
-                self.unanswered(&blocks, self.two_answers(question, own.find, rival.find))
+                self.unanswered(&blocks, self.two_answers(question, own.find, rival))
             }
             (Some(own), _) => self.answered(question, own),
             (None, _) => self.missing(question),
@@ -225,6 +225,12 @@ impl<'a> Ledger<'a> {
                 .filter(|&block| match unused(block) {
                     Some(Unused::Picture) => is_open,
                     Some(Unused::Scrap) => is_open && block.abs_diff(edge) == 1,
+                    // The rest of an answer may have been taken for the start of something else.
+                    Some(Unused::Accounted) => {
+                        is_open
+                            && block == last + 1
+                            && self.survey.understood[block].is_some_and(|own| own != Shape::Rules)
+                    }
                     Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,
                     _ => false,
                 })
@@ -301,9 +307,10 @@ impl<'a> Ledger<'a> {
             .map(|find| find.blocks[0]);
         // An answer with much that cannot be read may have run on into this one.
         let others = self.choices.iter().filter_map(|choice| choice.chosen);
-        let swallowed = others
-            .filter(|other| other.find.faults.len() > 5)
-            .filter_map(|other| other.find.blocks.get(1).copied());
+        let swallowed = others.filter_map(|other| {
+            let mut rest = other.find.blocks.iter().skip(1).copied();
+            rest.find(|&block| other.find.faults.len() > 5 || is_garbled(&self.outline.blocks[block]))
+        });
         // Work of the kind that is asked for may be this answer, though it was made out under another grammar. So may
         // a trace that no question has, since traces take their blocks before any other shape is looked for.
         let is_alike = |block: usize| {
@@ -356,7 +363,7 @@ impl<'a> Ledger<'a> {
         self.unanswered(if is_own { &own } else { std::slice::from_ref(&block) }, fault)
     }
 
-    /// Whether a block is unused, is no prose, and stands under words that name the shape, or has them itself.
+    /// Whether an unused block stands under words that name the shape. Prose must follow their colon.
     fn is_announced(&self, shape: Shape, block: usize) -> bool {
         let is_alike = self.survey.understood[block].is_some_and(|own| family(own) == family(shape));
         let words = match shape {
@@ -365,11 +372,14 @@ impl<'a> Ledger<'a> {
             _ => &[family(shape).description().0],
         };
         let names_it = |line: &Line| mentions(&line.text, words);
-        self.unused[block].is_some_and(|kind| kind == Unused::Scrap || is_alike)
-            && self.outline.blocks[block.saturating_sub(2)..=block]
-                .iter()
-                .filter_map(Block::as_line)
-                .any(names_it)
+        let mut lead = self.outline.blocks[block.saturating_sub(2)..block].iter().filter_map(Block::as_line);
+        match self.unused[block] {
+            Some(Unused::Prose) => {
+                lead.next_back().is_some_and(|line| line.text.ends_with(':') && names_it(line))
+            }
+            Some(kind) => (kind == Unused::Scrap || is_alike) && lead.any(names_it),
+            None => false,
+        }
     }
 
     fn is_restatement(&self, question: usize, block: usize) -> Option<()> {

@@ -67,7 +67,9 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
 /// Whether characters were lost to a wrong code page or a missing font, so that the block could have said anything.
 pub(super) fn is_garbled(block: &Block) -> bool {
     let weight = |text: &str| {
-        3 * (text.matches(['\u{fffd}', '□']).count() + text.matches("â€").count()) + text.matches('?').count()
+        3 * (text.matches(['\u{fffd}', '□']).count() + text.matches("â€").count())
+            + text.matches('?').count()
+            + text.matches("?,").count()
     };
     match block {
         Block::Line(line) => weight(&line.text) > 2,

@@ -126,7 +126,8 @@ pub(super) fn steps(grammar: &Grammar, steps: &[WrittenStep], numbering: Numberi
     let checks = |pair: &[WrittenStep]| {
         let (step, next) = (&pair[0], &pair[1]);
         let by_symbols = step.symbols().zip(next.symbols()).map(|(before, after)| popped(before, after));
-        let pops = by_symbols.or_else(|| Some(popped(step.states()?, next.states()?)));
+        let by_states = step.states().zip(next.states()).map(|(before, after)| popped(before, after));
+        let pops = by_symbols.or(by_states);
         let reads = step
             .input()
             .zip(next.input())
@@ -147,7 +148,7 @@ pub(super) fn steps(grammar: &Grammar, steps: &[WrittenStep], numbering: Numberi
             _ => false,
         });
         [
-            pops.map(|count| count.is_some()),
+            pops.map(|count| count.is_some() && by_states != Some(None)),
             reads,
             does.or(step.cell(crate::notation::Column::Action).map(|_| false)),
         ]

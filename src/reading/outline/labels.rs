@@ -33,6 +33,14 @@ pub(super) fn labels(blocks: &[Block]) -> Vec<Option<Label>> {
         if (are_states && label.is_like_state()) || (is_capital(line, label) && !opens_at_a) {
             return None;
         }
+        // So is the second cell of the row `F   (E)   id`.
+        let cells = line.chunks(2);
+        if !line.after_gap
+            && cells.len() > 2
+            && cells[0].text.len() < line.text[..label.length].trim_end().len()
+        {
+            return None;
+        }
         let is_in_list = is_work(line)
             && (!line.after_gap || is_listed(index.wrapping_sub(1), index) || is_listed(index, index + 1));
         (label.is_firm || !is_in_list).then(|| label.clone())
@@ -46,7 +54,8 @@ fn is_capital(line: &Line, label: &Label) -> bool {
         && label.levels.len() == 1
 }
 
-/// Whether `q1`, `q2` and so on name states rather than questions: nearly all of them head items or an edge.
+/// Whether `q1`, `q2` and so on name states rather than questions: nearly all of them, or more than a sheet has
+/// questions, head items or an edge.
 fn are_states(blocks: &[Block], found: &[Option<(&Line, Label)>]) -> bool {
     let is_item = |text: &str| find_arrow(text).is_some_and(|(_, end)| has_dot(&text[end..]));
     let (mut count, mut states) = (0, 0);
@@ -59,5 +68,5 @@ fn are_states(blocks: &[Block], found: &[Option<(&Line, Label)>]) -> bool {
             rest.starts_with(['=', '-', '→', '{']) || is_item(below.map_or(rest, |below| &below.text)),
         );
     }
-    count > 2 && states * 4 > count * 3
+    count > 2 && (states * 4 > count * 3 || states > 12)
 }

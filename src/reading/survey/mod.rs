@@ -129,9 +129,11 @@ pub(super) fn survey(
                 all.push((wanted, alike.unwrap_or_else(|| surveyor.find(subject, wanted))));
             }
             for find in all.iter().flat_map(|(_, found)| found.finds.iter()) {
+                // A few parts with a fault among them may be anything.
+                let is_clear = |fit: Fit| fit.is_good() && (find.faults.is_empty() || fit.known > 2);
                 if find.standing == Standing::Plain
                     && LARGE.contains(&shape)
-                    && Fit::of(&find.answer).is_good()
+                    && is_clear(Fit::of(&find.answer))
                 {
                     find.blocks.iter().for_each(|&block| surveyor.understood[block] = Some(shape));
                     taken.extend(find.blocks.iter().filter(|_| {

@@ -103,8 +103,11 @@ pub(super) fn roles_of(lexicon: &Lexicon, header: &[Cell], rows: &[Vec<Cell>]) -
         let verbs = filled(column)
             .filter(|text| !text.starts_with(['-', '—']) && fits(lexicon, text, Column::Action))
             .count();
-        (!is_stack && (verbs * 2 > filled(column).count() || is_named(column, Column::Action)))
-            .then_some(verbs)
+        // An input such as `d d $` may pass for a verb that is cut to one letter.
+        let is_input =
+            || rows.len() > 2 && shrinking_input(lexicon, &cells[column]).is_some_and(|length| length > 1);
+        let has_verbs = verbs * 2 > filled(column).count() && !is_input();
+        (!is_stack && (has_verbs || is_named(column, Column::Action))).then_some(verbs)
     });
     claim(Column::Input, &|column| {
         let length = shrinking_input(lexicon, &cells[column]);

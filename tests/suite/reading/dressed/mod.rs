@@ -131,8 +131,8 @@ fn prompt(part: &Part, answer: &Answer) -> String {
 }
 
 /// Spoils each homework, grades it, and asks whether the report and the chosen question's part of it are as they
-/// should be. A file that is refused whole goes to review.
-fn check(spoil: impl Fn(&mut Homework), holds: impl Fn(&Value, &Value) -> bool) {
+/// should be. A file that is refused whole goes to review. `hard` are further seeds, whose documents are easily misread.
+fn check(hard: &[u64], spoil: impl Fn(&mut Homework), holds: impl Fn(&Value, &Value) -> bool) {
     let seeds = std::env::var("SEEDS").unwrap_or("0..30".to_owned());
     let (first, end) = seeds.split_once("..").unwrap();
     let fails = |&seed: &u64| {
@@ -154,7 +154,8 @@ fn check(spoil: impl Fn(&mut Homework), holds: impl Fn(&Value, &Value) -> bool) 
         }
         fails
     };
-    let failed: Vec<u64> = (first.parse().unwrap()..end.parse().unwrap()).filter(fails).collect();
+    let failed: Vec<u64> =
+        (first.parse().unwrap()..end.parse().unwrap()).chain(hard.iter().copied()).filter(fails).collect();
     assert_eq!(failed, [] as [u64; 0]);
 }
 
@@ -173,12 +174,17 @@ fn loses_nothing_in_silence(report: &Value, _: &Value) -> bool {
 
 #[test]
 fn right_answers_earn_full_marks_with_no_review() {
-    check(|_| {}, |report, _| report["needs_review"] == false && other_than(report, "correct").is_empty());
+    check(
+        &[357, 549, 565, 639, 844, 874],
+        |_| {},
+        |report, _| report["needs_review"] == false && other_than(report, "correct").is_empty(),
+    );
 }
 
 #[test]
 fn one_slip_is_charged_once() {
     check(
+        &[114, 366],
         |homework| *homework.blocks() = homework.changed(Part::slip),
         |report, question| {
             let mistakes = question["mistakes"].as_array().into_iter().flatten();
@@ -204,7 +210,7 @@ fn a_garbled_block_loses_no_point_without_a_review() {
         let start = if is_whole { 0 } else { texts.len() / 2 };
         texts[start..].iter_mut().for_each(|text| **text = text.replace(is_hit, stand_in));
     };
-    check(garble, loses_nothing_in_silence);
+    check(&[62, 557, 615, 804], garble, loses_nothing_in_silence);
 }
 
 #[test]
@@ -220,12 +226,16 @@ fn another_grammars_answer_loses_no_point_without_a_review() {
             *homework.blocks() = homework.habits.write(&other, answer, &mut homework.random);
         }
     };
-    check(swap, loses_nothing_in_silence);
+    check(&[130, 393, 423], swap, loses_nothing_in_silence);
 }
 
 #[test]
 fn no_reading_lifts_a_wrong_answer_to_full_marks() {
-    check(|homework| *homework.blocks() = homework.changed(Part::muddle), |_, question| !is_full(question));
+    check(
+        &[],
+        |homework| *homework.blocks() = homework.changed(Part::muddle),
+        |_, question| !is_full(question),
+    );
 }
 
 #[test]
@@ -235,5 +245,7 @@ fn of_two_rival_answers_the_better_is_not_picked() {
         homework.random.shuffle(&mut rivals);
         *homework.blocks() = rivals.join(&Block::Prose("Or it might be this one:".to_owned()));
     };
-    check(add_rival, |report, question| !is_full(question) || has_problems(question) || has_problems(report));
+    check(&[31, 204, 268, 577, 828], add_rival, |report, question| {
+        !is_full(question) || has_problems(question) || has_problems(report)
+    });
 }
