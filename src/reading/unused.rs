@@ -1,8 +1,8 @@
 //! Tells what a block is that no answer has used.
 
 use super::find::Request;
-use super::prose::{numbered_state, unnumbered, words_up_to};
-use super::words::{PARTS, is_one_of};
+use super::prose::{has_dot, numbered_state, unnumbered, words_up_to};
+use super::words::{EDGES, ITEMS, PARTS, is_one_of};
 use crate::document::Block;
 use crate::notation::{Lexicon, Shape, find_arrow};
 
@@ -62,6 +62,21 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         0..=2 => Unused::Scrap,
         _ => Unused::Prose,
     }
+}
+
+/// Whether a line is spaced into three columns or more.
+pub(super) fn has_columns(block: &Block) -> bool {
+    block.as_line().is_some_and(|line| line.raw.trim().contains("  ") && line.chunks(2).len() > 2)
+}
+
+/// Whether a line is one word and a colon above an item, and that word names no usual part of an answer.
+pub(super) fn may_name_state(block: &Block, below: &Block) -> bool {
+    let is_item = below.as_line().is_some_and(|line| has_dot(&line.text) && find_arrow(&line.text).is_some());
+    let word = block.as_line().and_then(|line| line.text.strip_suffix(':'));
+    is_item
+        && word.is_some_and(|word| {
+            !word.contains(' ') && ![PARTS, ITEMS, EDGES].iter().any(|known| is_one_of(word, known))
+        })
 }
 
 /// Whether characters were lost to a wrong code page or a missing font, so that the block could have said anything.

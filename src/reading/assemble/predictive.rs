@@ -273,6 +273,11 @@ fn action_text(step: &WrittenLlStep) -> &str {
     step.cells.iter().find(|(column, _)| *column == Column::Action).map_or("", |(_, text)| text.trim())
 }
 
+/// The first two letters of the action, which a token after the verb does not change.
+fn verb(step: &WrittenLlStep) -> String {
+    action_text(step).chars().take(2).flat_map(char::to_lowercase).collect()
+}
+
 fn has_unread_action(step: &WrittenLlStep) -> bool {
     step.action.is_none() && step.unreadable.is_some() && step.stack.is_some() && step.input.is_some()
 }
@@ -306,10 +311,13 @@ fn is_match(step: &WrittenLlStep, next: &WrittenLlStep) -> bool {
         && read.is_none_or(|(_, rest)| next.input.as_deref() == Some(rest))
 }
 
-/// In a trace that never says `match`, a blank or an unknown word that stands at every match and nowhere else means it.
+/// In a trace that never says `match`, a blank or one unknown word that stands at every match and nowhere else means it.
 fn learn_matches(steps: &mut [WrittenLlStep]) -> bool {
     let pairs = || steps.windows(2).enumerate();
+    let mut words = pairs().filter(|(_, pair)| pair[0].action.is_none()).map(|(_, pair)| verb(&pair[0]));
+    let own = words.next();
     let is_learnable = steps.iter().any(|step| matches!(step.action, Some(Prediction::Expand(_))))
+        && words.all(|word| Some(word) == own)
         && pairs().all(|(_, pair)| is_match(&pair[0], &pair[1]) == pair[0].action.is_none());
     let matches: Vec<usize> =
         pairs().filter(|(_, pair)| is_learnable && pair[0].action.is_none()).map(|(at, _)| at).collect();

@@ -111,14 +111,10 @@ pub(super) fn roles_of(lexicon: &Lexicon, header: &[Cell], rows: &[Vec<Cell>]) -
     });
     claim(Column::Input, &|column| {
         let length = shrinking_input(lexicon, &cells[column]);
-        length.filter(|&length| length > 1 || !is_named(column, Column::Word)).or((is_named(
-            column,
-            Column::Input,
-        ) && !mostly(
-            column,
-            Column::Word,
-        ))
-        .then_some(0))
+        let is_headed = is_named(column, Column::Input) && !mostly(column, Column::Word);
+        let length = length.filter(|&length| length > 1 || !is_named(column, Column::Word));
+        // A predictive parser's stack also shrinks, but it starts with a nonterminal.
+        length.map(|length| length + count(column, Column::Input)).or(is_headed.then_some(0))
     });
     claim(Column::Word, &|column| {
         (mostly(column, Column::Word)

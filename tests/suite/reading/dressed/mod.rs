@@ -175,7 +175,7 @@ fn loses_nothing_in_silence(report: &Value, _: &Value) -> bool {
 #[test]
 fn right_answers_earn_full_marks_with_no_review() {
     check(
-        &[357, 549, 565, 639, 844, 874],
+        &[357, 549, 565, 639, 844, 874, 1300, 1389],
         |_| {},
         |report, _| report["needs_review"] == false && other_than(report, "correct").is_empty(),
     );
@@ -210,7 +210,7 @@ fn a_garbled_block_loses_no_point_without_a_review() {
         let start = if is_whole { 0 } else { texts.len() / 2 };
         texts[start..].iter_mut().for_each(|text| **text = text.replace(is_hit, stand_in));
     };
-    check(&[62, 557, 615, 804], garble, loses_nothing_in_silence);
+    check(&[62, 557, 615, 804, 1139], garble, loses_nothing_in_silence);
 }
 
 #[test]
@@ -226,13 +226,13 @@ fn another_grammars_answer_loses_no_point_without_a_review() {
             *homework.blocks() = homework.habits.write(&other, answer, &mut homework.random);
         }
     };
-    check(&[130, 393, 423], swap, loses_nothing_in_silence);
+    check(&[130, 393, 423, 1115, 1380, 1583], swap, loses_nothing_in_silence);
 }
 
 #[test]
 fn no_reading_lifts_a_wrong_answer_to_full_marks() {
     check(
-        &[],
+        &[1389],
         |homework| *homework.blocks() = homework.changed(Part::muddle),
         |_, question| !is_full(question),
     );
