@@ -98,9 +98,8 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
             let swapped =
                 weight(question, theirs.site).zip(weight(other, own.site)).map(|(one, two)| one + two);
             let is_labelled = own.evidence.naming.min(theirs.evidence.naming) >= Some(Naming::Number);
-            let is_alike = witness.requests[other].is_about(witness.requests[question].lexicon);
+
             theirs.site != own.site
-                && is_alike
                 && !is_labelled
                 && swapped >= Some(own.evidence.weight + theirs.evidence.weight)
         };

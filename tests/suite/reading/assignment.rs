@@ -27,9 +27,15 @@ fn a_caption_says_which_table_is_which(#[case] layout: &str) {
     assert!(other_than(&report, "correct").is_empty(), "{report}");
 }
 
-#[test]
-fn answers_that_only_their_order_tells_apart_lose_nothing_in_silence() {
-    let exercise = Exercise::from_yaml("hw", EXERCISE).unwrap();
+#[rstest]
+#[case::one_part(EXERCISE)]
+#[case::two_parts(
+    "parts:
+- {grammar: S -> a S | b, questions: [{id: 1a, kind: table, method: lr0}]}
+- {grammar: S -> a S | b, questions: [{id: 1b, kind: table, method: slr1}]}"
+)]
+fn answers_that_only_their_order_tells_apart_lose_nothing_in_silence(#[case] yaml: &str) {
+    let exercise = Exercise::from_yaml("hw", yaml).unwrap();
     let in_order = report(&exercise, "hw.md", format!("{}\nAnd then:\n\n{}", table(true), table(false)));
     assert!(other_than(&in_order, "correct").is_empty() && in_order["needs_review"] == false, "{in_order}");
     let swapped = report(&exercise, "hw.md", format!("{}\nAnd then:\n\n{}", table(false), table(true)));
