@@ -98,7 +98,6 @@ pub(super) fn assign<'f>(witness: &Witness<'_>, found: &'f [Found]) -> Vec<Choic
             let swapped =
                 weight(question, theirs.site).zip(weight(other, own.site)).map(|(one, two)| one + two);
             let is_labelled = own.evidence.naming.min(theirs.evidence.naming) >= Some(Naming::Number);
-
             theirs.site != own.site
                 && !is_labelled
                 && swapped >= Some(own.evidence.weight + theirs.evidence.weight)

@@ -2,7 +2,7 @@
 
 use super::words::{STATE, after_word};
 use crate::notation::words::DOTS;
-use crate::notation::{Lexicon, StateNames};
+use crate::notation::{Lexicon, StateNames, find_arrow};
 
 /// Whether `text` holds no word but the grammar's symbols and names of states.
 pub(crate) fn is_formula(lexicon: &Lexicon, text: &str) -> bool {
@@ -38,6 +38,11 @@ pub(crate) fn is_nonterminal(lexicon: &Lexicon, text: &str) -> bool {
 
 pub(crate) fn has_dot(text: &str) -> bool {
     text.contains('.') || (!text.is_ascii() && DOTS.iter().any(|dot| text.contains(dot)))
+}
+
+/// Whether `text` has an arrow and a dot, as an item of any grammar does.
+pub(crate) fn is_like_item(text: &str) -> bool {
+    has_dot(text) && find_arrow(text).is_some()
 }
 
 /// The number in `3.`, `(3)` or `3:`.

@@ -1,7 +1,7 @@
 //! Tells what a block is that no answer has used.
 
 use super::find::Request;
-use super::prose::{has_dot, numbered_state, unnumbered, words_up_to};
+use super::prose::{is_like_item, numbered_state, unnumbered, words_up_to};
 use super::words::{EDGES, ITEMS, PARTS, is_one_of};
 use crate::document::Block;
 use crate::notation::{Lexicon, Shape, find_arrow};
@@ -71,7 +71,7 @@ pub(super) fn has_columns(block: &Block) -> bool {
 
 /// Whether a line is one word and a colon above an item, and that word names no usual part of an answer.
 pub(super) fn may_name_state(block: &Block, below: &Block) -> bool {
-    let is_item = below.as_line().is_some_and(|line| has_dot(&line.text) && find_arrow(&line.text).is_some());
+    let is_item = below.as_line().is_some_and(|line| is_like_item(&line.text));
     let word = block.as_line().and_then(|line| line.text.strip_suffix(':'));
     is_item
         && word.is_some_and(|word| {

@@ -3,7 +3,7 @@
 use super::steps::StepText;
 use super::trace::learn_marker;
 use crate::document::{Fault, Place, plain};
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::notation::{
     Answer, Column, Lexicon, Prediction, RuleReference, StateNames, Unreadable, WrittenAction, WrittenLlCell,
     WrittenLlStep, WrittenLlTable, WrittenLlTrace, excerpt, find_arrow, print,
@@ -76,7 +76,7 @@ fn follow_numbering(context: Context<'_>, find: &mut Find) {
         return;
     };
     let grammar = context.lexicon.grammar();
-    let in_own_row = |rule: &dyn Fn(i64) -> Option<crate::grammar::RuleId>| -> usize {
+    let in_own_row = |rule: &dyn Fn(i64) -> Option<RuleId>| -> usize {
         let count = |cell: &WrittenLlCell| {
             let rules = cell.rules.iter().flatten().filter_map(|written| rule(written.number()?));
             rules.filter(|&rule| grammar.rule(rule).head == cell.row).count()
@@ -251,14 +251,14 @@ fn right_side(lexicon: &Lexicon, text: &str, stack: Option<&[Symbol]>) -> Option
     let ends = stack.into_iter().flat_map(|stack| [stack.first(), stack.last()]).flatten();
     let heads: Vec<Nonterminal> = ends.filter_map(|end| end.nonterminal()).collect();
     let mut rules: Vec<_> = grammar.rules().filter(|&rule| grammar.rule(rule).body[..] == body[..]).collect();
-    if rules.iter().any(|&rule| heads.contains(&grammar.rule(rule).head)) {
-        rules.retain(|&rule| heads.contains(&grammar.rule(rule).head));
+    let is_on_stack = |rule: &RuleId| heads.contains(&grammar.rule(*rule).head);
+    let has_head = rules.iter().any(is_on_stack);
+    if has_head {
+        rules.retain(is_on_stack);
     }
     // A terminal alone may as well be the token that is matched.
     let is_matched = stack.is_some_and(|stack| {
-        body.len() == 1
-            && [stack.first(), stack.last()].contains(&body.first())
-            && !rules.iter().any(|&rule| heads.contains(&grammar.rule(rule).head))
+        body.len() == 1 && [stack.first(), stack.last()].contains(&body.first()) && !has_head
     });
     let rule = match rules[..] {
         _ if is_matched => return Some(Prediction::Match(Some(body[0]))),
@@ -339,7 +339,7 @@ fn agreement(grammar: &Grammar, steps: &[WrittenLlStep]) -> usize {
     let count = |pair: &[WrittenLlStep]| {
         let (top, below) = pair[0].stack.as_ref()?.split_last()?;
         let pushed = pair[1].stack.as_ref()?.strip_prefix(below)?;
-        let is_body = |rule: crate::grammar::RuleId| {
+        let is_body = |rule: RuleId| {
             let rule = grammar.rule(rule);
             *top == rule.head.into() && pushed.iter().rev().eq(grammar.without_marker(&rule.body))
         };

@@ -218,7 +218,6 @@ impl<'a> Ledger<'a> {
         // Typed work that goes on below a picture is what the picture shows, unless much of it is missing.
         let inside = (first..last).filter(is_own).filter(|&block| match unused(block) {
             Some(Unused::Picture) => missing > 0.25,
-
             Some(Unused::Accounted) => {
                 request.wanted.shape == Shape::Automaton
                     && may_name_state(&self.outline.blocks[block], &self.outline.blocks[block + 1])

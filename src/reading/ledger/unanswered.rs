@@ -42,7 +42,7 @@ impl<'a> Ledger<'a> {
             is_doubt(block, Unused::Prose)
                 || (self.unused[block].is_some()
                     && self.survey.understood[block].is_some()
-                    && self.is_restatement(question, block).is_none())
+                    && !self.is_restatement(question, block))
         });
         let can_be_told = matches!(
             shape,
@@ -155,12 +155,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    fn is_restatement(&self, question: usize, block: usize) -> Option<()> {
-        let line = self.outline.blocks[block].as_line()?;
-        (self.survey.found[question].is_under_grammar.get(block) == Some(&Some(true))
+    fn is_restatement(&self, question: usize, block: usize) -> bool {
+        let Some(line) = self.outline.blocks[block].as_line() else { return false };
+        self.survey.found[question].is_under_grammar.get(block) == Some(&Some(true))
             && find_arrow(&line.text).is_some()
-            && !has_dot(&line.text))
-        .then_some(())
+            && !has_dot(&line.text)
     }
 
     /// The blocks between the answers to the nearest questions before and after this one.

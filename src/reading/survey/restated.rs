@@ -23,7 +23,12 @@ pub(crate) struct Restated {
 
 pub(super) fn find(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Restated> {
     // The rules in an LL(1) table are no grammar.
-    let is_table = |piece: &Piece<'_>| matches!(piece.block, Block::Grid(grid) if grid.rows.first().is_some_and(|top| header(lexicon, top).is_some() && top.iter().all(|cell| find_arrow(&cell.text).is_none())));
+    let is_table = |piece: &Piece<'_>| {
+        let Block::Grid(grid) = piece.block else { return false };
+        grid.rows.first().is_some_and(|top| {
+            header(lexicon, top).is_some() && top.iter().all(|cell| find_arrow(&cell.text).is_none())
+        })
+    };
     let pieces: Vec<Piece<'_>> = pieces.iter().copied().filter(|piece| !is_table(piece)).collect();
     let mut lines = with_heads(texts(lexicon, &pieces));
     lines.retain(|line| {

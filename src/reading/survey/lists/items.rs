@@ -7,7 +7,7 @@ use crate::grammar::{Item, Symbol, Terminal};
 use crate::notation::{Answer, Form, Lexicon, Unreadable, WrittenItem, find_arrow};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, passages, texts};
-use crate::reading::prose::{has_dot, numbered_state, unnumbered};
+use crate::reading::prose::{has_dot, is_like_item, numbered_state, unnumbered};
 use crate::reading::survey::phrases::{
     Arguments, Phrase, cuts, is_broken_item, is_known, is_sentence, phrases, set_in_sentence,
 };
@@ -240,7 +240,5 @@ pub(crate) fn with_heads(mut lines: Vec<Text>) -> Vec<Text> {
 /// A line without the reason that follows its item, and may quote others.
 fn without_reason(line: &str) -> &str {
     let cut = ["  // ", ", since ", ", because "].iter().filter_map(|mark| line.find(mark)).min();
-    cut.map(|at| line[..at].trim_end())
-        .filter(|item| has_dot(item) && find_arrow(item).is_some())
-        .unwrap_or(line)
+    cut.map(|at| line[..at].trim_end()).filter(|item| is_like_item(item)).unwrap_or(line)
 }

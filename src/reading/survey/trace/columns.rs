@@ -7,7 +7,7 @@ use crate::document::Cell;
 use crate::grammar::Terminal;
 use crate::notation::{Column, Lexicon, StackForm, StateNames, WrittenAction, find_arrow};
 use crate::reading::page::text_at;
-use crate::reading::prose::{foreign_words, has_dot, numbered_state};
+use crate::reading::prose::{foreign_words, is_like_item, numbered_state};
 use crate::reading::words::{MATCH, after_word, word_starts};
 
 /// How many rows are looked at.
@@ -61,7 +61,7 @@ fn fits(lexicon: &Lexicon, text: &str, column: Column) -> bool {
         Column::Word => lexicon.named(text).is_some_and(|symbol| symbol.terminal().is_some()),
         Column::Symbols => lexicon.stack_symbols(text).is_ok(),
         Column::Handle => lexicon.handle(text).is_ok(),
-        Column::Items => has_dot(text) && find_arrow(text).is_some(),
+        Column::Items => is_like_item(text),
         Column::States => !text.contains(char::is_alphabetic) || lexicon.stack_symbols(text).is_err(),
         Column::Stack => {
             let is_marked = text.contains(|c: char| c.is_ascii_digit() || c.is_uppercase());

@@ -5,13 +5,14 @@ mod grid;
 mod lines;
 
 use crate::document::{Block, Fault, Line};
-use crate::notation::{Column, Lexicon, Shape, StateNames, WrittenAction, find_arrow};
+use crate::grammar::Terminal;
+use crate::notation::{Column, Lexicon, Shape, StateNames, WrittenAction};
 use crate::reading::assemble::agreement::Agreement;
 use crate::reading::assemble::steps::StepText;
 use crate::reading::assemble::{predictive, trace};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, runs};
-use crate::reading::prose::has_dot;
+use crate::reading::prose::is_like_item;
 
 /// The rows of one trace, before their text is read. That waits for the names in the student's table.
 #[derive(Clone, Debug)]
@@ -32,11 +33,7 @@ pub(super) fn find_rows(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Ve
                 // Bars may stand only between groups of columns, or between the stack and the input.
                 None if grid.width() > 2
                     && !grid.rows.iter().flatten().any(|cell| cell.text.contains("  ")) => {}
-                None if grid
-                    .rows
-                    .iter()
-                    .flatten()
-                    .any(|cell| has_dot(&cell.text) && find_arrow(&cell.text).is_some()) => {}
+                None if grid.rows.iter().flatten().any(|cell| is_like_item(&cell.text)) => {}
                 None => lines.extend(grid.lines.iter().map(|line| (run[0].index, line))),
             }
         }
@@ -84,6 +81,12 @@ fn stack(step: &StepText) -> Option<String> {
         .map(|text| text.replace(' ', ""))
 }
 
+/// Whether the input changes, and mostly to what is left of the one above. A column of sets or of rules does not.
+fn is_consumed(inputs: &[Vec<Terminal>]) -> bool {
+    let is_rest = |pair: &&[Vec<_>]| pair[0].ends_with(&pair[1]) || pair[0].starts_with(&pair[1]);
+    inputs.first() != inputs.last() && inputs.windows(2).filter(is_rest).count() * 3 >= (inputs.len() - 1) * 2
+}
+
 impl Rows {
     /// One grid may hold several traces, each of which opens with the first stack again after an accept or an error.
     fn cut_at_ends(self, lexicon: &Lexicon) -> Vec<Self> {
@@ -126,25 +129,14 @@ impl Rows {
             && part.steps.first().and_then(stack) != self.steps.first().and_then(stack)
     }
 
-    /// Whether the input changes, and mostly to what is left of the one above. A column of sets or of rules does not.
-    fn consumes_input(&self, lexicon: &Lexicon) -> bool {
+    /// Whether these rows can be nothing but a parse, so that no other shape need be looked for in them.
+    pub fn is_parse(&self, lexicon: &Lexicon) -> bool {
         let cells = self.steps.iter().take(30).filter_map(|step| step.cell(Column::Input));
         let inputs: Vec<_> =
             cells.filter(|input| !input.is_empty()).filter_map(|input| lexicon.tokens(input).ok()).collect();
-        let is_rest = |pair: &&[Vec<_>]| pair[0].ends_with(&pair[1]) || pair[0].starts_with(&pair[1]);
-        inputs.first() != inputs.last()
-            && inputs.windows(2).filter(is_rest).count() * 3 >= (inputs.len() - 1) * 2
-    }
-
-    /// Whether these rows can be nothing but a parse, so that no other shape need be looked for in them.
-    pub fn is_parse(&self, lexicon: &Lexicon) -> bool {
-        let is_read = |step: &&StepText| {
-            step.cell(Column::Input).is_some_and(|input| !input.is_empty() && lexicon.tokens(input).is_ok())
-        };
-        let read = self.steps.iter().take(30).filter(is_read).count();
         self.steps.len() > 2
-            && self.consumes_input(lexicon)
-            && if self.has_moves(lexicon) { read > 1 } else { read > 3 && self.has(Column::Action) }
+            && is_consumed(&inputs)
+            && (self.has_moves(lexicon) || (inputs.len() > 3 && self.has(Column::Action)))
     }
 
     /// The rows as the wanted kind of trace. A predictive parser is known by the nonterminal on its first stack.
