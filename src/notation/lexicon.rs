@@ -74,7 +74,8 @@ impl Lexicon {
             .filter_map(|(token, spellings)| Some((*symbols.get(token)?, spellings)))
             .flat_map(|(token, spellings)| spellings.iter().map(move |spelling| (spelling.clone(), token)))
             .collect();
-        for (alias, symbol) in lexemes.into_iter().chain(aliases).chain(markers) {
+        let initials = initials(&grammar, &symbols);
+        for (alias, symbol) in lexemes.into_iter().chain(aliases).chain(markers).chain(initials) {
             symbols.entry(alias).or_insert(symbol);
         }
         let mut spellings = vec![Vec::new(); 256];
@@ -116,7 +117,15 @@ impl Lexicon {
             return Cow::Borrowed(text);
         }
         let mut folded = String::with_capacity(text.len());
-        text.nfc().for_each(|c| if stays(c) { folded.push(c) } else { fold_character(c, &mut folded) });
+        // A word processor makes a closing quote of two primes.
+        let has_quotes = text.contains(['“', '„', '"']);
+        for c in text.nfc() {
+            match c {
+                _ if stays(c) => folded.push(c),
+                '”' if !has_quotes && folded.ends_with(char::is_uppercase) => folded.push_str("''"),
+                _ => fold_character(c, &mut folded),
+            }
+        }
         Cow::Owned(folded)
     }
 
@@ -358,6 +367,23 @@ fn fold_character(character: char, folded: &mut String) {
         }
         _ => folded.extend(std::iter::once(character).nfkc()),
     }
+}
+
+/// `SN` for `SheepNoise`, unless that could mean another name or a string of symbols.
+fn initials(grammar: &Grammar, symbols: &FxHashMap<String, Symbol>) -> Vec<(String, Symbol)> {
+    let of = |symbol: Symbol| (grammar.name(symbol).replace(|c: char| c.is_lowercase(), ""), symbol);
+    let mut all: Vec<(String, Symbol)> = grammar.nonterminals().map(|each| of(each.into())).collect();
+    all.sort_unstable();
+    let is_new = |(short, _): &(String, Symbol)| {
+        short.chars().filter(|c| c.is_uppercase()).count() > 1
+            && !short.chars().any(|c| symbols.contains_key(&c.to_string()))
+    };
+    all.chunk_by(|one, other| one.0 == other.0)
+        .filter(|same| same.len() == 1)
+        .flatten()
+        .filter(|each| is_new(each))
+        .cloned()
+        .collect()
 }
 
 /// Other spellings of a name: `E1`, `E_1` and `E_{1}` for `E₁`; `X` for `<X>`.

@@ -96,19 +96,19 @@ pub(crate) enum Verb {
 const VERBS: &[(Verb, &[&str])] = &[
     (Verb::Shift, &[
         "shift", "sh", "s", "移入", "移进", "移進", "desplazar", "desplaza", "desplazamiento", "d", "carrega", "c",
-        "empilha", "empilhar", "desloca", "deslocar", "décalage", "décaler", "decalage", "lecture",
-        "schieben", "lesen", "empilhamento", "deslocamento",
+        "empilha", "empilhar", "desloca", "deslocar", "décalage", "décaler", "decalage", "déc", "dec", "lecture",
+        "schieben", "schiebe", "lesen", "empilhamento", "deslocamento",
         "сдвиг", "перенос", "シフト",
     ]),
     (Verb::Goto, &["goto", "go to", "go", "g", "ir a", "ir_a", "转到", "转移"]),
     (Verb::Reduce, &[
         "reduce", "reduction", "red", "re", "r", "归约", "规约", "歸約", "reducir", "reducción", "reduz", "reduzir",
-        "redução", "réduction", "réduire", "reduzieren", "свертка", "свёртка", "還元",
+        "redução", "réduction", "réduire", "reduzieren", "reduziere", "réd", "свертка", "свёртка", "還元",
     ]),
     (Verb::Accept, &[
         "accept", "accepted", "acc", "acpt", "ac", "a", "ok", "success", "done", "✓", "接受", "接收", "aceptar",
         "acepta", "aceita", "aceitar", "aceito", "accepter", "accepte", "acceptation", "akzeptieren", "допуск", "受理",
-        "成功", "分析成功", "aceptación", "aceptado", "acep", "aceitação", "accepté", "succès",
+        "成功", "分析成功", "aceptación", "aceptado", "acep", "aceitação", "accepté", "succès", "akzeptiere", "akz",
     ]),
     (Verb::Error, &[
         "error", "syntax error", "err", "reject", "rejected", "fail", "报错", "出错", "错误", "erro", "erreur",
@@ -150,7 +150,7 @@ impl Column {
     #[rustfmt::skip]
     fn headings(self) -> &'static [&'static str] {
         match self {
-            Self::Stack => &["stack", "parse stack", "栈", "分析栈", "pila", "pilha", "pile", "keller", "stapel", "стек"],
+            Self::Stack => &["stack", "parse stack", "configuration", "栈", "分析栈", "pila", "pilha", "pile", "keller", "stapel", "стек"],
             Self::States => &["states", "state stack", "状态栈", "状态", "estados", "états"],
             Self::Symbols => &["symbols", "symbol", "symbol stack", "符号", "符号栈", "símbolos", "symboles"],
             Self::Input => &[

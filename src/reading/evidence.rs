@@ -280,7 +280,9 @@ pub(super) fn restates(prompt: &str, line: &str) -> bool {
             .take(80)
             .collect()
     };
-    let (prompt, line) = (words(prompt), words(line));
+    let (prompt, mut line) = (words(prompt), words(line));
+    line.sort_unstable();
+    line.dedup();
     let shared = line.iter().filter(|word| prompt.contains(word)).count();
     shared >= 3 && shared * 4 >= line.len() * 3
 }

@@ -3,8 +3,10 @@
 use crate::notation::after_start;
 
 /// Labels above or before a table's columns.
-pub(crate) const PARTS: &[&str] =
-    &["actions", "action", "goto", "go to", "acción", "accion", "ação", "ir a", "ir_a", "动作", "转移"];
+pub(crate) const PARTS: &[&str] = &[
+    "actions", "action", "goto", "go to", "acción", "accion", "ação", "ir a", "ir_a", "aktion", "动作",
+    "转移",
+];
 
 /// What a table's corner says.
 pub(crate) const STATE: &[&str] = &[
@@ -139,6 +141,8 @@ pub(crate) const REDUCE: &[&str] = &[
     "свертка",
 ];
 
+pub(crate) const CONFLICT: &[&str] =
+    &["conflict", "conflicts", "conflicto", "conflito", "conflit", "konflikt", "冲突"];
 pub(crate) const NO_CONFLICT: &[&str] =
     &["no conflict", "no conflicts", "conflict-free", "there are none", "没有冲突", "无冲突"];
 
@@ -205,7 +209,7 @@ pub(crate) const HANDLE: &[&str] = &["handle", "句柄", "mango", "основа"
 
 /// The words of a sentence about a grammar's class.
 pub(crate) const IS: &[&str] =
-    &["is", "it's", "can", "是", "为", "属于", "es", "é", "est", "è", "ist", "er", "является"];
+    &["is", "it's", "can", "是", "为", "属于", "es", "é", "est", "è", "ist", "er", "является", "∈"];
 pub(crate) const NOT: &[&str] = &[
     "not",
     "neither",
@@ -227,6 +231,7 @@ pub(crate) const NOT: &[&str] = &[
     "keine",
     "ikke",
     "не",
+    "∉",
 ];
 pub(crate) const BUT: &[&str] = &["but", "但是", "但", "pero", "mas", "mais", "ma", "aber", "men", "но"];
 pub(crate) const BECAUSE: &[&str] =
@@ -249,6 +254,8 @@ pub(crate) const THEREFORE: &[&str] = &[
     "donc",
     "quindi",
     "daher",
+    "somit",
+    "deshalb",
     "luego",
     "следовательно",
 ];
@@ -319,6 +326,7 @@ pub(crate) const LEADS: &[&str] = &[
     "exercice",
     "ejercicio",
     "pregunta",
+    "apartado",
     "exercício",
     "questão",
     "esercizio",

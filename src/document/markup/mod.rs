@@ -49,6 +49,9 @@ pub(super) fn strip(text: &str, dialect: Dialect) -> Cow<'_, str> {
     let untagged = tags::strip_tags(text);
     let decoded = fold(&html_escape::decode_html_entities(&untagged));
     let mut out = String::with_capacity(text.len());
+    // Bold type may span the lines of a cell.
+    let bold = decoded.strip_prefix("**").and_then(|inside| inside.strip_suffix("**"));
+    let decoded = bold.filter(|inside| inside.contains('\n') && !inside.contains("**")).unwrap_or(&decoded);
     for line in decoded.split_inclusive('\n') {
         Spans { line, at: 0, dialect, closers: Vec::new(), unclosed: Vec::new() }.write(&mut out);
     }

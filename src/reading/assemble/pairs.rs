@@ -98,6 +98,10 @@ pub(crate) fn handle(
     let mut handle =
         WrittenHandle { position: position.map(number).transpose()?, ..WrittenHandle::default() };
     match rule.map(|text| (text, lexicon.rule(text))) {
+        // Where digits are terminals, `01` is a right side and no number.
+        Some((text, _)) if text.len() > 1 && text.starts_with('0') && lexicon.splits(text) => {
+            handle.body = lexicon.symbols(text).ok()
+        }
         Some((_, Ok(rule))) => handle.rule = Some(rule),
         Some((text, Err(unreadable))) => handle.body = Some(lexicon.symbols(text).map_err(|_| unreadable)?),
         None => {}

@@ -195,6 +195,18 @@ pub(crate) fn trace(context: Context<'_>, mut rows: Vec<StepText>) -> Find {
     let readings =
         readings.into_iter().filter(|(.., trace)| marked_side.is_none_or(|left| left == trace.top_is_left));
     let (_, lags, mut trace) = readings.rev().max_by_key(|(agreement, ..)| *agreement).unwrap_or_default();
+    if let Some(numbering) = &context.learnt.numbering {
+        let mut own = trace.steps.clone();
+        for step in &mut own {
+            if let Some(Prediction::Expand(Some(rule))) = &mut step.action {
+                rule.renumber(numbering);
+            }
+        }
+        if agreement(grammar, &own) > agreement(grammar, &trace.steps) {
+            trace.steps = own;
+            notes.push(OWN_NUMBERS.to_owned());
+        }
+    }
     notes.extend(trace.top_is_left.then(|| "The top of the stack is at the left.".to_owned()));
     notes.extend(lags.then(|| "Each action stands on the row that it produced.".to_owned()));
     if learn_matches(&mut trace.steps) {
@@ -283,8 +295,11 @@ fn has_unread_action(step: &WrittenLlStep) -> bool {
 }
 
 fn move_actions_up(steps: &mut Vec<WrittenLlStep>) {
-    for index in 0..steps.len() {
-        let below = steps.get_mut(index + 1).map(|below| {
+    // An accept stays on the row that the last match produced.
+    let keeps_last = matches!(&steps[..], [.., above, last] if last.action == Some(Prediction::Accept) && is_match(above, last));
+    let moved = steps.len() - usize::from(keeps_last);
+    for index in 0..moved {
+        let below = steps[..moved].get_mut(index + 1).map(|below| {
             let unreadable = if has_unread_action(below) { below.unreadable.take() } else { None };
             (below.action, action_text(below).to_owned(), unreadable)
         });
@@ -296,8 +311,9 @@ fn move_actions_up(steps: &mut Vec<WrittenLlStep>) {
         step.cells.push((Column::Action, text));
     }
     // Accept and error leave the configuration as it is, so the row that they produced is no further step.
-    if let [.., above, _] = &steps[..]
-        && matches!(above.action, Some(Prediction::Accept | Prediction::Error))
+    if let [.., above, last] = &steps[..]
+        && (matches!(above.action, Some(Prediction::Accept | Prediction::Error))
+            || (has_unread_action(above) && (&above.stack, &above.input) == (&last.stack, &last.input)))
     {
         steps.pop();
     }

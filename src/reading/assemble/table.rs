@@ -10,8 +10,8 @@ use crate::document::{Fault, Place};
 use crate::grammar::{Lr0Accept, Symbol};
 use crate::lr::StateId;
 use crate::notation::{
-    Answer, Lexicon, RuleReference, StateNames, Unreadable, Verb, WrittenAction, WrittenActions, WrittenCell,
-    WrittenRow, WrittenTable, excerpt,
+    Answer, Column, Lexicon, RuleReference, StateNames, Unreadable, Verb, WrittenAction, WrittenActions,
+    WrittenCell, WrittenRow, WrittenTable, excerpt,
 };
 use crate::reading::find::{Context, Find, OWN_NUMBERS};
 
@@ -145,7 +145,8 @@ fn read_cell(
 fn is_every_terminal(lexicon: &Lexicon, heading: &str) -> bool {
     let heading = heading.trim().to_lowercase();
     lexicon.words().verbs().any(|(verb, name)| verb == Verb::Reduce && name.len() > 2 && name == heading)
-        || ["action", "default", "$default", "any", "all", "*"].contains(&heading.as_str())
+        || lexicon.words().column(&heading) == Some(Column::Action)
+        || ["default", "$default", "any", "all", "*"].contains(&heading.as_str())
 }
 
 /// A table's shift must name its state, and its reduction the rule.

@@ -191,7 +191,7 @@ fn move_actions_up(lexicon: &Lexicon, rows: &mut Vec<StepText>) -> bool {
     let [.., above, last] = &rows[..] else { return false };
     let is_same =
         last.cells.iter().all(|(column, text)| text.is_empty() || above.cell(*column) == Some(text));
-    if is_same && matches!(action(above), Ok(Some(WrittenAction::Accept | WrittenAction::Error))) {
+    if is_same && matches!(action(above), Ok(Some(WrittenAction::Accept | WrittenAction::Error)) | Err(_)) {
         rows.pop();
     }
     true

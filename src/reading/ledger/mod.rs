@@ -6,11 +6,13 @@ mod unanswered;
 use super::assemble::agreement::Agreement;
 use super::assign::{Candidate, Choice};
 use super::completeness::{lacks_edges, missing_share};
-use super::evidence::{Witness, family};
+use super::evidence::{Witness, family, restates};
 use super::find::{Find, Reading, Request, Standing};
 use super::outline::{Naming, Outline};
+use super::prose::word_count;
 use super::survey::Survey;
 use super::unused::{Unused, classify, has_columns, is_garbled, is_subject, may_name_state};
+use super::words::{CONFLICT, HANDLE, NULLABLE, mentions};
 use crate::document::{Block, Fault, Place};
 use crate::notation::{Lexicon, Shape, excerpt};
 
@@ -165,6 +167,9 @@ impl<'a> Ledger<'a> {
                 "save the file again as UTF-8, or as a PDF",
             )
         }));
+        doubts.extend(self.sentence_about(request, find).map(|block| {
+            self.fault(block, format!("this sentence may say more of the {name} than was understood"), how)
+        }));
         let mut faults = find.faults.clone();
         let beside = self.unused_beside(request, find, &choice.repeats);
         if let Some(&block) =
@@ -196,6 +201,30 @@ impl<'a> Ledger<'a> {
             disagreement,
             ..reading
         }
+    }
+
+    /// A short answer is often told in sentences, of which only some words are understood. This finds one that the
+    /// answer was read from, or that speaks of the same thing close by.
+    fn sentence_about(&self, request: &Request<'_>, find: &Find) -> Option<usize> {
+        // The word for the subject, and how many words it takes to give the answer and no more.
+        let (subject, plain_words) = match request.wanted.shape {
+            Shape::Conflicts | Shape::LlConflicts => (CONFLICT, 7),
+            Shape::Handle => (HANDLE, 7),
+            Shape::Nullable => (NULLABLE, 3),
+            _ => return None,
+        };
+        let (first, last) = (find.blocks[0], find.blocks[find.blocks.len() - 1]);
+        let passage = &self.outline.passage(first).blocks;
+        let near = first.saturating_sub(3).max(passage.start)..(last + 4).min(passage.end).max(last + 1);
+        near.into_iter().find(|block| {
+            let Some(line) = self.outline.blocks[*block].as_line() else { return false };
+            let is_lead = line.text.ends_with([':', '?']) || restates(request.prompt, &line.text);
+            match self.unused[*block] {
+                _ if find.blocks.contains(block) => word_count(request.lexicon, &line.text) > plain_words,
+                Some(Unused::Prose) => !is_lead && mentions(&line.text, subject),
+                _ => false,
+            }
+        })
     }
 
     fn quoted(&self, block: usize) -> String {
@@ -238,7 +267,7 @@ impl<'a> Ledger<'a> {
                     // The rest of an answer may have been taken for the start of something else.
                     Some(Unused::Accounted) => {
                         is_open
-                            && block == last + 1
+                            && (last + 1..=last + 2).contains(&block)
                             && self.survey.understood[block].is_some_and(|own| own != Shape::Rules)
                     }
                     Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,

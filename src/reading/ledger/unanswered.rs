@@ -10,9 +10,10 @@ use crate::reading::evidence::{family, restates};
 use crate::reading::find::{Find, Reading, Request, Standing};
 use crate::reading::fit::Fit;
 use crate::reading::outline::Naming;
+use crate::reading::page::text_at;
 use crate::reading::prose::has_dot;
 use crate::reading::unused::{Unused, is_garbled};
-use crate::reading::words::{FIRST, FOLLOW, mentions};
+use crate::reading::words::{FIRST, FOLLOW, NULLABLE, mentions};
 
 impl<'a> Ledger<'a> {
     /// The passages that a question's label stands over.
@@ -142,6 +143,7 @@ impl<'a> Ledger<'a> {
         let words = match shape {
             Shape::First => FIRST,
             Shape::Follow => FOLLOW,
+            Shape::Nullable => NULLABLE,
             _ => &[family(shape).description().0],
         };
         let names_it = |line: &Line| mentions(&line.text, words);
@@ -151,7 +153,17 @@ impl<'a> Ledger<'a> {
                 lead.next_back().is_some_and(|line| line.text.ends_with(':') && names_it(line))
             }
             Some(kind) => (kind == Unused::Scrap || is_alike) && lead.any(names_it),
-            None => false,
+            // A grid that answers another question may have a column for this one.
+            None => match &self.outline.blocks[block] {
+                Block::Grid(grid) if matches!(shape, Shape::First | Shape::Follow | Shape::Nullable) => {
+                    let heading =
+                        grid.rows.iter().take(1).flatten().position(|cell| mentions(&cell.text, words));
+                    heading.is_some_and(|column| {
+                        grid.rows.iter().skip(1).any(|row| !text_at(row, column).is_empty())
+                    })
+                }
+                _ => false,
+            },
         }
     }
 

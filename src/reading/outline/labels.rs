@@ -41,11 +41,21 @@ pub(super) fn labels(blocks: &[Block]) -> Vec<Option<Label>> {
         {
             return None;
         }
+        let is_apart = line.after_gap || opens_sentence(&line.text[label.length..]);
         let is_in_list = is_work(line)
-            && (!line.after_gap || is_listed(index.wrapping_sub(1), index) || is_listed(index, index + 1));
+            && (!is_apart || is_listed(index.wrapping_sub(1), index) || is_listed(index, index + 1));
         (label.is_firm || !is_in_list).then(|| label.clone())
     };
     found.iter().enumerate().map(label).collect()
+}
+
+/// Whether `text` opens with a capitalised word, and not with a rule's head or a step's action.
+fn opens_sentence(text: &str) -> bool {
+    let (word, rest) = text.trim_start().split_once(' ').unwrap_or_default();
+    word.len() > 6
+        && word.starts_with(char::is_uppercase)
+        && word.chars().skip(1).all(char::is_lowercase)
+        && rest.starts_with(char::is_alphabetic)
 }
 
 fn is_capital(line: &Line, label: &Label) -> bool {

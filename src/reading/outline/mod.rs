@@ -40,6 +40,8 @@ pub(super) struct Passage {
     pub title: Option<String>,
     /// Whether that is a number such as `(b)`, which opens other work.
     pub is_numbered: bool,
+    /// The outermost level of its number.
+    pub problem: Option<u32>,
     /// An answer may run on through several passages, but not into another stretch.
     pub stretch: usize,
     pub names: Vec<(usize, Naming)>,
@@ -191,6 +193,7 @@ impl Outline {
                     blocks: first + index..first + index,
                     title,
                     is_numbered: is_firm,
+                    problem: nesting.number().first().map(|level| level.ordinal()),
                     stretch,
                     names,
                 });

@@ -220,9 +220,12 @@ impl<'a> Surveyor<'a> {
             subject.learnt.numbering = subject.learnt.numbering.take().or(restated.numbering);
         }
         for block in 1..is_under_grammar.len() {
-            let is_same_file = self.outline.passage(block).file == self.outline.passage(block - 1).file;
-            is_under_grammar[block] =
-                is_under_grammar[block].or(is_under_grammar[block - 1].filter(|_| is_same_file));
+            let [own, above] = [block, block - 1].map(|block| self.outline.passage(block));
+            // Another grammar says nothing of the next problem, which need not write its own out.
+            let reaches = |&is_own: &bool| {
+                own.file == above.file && (is_own || above.problem.is_none() || own.problem == above.problem)
+            };
+            is_under_grammar[block] = is_under_grammar[block].or(is_under_grammar[block - 1].filter(reaches));
         }
         subject.is_under_grammar = Rc::new(is_under_grammar);
     }

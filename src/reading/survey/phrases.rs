@@ -39,7 +39,13 @@ pub(crate) fn item_starts(lexicon: &Lexicon, line: &str, form: Form) -> Vec<usiz
     let (mut starts, mut searched) = (Vec::new(), 0);
     while let Some((arrow, end)) = find_arrow(&line[searched..]) {
         let left = line[searched..searched + arrow].trim_end();
+        let defines_state = |&head: &usize| {
+            line[searched + arrow..].starts_with(":=")
+                && lexicon.whole_symbol(&left[head..]).is_none()
+                && numbered_state(&left[head..]).is_some()
+        };
         if let Some(head) = head_at_end(lexicon, left)
+            .filter(|head| !defines_state(head))
             .filter(|_| form == Form::Rule || !leads_to_state(lexicon, &line[searched + end..]))
         {
             let before = left[..head].trim_end();

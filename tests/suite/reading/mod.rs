@@ -4,6 +4,7 @@ mod assignment;
 mod dressed;
 mod homework;
 mod layouts;
+mod short_answers;
 mod submissions;
 
 use grade::Exercise;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::transitions::{Scanner, Term};
 use crate::document::Place;
-use crate::notation::{Form, Lexicon, print};
+use crate::notation::{Form, Lexicon, find_arrow, print};
 use crate::reading::assemble::automaton::same_as;
 use crate::reading::page::Text;
 use crate::reading::prose::{has_dot, is_formula, named_state};
@@ -75,7 +75,8 @@ pub(super) fn set_names(lines: &[Phrased<'_>]) -> FxHashSet<String> {
         let Phrase::Text(lead) = phrases.first()? else { return None };
         let (name, rest) = named_state(lead.trim_start_matches(['(', '[', ' ']));
         let has_items = phrases.len() > 1 || lines.get(index + 1).is_some_and(|(_, next)| next.len() > 1);
-        let is_alone = !rest.trim_start().starts_with(char::is_alphanumeric);
+        let is_edge = phrases.len() == 1 && find_arrow(rest.trim_start()).is_some_and(|(at, _)| at == 0);
+        let is_alone = !rest.trim_start().starts_with(char::is_alphanumeric) && !is_edge;
         (has_items && is_alone && !name.is_empty() && !is_one_of(name, ITEMS) && !is_one_of(name, EDGES))
             .then(|| name.to_owned())
     };

@@ -68,8 +68,10 @@ pub(super) fn from_grid(lexicon: &Lexicon, piece: &Piece<'_>, grid: &Grid) -> (V
         has_dot(&cell.text) && !item_starts(lexicon, &lexicon.fold(&cell.text), FORM).is_empty()
     };
     let (mut lines, mut edges) = (Vec::new(), Vec::new());
+    // An item with one lookahead beside it is no header.
+    let tops = grid.rows.iter().take(3).take_while(|row| !row.iter().any(has_items));
     if let Some((top, symbols)) =
-        grid.rows.iter().take(3).enumerate().find_map(|(index, row)| Some((index, header(lexicon, row)?)))
+        tops.enumerate().find_map(|(index, row)| Some((index, header(lexicon, row)?)))
     {
         for row in &grid.rows[top + 1..] {
             let Some(first) = row.iter().position(Cell::is_filled) else { continue };

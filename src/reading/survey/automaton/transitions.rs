@@ -43,6 +43,7 @@ impl Scanner<'_> {
             let is_label = |after: &str| self.lexicon.uses('=') && after_arrow(after.trim_start()).is_some();
             let link = rest
                 .strip_prefix('=')
+                .or(rest.strip_prefix(":=").filter(|_| !self.lexicon.uses(':')))
                 .filter(|after| !rest.starts_with("=>") && !is_label(after))
                 .or_else(|| {
                     after_arrow(rest)
@@ -66,7 +67,15 @@ impl Scanner<'_> {
                     .or_else(|| self.own_edge(rest))
                     .or_else(heading),
             };
-            let (term, mut after) = found.unzip();
+            // Among words, `I3 e I6` names two states.
+            let is_mention = |(term, after): &(Term<'_>, &str)| {
+                let spelled = &rest[..rest.len() - after.len()];
+                matches!(term, Term::Edge { from: Some(_), .. })
+                    && spelled.split(' ').count() == 3
+                    && spelled.chars().all(|c| c == ' ' || c.is_alphanumeric())
+                    && terms.iter().filter(|&&term| term == Term::Word).count() > 2
+            };
+            let (term, mut after) = found.filter(|found| !is_mention(found)).unzip();
             // In `I0 --a--> I1 --b--> I2` one edge's target is the next one's source.
             if let (Some(Term::Edge { from: Some(_), to, .. }), Some(next)) = (term, after)
                 && next.trim_start().starts_with(['-', '—'])

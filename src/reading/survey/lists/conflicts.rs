@@ -9,7 +9,9 @@ use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, clusters, text_at, texts};
 use crate::reading::prose::{is_nonterminal, numbered_state, unnumbered};
 use crate::reading::survey::table::predictive::cells_named;
-use crate::reading::words::{NO_CONFLICT, ON, REDUCE, SHIFT, STATE, after_word, mentions, word_starts};
+use crate::reading::words::{
+    CONFLICT, NO_CONFLICT, ON, REDUCE, SHIFT, STATE, after_word, mentions, word_starts,
+};
 
 /// The longest line that is searched for a conflict.
 const LONGEST_LINE: usize = 1_000;
@@ -24,10 +26,11 @@ fn kind_at(text: &str) -> Option<(&'static str, &str)> {
             .or(rest.strip_prefix(' ').filter(|_| text.len() - rest.len() > 1))?;
         after_word(rest.trim_start(), second)
     };
-    let shift_reduce = second(SHIFT, REDUCE).or(second(REDUCE, SHIFT));
+    let initials = |initials: &str| text.strip_prefix(initials).filter(|rest| rest.starts_with(" conflict"));
+    let shift_reduce = second(SHIFT, REDUCE).or(second(REDUCE, SHIFT)).or(initials("SR"));
     shift_reduce
         .map(|rest| ("shift/reduce", rest))
-        .or(second(REDUCE, REDUCE).map(|rest| ("reduce/reduce", rest)))
+        .or(second(REDUCE, REDUCE).or(initials("RR")).map(|rest| ("reduce/reduce", rest)))
 }
 
 /// How plainly a line says that there is no conflict, if it does.
@@ -92,7 +95,7 @@ pub(crate) fn find_predictive(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Fi
     for line in lines.iter().filter(|line| line.text.len() <= LONGEST_LINE && denial(lexicon, line).is_none())
     {
         let text = unnumbered(&line.text);
-        let is_spoken = mentions(text, &["conflict", "conflicts", "冲突"]);
+        let is_spoken = mentions(text, CONFLICT);
         let mut cells: Vec<(&str, &str)> = cells_named(lexicon, text)
             .filter(|(.., rest)| is_spoken || !rest.trim_start().starts_with('='))
             .map(|(row, column, _)| (row, column))
@@ -102,7 +105,8 @@ pub(crate) fn find_predictive(lexicon: &Lexicon, pieces: &[Piece<'_>]) -> Vec<Fi
             let (name, rest) =
                 start.split_once([' ', ',', ':']).filter(|(name, _)| is_nonterminal(lexicon, name))?;
             let rest = rest.trim_start_matches([' ', ',']);
-            let on = after_word(rest, ON)
+            let on = after_word(rest.strip_prefix("and ").unwrap_or(rest), ON)
+                .map(|rest| after_word(rest.trim_start(), ON).unwrap_or(rest))
                 .or(Some(rest).filter(|rest| start.len() == text.len() && lexicon.named(rest).is_some()))?;
             Some((name, terminals_at(lexicon, on)))
         });
@@ -151,15 +155,53 @@ fn conflict_rows(grid: &Grid) -> Option<Vec<ConflictText>> {
     Some(rows.iter().map(conflict).collect())
 }
 
-/// `state 4, on else: shift/reduce` in any order, or `prefix i S` for the state.
+/// The kind of conflict that `text` names or describes, and the text without that name.
+fn kind_in(text: &str) -> Option<(&'static str, String)> {
+    let named = word_starts(text).find_map(|start| {
+        let (before, (kind, after)) = (&text[..text.len() - start.len()], kind_at(start)?);
+        (!before.to_lowercase().ends_with("no ")).then(|| (kind, format!("{before}  {after}")))
+    });
+    let is_described =
+        || [&SHIFT[..1], &REDUCE[..1], &["either", "both"]].iter().all(|words| mentions(text, words));
+    named.or_else(|| is_described().then(|| ("shift/reduce", text.to_owned())))
+}
+
+/// A line may give several conflicts, each with its own state and symbol. One that names no kind has the one before.
 fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
-    let text = line.text.as_str();
-    let Some((start, (kind, after))) = word_starts(text).find_map(|start| Some((start, kind_at(start)?)))
-    else {
-        return Vec::new();
+    let Some((mut kind, whole)) = kind_in(&line.text) else { return Vec::new() };
+    let in_one = conflicts_of_state(lexicon, line, kind, &whole);
+    let mut several: Vec<Vec<ConflictText>> = Vec::new();
+    for clause in clauses(&line.text) {
+        let rest;
+        (kind, rest) = kind_in(clause).unwrap_or((kind, clause.to_owned()));
+        several.push(conflicts_of_state(lexicon, line, kind, &rest));
+    }
+    several.retain(|conflicts| conflicts.iter().any(|conflict| conflict.symbol.is_some()));
+    if several.len() > 1 { several.concat() } else { in_one }
+}
+
+/// Cuts a line between the states that it names. A state that is shifted to, or a cell's `s3`, is not meant.
+fn clauses(text: &str) -> Vec<&str> {
+    let site = |start: &str| {
+        let (at, (name, _)) = (text.len() - start.len(), numbered_state(start)?);
+        let is_action = matches!(name.as_bytes(), [b's' | b'r', b'0'..=b'9', ..]);
+        let is_target = ["to ", "shift "].iter().any(|word| text[..at].ends_with(word));
+        (name.starts_with(char::is_alphabetic) && !is_action && !is_target).then_some(at)
     };
-    let rest = format!("{}  {after}", &text[..text.len() - start.len()]);
-    let unnumbered = unnumbered(&rest);
+    let sites: Vec<usize> = word_starts(text).filter_map(site).collect();
+    let cut = |pair: &[usize]| {
+        ["; ", " and ", ". ", ", "]
+            .iter()
+            .find_map(|sign| Some(pair[0] + text[pair[0]..pair[1]].rfind(sign)?))
+    };
+    let mut start = 0;
+    let ends = sites.windows(2).filter_map(cut).chain([text.len()]);
+    ends.map(|end| &text[std::mem::replace(&mut start, end)..end]).collect()
+}
+
+/// `state 4, on else` in any order, or `prefix i S` for the state.
+fn conflicts_of_state(lexicon: &Lexicon, line: &Text, kind: &str, text: &str) -> Vec<ConflictText> {
+    let unnumbered = unnumbered(text);
     let state = || {
         let is_said = |start: &&str| {
             !unnumbered[..unnumbered.len() - start.len()].ends_with('(')
@@ -207,7 +249,7 @@ fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
         .unwrap_or_else(|| Vec::from_iter(only_terminal(lexicon, unnumbered)));
     let conflict = |symbol: Option<&str>| ConflictText {
         place: line.place,
-        whole: text.to_owned(),
+        whole: line.text.clone(),
         state: state.map(str::to_owned),
         prefix: prefix.map(str::to_owned),
         symbol: symbol.map(str::to_owned),

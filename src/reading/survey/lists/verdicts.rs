@@ -8,7 +8,7 @@ use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, clusters, texts, transposed};
 use crate::reading::prose::unnumbered;
 use crate::reading::words::{
-    BECAUSE, BUT, IS, NEUTRAL, NO, NOT, THEREFORE, YES, after_word, is_one_of, mentions, word_starts,
+    BECAUSE, BUT, IS, NEUTRAL, NO, NOT, RESULT, THEREFORE, YES, after_word, is_one_of, mentions, word_starts,
 };
 
 /// The longest line that is searched for a verdict.
@@ -66,7 +66,9 @@ fn opening_verdict(text: &str) -> Option<bool> {
     let word =
         text.split(|c: char| c.is_whitespace() || ",;.:!(}\"。".contains(c)).next().unwrap_or_default();
     let rest = &text[word.len()..];
-    let runs_on = rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic);
+    let runs_on = rest
+        .strip_prefix(' ')
+        .is_some_and(|next| next.starts_with(char::is_alphabetic) && method_at(next).is_none());
     let is_noun = runs_on
         && (word.len() == 1 || mentions(&text[..text.ceil_char_boundary(32)], &["conflict", "conflicts"]));
     is_one_of(word, YES)
@@ -84,10 +86,10 @@ fn bare<Subject: Clone>(
     // `T` and `F` are true and false only on their own.
     let is_word = |text: &&str| !text.get(1..).is_some_and(|rest| rest.starts_with(' '));
     let verdict = |line: &Text| {
-        opening_verdict(
-            Some(unnumbered(&line.text))
-                .filter(|text| is_word(text) || !text.starts_with(char::is_alphabetic))?,
-        )
+        let text = unnumbered(&line.text);
+        let text =
+            after_word(text, RESULT).and_then(|rest| rest.strip_prefix(':')).map_or(text, str::trim_start);
+        opening_verdict(Some(text).filter(|text| is_word(text) || !text.starts_with(char::is_alphabetic))?)
     };
     let said: Vec<(&Text, bool)> = lines.iter().filter_map(|line| Some((line, verdict(line)?))).collect();
     let find = |cluster: &[(&Text, bool)]| {
@@ -109,8 +111,8 @@ pub(crate) fn find_classes(context: Context<'_>, pieces: &[Piece<'_>]) -> Vec<Fi
     };
     // A sentence may run on into the next line.
     let with_next = |at: usize| {
-        let next =
-            lines.get(at + 1).filter(|next| !next.after_gap && methods_in(&next.text).next().is_none())?;
+        let next = lines.get(at + 1).filter(|next| !next.after_gap && next.block != lines[at].block);
+        let next = next.filter(|next| methods_in(&next.text).next().is_none())?;
         let gap = if next.text.starts_with(|c: char| c > '\u{2e7f}') { "" } else { " " };
         Some(said_on(&[&lines[at].text, gap, &next.text].concat()))
     };
@@ -126,11 +128,11 @@ pub(crate) fn find_classes(context: Context<'_>, pieces: &[Piece<'_>]) -> Vec<Fi
     let mut finds = bare(&lines, &asked[..usize::from(asked.len() == 1)], make);
     finds.retain(|_| asked.len() == 1);
     for cluster in clusters(&said).flat_map(|cluster| cluster.chunk_by(is_one)) {
-        // A list of verdicts is the answer, whatever the sentences around it say.
-        let is_told = cluster.iter().all(|(_, (.., is_told))| *is_told);
-        let own = cluster.iter().filter(|(_, (.., own))| *own == is_told);
+        // A verdict in a list is the answer, whatever the sentences around it say of that method.
+        let listed: Vec<&str> = cluster.iter().filter(|(_, said)| !said.2).map(|(_, said)| said.0).collect();
+        let own = cluster.iter().filter(|(_, (method, _, is_told))| !is_told || !listed.contains(method));
         let mut said: Vec<_> = own.map(|&(line, (method, holds, _))| (method, holds, line)).collect();
-        if is_told {
+        if listed.is_empty() {
             add_implied(&mut said);
         }
         said.retain(|(method, ..)| asked.contains(method));
@@ -163,6 +165,10 @@ fn said_on(text: &str) -> Vec<Said> {
         ))
     };
     let mut said: Vec<Said> = methods_in(text).filter_map(listed).collect();
+    // After several questions, a yes or no need not answer the last.
+    if methods_in(text).filter(|(_, rest)| rest.starts_with('?')).count() > said.len() {
+        said.clear();
+    }
     let ticked = text.strip_prefix('[').and_then(|rest| rest.split_once(']')).filter(|_| said.is_empty());
     said.extend(
         ticked
@@ -181,7 +187,9 @@ fn said_on(text: &str) -> Vec<Said> {
 fn conclusion(text: &str) -> Option<Vec<Said>> {
     let text = text.trim_end_matches(['.', ';', '。', '!']).trim_start();
     let gives_reason = after_word(text, BECAUSE).is_some();
-    let after_reason = text.match_indices(',').map(|(at, _)| &text[at + 1..]).filter(|_| gives_reason);
+    let clauses =
+        word_starts(text).filter_map(|start| start.strip_prefix(',').or(after_word(start, &["grammar"])));
+    let after_reason = clauses.filter(|_| gives_reason);
     let concluded = word_starts(text).filter_map(|start| after_word(start, THEREFORE));
     [text]
         .into_iter()

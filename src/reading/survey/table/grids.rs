@@ -126,8 +126,9 @@ fn is_row(lexicon: &Lexicon, line: &Line) -> bool {
     let first = first.trim_start_matches(['|', '│', '"', '(']);
     let name = named_state(first).0;
     let is_wordy = || foreign_words(lexicon, &line.text).filter(|word| word.len() > 3).count() > 2;
-    let is_equation = numbered_state(&line.text)
-        .is_some_and(|(_, rest)| rest.trim_start().starts_with("= {") || rest.contains("--> "));
+    let is_equation = numbered_state(&line.text).is_some_and(|(_, rest)| {
+        rest.trim_start().starts_with("= {") || rest.contains("--> ") || (rest == ":" && line.after_gap)
+    });
     let is_rule = find_arrow(&line.text).is_some_and(|(at, _)| line.text[..at].trim() == name);
     line.heading.is_none()
         && !is_rule

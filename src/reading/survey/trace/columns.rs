@@ -1,8 +1,6 @@
 //! Which column of a trace is which. Headings come in any language and are sometimes just odd, so
 //! a heading counts only if the cells under it bear it out.
 
-use std::collections::BTreeSet;
-
 use crate::document::Cell;
 use crate::grammar::Terminal;
 use crate::notation::{Column, Lexicon, StackForm, StateNames, WrittenAction, find_arrow};
@@ -169,18 +167,16 @@ pub(super) fn roles_of(lexicon: &Lexicon, header: &[Cell], rows: &[Vec<Cell>]) -
         };
         !stacks.contains(&column) && filled(column).filter(is_action).count() * 2 > rows.len()
     };
-    // In a language that is not known, a few words come again and again. What they mean is learnt from the steps.
-    let is_foreign = |&column: &usize| {
-        let unknown = filled(column).filter(|text| !is_spoken_action(lexicon, text));
-        let words: Option<BTreeSet<&str>> = unknown.map(|text| foreign_words(lexicon, text).next()).collect();
+    // A full column that is left beside a stack and an input holds the actions, though their words may be unknown.
+    let is_left = |&column: &usize| {
         roles.has(Column::Input)
             && !stacks.contains(&column)
             && rows.len() > 2
             && filled(column).count() + 1 >= rows.len()
-            && words.is_some_and(|words| words.len() <= 4)
+            && filled(column).any(|text| foreign_words(lexicon, text).next().is_some())
     };
     if !roles.has(Column::Action) {
-        let column = free.iter().copied().find(is_told).or_else(|| free.iter().copied().find(is_foreign));
+        let column = free.iter().copied().find(is_told).or_else(|| free.iter().copied().find(is_left));
         roles.columns.extend(column.map(|column| (column, Column::Action)));
     }
     let action =

@@ -165,7 +165,18 @@ fn labelled_cells(lexicon: &Lexicon, line: &Line) -> Vec<(Cell, Cell)> {
         };
         (Cell::new(&text[start..colon], line.place), Cell::new(value, line.place))
     };
-    labels.iter().enumerate().map(cell).collect()
+    let mut cells: Vec<(Cell, Cell)> = labels.iter().enumerate().map(cell).collect();
+    // An arrow may stand for the action's label.
+    if let Some((label, last)) = cells.last_mut()
+        && lexicon.words().column(&label.text) != Some(Column::Action)
+        && let Some((at, end)) = find_arrow(&last.text)
+        && is_spoken_action(lexicon, last.text[end..].trim())
+    {
+        let action = Cell::new(&last.text[end..], line.place);
+        *last = Cell::new(&last.text[..at], line.place);
+        cells.push((Cell::new(Column::Action.key(), line.place), action));
+    }
+    cells
 }
 
 fn labelled(lexicon: &Lexicon, lines: &[&Line]) -> Grid {

@@ -5,7 +5,7 @@ use crate::reading::prose::{foreign_words, is_nonterminal, word_count};
 use crate::reading::words::after_word;
 
 /// Signs between two forms. The single arrows count only in a line that has no double one.
-const DOUBLE: &[&str] = &["==>", "=>", "⇒", "⟹", "<==", "<=", "⇐", "⟸", "⊢"];
+const DOUBLE: &[&str] = &["=lm=>", "=rm=>", "==>", "=>", "⇒", "⟹", "<==", "<=", "⇐", "⟸", "⊢"];
 const SINGLE: &[&str] = &["-->", "->", "→", "⟶", "<-", "←"];
 
 /// What may be written on a sign to say that the step is leftmost or rightmost.

@@ -175,7 +175,7 @@ fn loses_nothing_in_silence(report: &Value, _: &Value) -> bool {
 #[test]
 fn right_answers_earn_full_marks_with_no_review() {
     check(
-        &[357, 549, 565, 639, 844, 874, 1300, 1389],
+        &[357, 549, 565, 639, 844, 874, 1300, 1389, 2529, 2531, 2678, 2948],
         |_| {},
         |report, _| report["needs_review"] == false && other_than(report, "correct").is_empty(),
     );

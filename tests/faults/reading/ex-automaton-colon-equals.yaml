@@ -1,0 +1,5 @@
+method: lr0
+grammar: |
+  S -> ( S ) | x
+questions:
+  - {id: a, kind: automaton}

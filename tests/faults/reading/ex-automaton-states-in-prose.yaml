@@ -1,0 +1,7 @@
+method: lr1
+grammar: |
+  S -> C C
+  C -> c C | d
+questions:
+  - {id: a, kind: automaton}
+  - {id: b, kind: table, method: lalr1}

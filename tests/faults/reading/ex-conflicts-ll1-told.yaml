@@ -1,0 +1,12 @@
+method: ll1
+conventions: {first_epsilon: false, follow_end_marker: false}
+grammar: |
+  S -> u B D z
+  B -> B v | w
+  D -> E F
+  E -> y | ε
+  F -> x | ε
+questions:
+  - {id: a, kind: first}
+  - {id: b, kind: follow}
+  - {id: c, kind: conflicts}

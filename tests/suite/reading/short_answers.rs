@@ -1,0 +1,66 @@
+//! Sets, verdicts, handles and conflicts, which students often tell in sentences.
+
+use grade::Exercise;
+use rstest::rstest;
+use serde_json::Value;
+
+use super::{question, report};
+
+/// A, B and C are nullable. FOLLOW(A) is {b, d}, and the grammar is LL(1).
+const NULLABLE: &str = "S -> C d\nC -> A B\nA -> a | ε\nB -> b | ε";
+
+/// The Dragon book's grammar that is LALR(1) but not SLR(1). Its conflicts are after `d` on `c`, and after `b d` on `a`.
+const NOT_SLR: &str = "S -> A a | b A c | d c | b d a\nA -> d";
+
+fn graded(grammar: &str, fields: &str, text: &str) -> Value {
+    let yaml = format!("method: slr1\ngrammar: {grammar:?}\nquestions: [{{id: q, kind: {fields}}}]");
+    question(&report(&Exercise::from_yaml("hw", &yaml).unwrap(), "hw.md", text), "q").clone()
+}
+
+#[rstest]
+#[case::remark(NULLABLE, "nullable", "Nullable: A, B and C (no other rule can vanish)")]
+#[case::rule_in_reason(NULLABLE, "nullable", "A and B are nullable. Since C -> A B, C is nullable too.")]
+#[case::after_the_sign(NULLABLE, "follow, symbols: [A]", "FOLLOW(A) =\n{b, d}")]
+#[case::inside_the_braces(NULLABLE, "follow, symbols: [A]", "FOLLOW(A) = {b,\nd}")]
+#[case::rounds(NULLABLE, "follow, symbols: [A]", "||1|2|3|\n|-|-|-|-|\n|FOLLOW(A)|∅|b|b, d|")]
+#[case::announced(NULLABLE, "class, methods: [ll1]", "Solution: Yes, because no cell has two rules.")]
+#[case::one_row(NOT_SLR, "class", "|LR(0)|SLR(1)|LALR(1)|LR(1)|\n|-|-|-|-|\n|No|No|Yes|Yes|")]
+#[case::one_line(NOT_SLR, "class", "LR(0): ×   SLR(1): ×   LALR(1): ✓   LR(1): ✓")]
+#[case::row_and_column(
+    "S -> a | a b",
+    "conflicts, method: ll1",
+    "There is a conflict in row S and column a."
+)]
+#[case::digits("S -> 0 S 1 | 0 1", "handle, form: 0 0 1 1, position: false", "Handle is 01")]
+#[case::two_primes("S -> a S | a b", "grammar", "S -> a S”\nS” -> S | b")]
+fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str) {
+    let question = graded(grammar, fields, text);
+    assert!(question["status"] == "correct" && question["problems"].is_null(), "{question}");
+}
+
+#[rstest]
+#[case::rest_of_the_sentence(NULLABLE, "nullable", "A and B are nullable, and the same goes for C.")]
+#[case::next_sentence(NULLABLE, "nullable", "Nullable: A, B\n\nThat makes their parent C nullable as well.")]
+#[case::unnamed_state(
+    NOT_SLR,
+    "conflicts",
+    "There is a shift/reduce conflict in state 4 on c, and likewise for 7 under a."
+)]
+#[case::unknown_row(NULLABLE, "first, symbols: [A, B]", "|X|FIRST|\n|-|-|\n|A|a, ε|\n|Bee|b, ε|")]
+fn what_was_understood_in_part_goes_to_review(
+    #[case] grammar: &str,
+    #[case] fields: &str,
+    #[case] text: &str,
+) {
+    let question = graded(grammar, fields, text);
+    assert!(question["problems"].is_array(), "{question}");
+}
+
+#[rstest]
+#[case::list(NULLABLE, "nullable", "A and B are nullable.")]
+#[case::conflict(NOT_SLR, "conflicts", "state 4, on c: shift/reduce")]
+#[case::digits("S -> 0 S 1 | 0 1", "handle, form: 0 0 S 1 1, position: false", "Handle is 01")]
+fn a_plain_wrong_answer_needs_no_review(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str) {
+    let question = graded(grammar, fields, text);
+    assert!(question["score"].as_f64() < Some(1.0) && question["problems"].is_null(), "{question}");
+}
