@@ -16,9 +16,6 @@ use crate::grammar::{Grammar, Item, Nonterminal, RuleId, Symbol, TerminalSet};
 /// A state may have thousands of edges, so `max_states` bounds those too: this many for each state.
 const EDGES_PER_STATE: usize = 256;
 
-/// The empty set, which is the first and only one where lookaheads are not tracked.
-const NONE: LookaheadsId = LookaheadsId::new(0);
-
 type Kernel = SmallVec<[(Item, LookaheadsId); 2]>;
 
 impl Automaton {
@@ -40,8 +37,9 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
     states.intern(&start.iter().map(|(item, set)| (item, lookaheads.intern(set))).collect::<Kernel>());
 
     let mut closer = Closer::new(grammar, method);
+    // By the nonterminals that a kernel expects next, each with its lookaheads.
     let mut closures: FxHashMap<Vec<(Nonterminal, LookaheadsId)>, Closure> = FxHashMap::default();
-    let (mut added, mut own) = (Vec::new(), Moves::default());
+    let (mut expected, mut own) = (Vec::new(), Moves::default());
     let (mut next, mut edges) = (0, 0);
     while next < states.all.len() {
         if states.all.len() > max_states || edges / EDGES_PER_STATE > max_states {
@@ -49,14 +47,16 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
         }
         let kernel = &states.all[next].kernel;
         own.refill(grammar, kernel.iter().copied());
-        closer.close(kernel.iter().map(|&(item, id)| (item, &lookaheads.sets[id.index()])), track);
-        added.clear();
-        added.extend(
-            closer.added().map(|(head, set)| (head, if track { lookaheads.intern(set) } else { NONE })),
-        );
-        let closure = match closures.get_mut(&added) {
+        closer.start(kernel.iter().map(|&(item, id)| (item, &lookaheads.sets[id.index()])), track);
+        expected.clear();
+        expected.extend(lookaheads.of_added(&closer));
+        let closure = match closures.get_mut(&expected) {
             Some(known) => known,
-            None => closures.entry(added.clone()).or_insert(Closure::of(grammar, &added)),
+            None => {
+                closer.finish(track);
+                let closure = Closure::of(grammar, lookaheads.of_added(&closer));
+                closures.entry(expected.clone()).or_insert(closure)
+            }
         };
         let transitions = closure.transitions_with(&own, &mut states);
         edges += transitions.len();
@@ -76,6 +76,11 @@ struct Lookaheads {
 }
 
 impl Lookaheads {
+    /// The nonterminals that `closer` has added so far, each with its set.
+    fn of_added(&mut self, closer: &Closer<'_>) -> impl Iterator<Item = (Nonterminal, LookaheadsId)> {
+        closer.added().map(|(head, set)| (head, self.intern(set)))
+    }
+
     fn intern(&mut self, set: &TerminalSet) -> LookaheadsId {
         if let Some(&id) = self.ids.get(set) {
             return id;
@@ -164,12 +169,12 @@ struct Closure {
 }
 
 impl Closure {
-    fn of(grammar: &Grammar, added: &[(Nonterminal, LookaheadsId)]) -> Self {
-        let items = |&(head, id): &(Nonterminal, LookaheadsId)| {
+    fn of(grammar: &Grammar, added: impl Iterator<Item = (Nonterminal, LookaheadsId)>) -> Self {
+        let items = |(head, id): (Nonterminal, LookaheadsId)| {
             grammar.rules_of(head).iter().map(move |&rule| (grammar.item(rule, 0), id))
         };
         let mut moves = Moves::default();
-        moves.refill(grammar, added.iter().flat_map(items));
+        moves.refill(grammar, added.flat_map(items));
         let transitions: Vec<_> = moves.symbols.iter().map(|&(symbol, _)| (symbol, StateId::START)).collect();
         Self { moves, unreached: (0..transitions.len()).collect(), transitions }
     }

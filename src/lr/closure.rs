@@ -32,6 +32,13 @@ impl<'g> Closer<'g> {
 
     /// Closes `kernel`. With empty lookaheads in the kernel and `track` off, only the cores are found.
     pub fn close<'k>(&mut self, kernel: impl Iterator<Item = (Item, &'k TerminalSet)>, track: bool) {
+        self.start(kernel, track);
+        self.finish(track);
+    }
+
+    /// Adds only the nonterminals that stand after a dot in `kernel`. They decide all the rest.
+    pub fn start<'k>(&mut self, kernel: impl Iterator<Item = (Item, &'k TerminalSet)>, track: bool) {
+        self.pending.clear();
         for nonterminal in self.added.drain(..) {
             self.is_added[nonterminal.index()] = false;
             self.lookaheads[nonterminal.index()].clear();
@@ -41,6 +48,10 @@ impl<'g> Closer<'g> {
                 self.add(next, self.grammar.first_of_rest(item.advanced()), track.then_some(lookaheads));
             }
         }
+    }
+
+    /// Adds the rest of the closure that was started.
+    pub fn finish(&mut self, track: bool) {
         let mut done = 0;
         while let Some(&head) = self.pending.get(done) {
             done += 1;
@@ -52,7 +63,6 @@ impl<'g> Closer<'g> {
             }
             self.left_corners[head.index()] = Some(corners);
         }
-        self.pending.clear();
     }
 
     /// `[A -> α . B β, a]` adds `[B -> . γ, b]` for each `b` in FIRST(β a), so none if that is empty.

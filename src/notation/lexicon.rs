@@ -135,7 +135,9 @@ impl Lexicon {
         text: &str,
         mut read: impl FnMut(&str) -> Result<T, Unreadable>,
     ) -> Result<T, Unreadable> {
-        read(self.fold(text).trim()).or_else(|unreadable| match plain(text) {
+        let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'`');
+        let first = if is_plain { read(text.trim_ascii()) } else { read(self.fold(text).trim()) };
+        first.or_else(|unreadable| match plain(text) {
             plain if plain == text => Err(unreadable),
             plain => read(self.fold(&plain).trim()).map_err(|_| unreadable),
         })

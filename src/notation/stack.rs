@@ -1,5 +1,7 @@
 //! Parser stacks: `0 a 3`, `$0(2S3`, `0 2 5`, `025`, `02(36)`, `$ B a`.
 
+use smallvec::SmallVec;
+
 use super::words::DOTS;
 use super::{Column, Lexicon, StateNames, Unreadable, excerpt};
 use crate::grammar::Symbol;
@@ -41,17 +43,17 @@ impl Lexicon {
             });
             strict.ok().map(|(_, symbols)| symbols).filter(|symbols| !symbols.is_empty())
         };
-        // The first stack is the start state alone in either form.
-        let grown: Vec<Vec<Symbol>> = stacks.iter().filter_map(between_states).collect();
         // Commas and brackets may be terminals, and yet only part the states of `0,3` or `0(11)7`.
         let is_punctuation = |symbol: &Symbol| matches!(self.grammar().name(*symbol), "," | "(" | ")");
         let stands_apart = |word: &str| self.whole_symbol(word).is_some_and(|symbol| is_punctuation(&symbol));
-        let has_symbols = !grown.iter().flatten().all(is_punctuation)
-            || stacks.iter().flat_map(|stack| stack.split(' ')).any(stands_apart);
-        match 2 * grown.len() + 1 >= stacks.len() && !grown.is_empty() && has_symbols {
-            true => StackForm::Interleaved,
-            false => StackForm::States,
-        }
+        // The first stack is the start state alone in either form.
+        let needed = (stacks.len() / 2).max(1);
+        let mut grown = stacks.iter().filter_map(between_states);
+        let enough: Vec<Vec<Symbol>> = grown.by_ref().take(needed).collect();
+        let is_interleaved = enough.len() == needed
+            && (!enough.into_iter().chain(grown).flatten().all(|symbol| is_punctuation(&symbol))
+                || stacks.iter().flat_map(|stack| stack.split(' ')).any(stands_apart));
+        if is_interleaved { StackForm::Interleaved } else { StackForm::States }
     }
 
     pub fn stack_symbols(&self, text: &str) -> Result<Vec<Symbol>, Unreadable> {
@@ -103,11 +105,14 @@ impl Lexicon {
 
     /// Reads `state (symbol state)*`, by words if it can and else by characters.
     fn alternating(&self, text: &str, names: &StateNames) -> Option<Interleaved> {
-        let words: Vec<&str> = text.split_whitespace().collect();
+        let words: SmallVec<[&str; 16]> = text.split_whitespace().collect();
         let by_words = || {
-            let symbols = words.iter().skip(1).step_by(2).map(|word| self.whole_symbol(word));
+            let mut symbols = Vec::with_capacity(words.len() / 2);
+            for word in words.iter().skip(1).step_by(2) {
+                symbols.push(self.whole_symbol(word)?);
+            }
             let states = words.iter().step_by(2).map(|&word| word.to_owned());
-            Some((states.collect(), symbols.collect::<Option<_>>()?)).filter(|_| words.len() % 2 == 1)
+            (words.len() % 2 == 1).then(|| (states.collect(), symbols))
         };
         let is_spaced = words.len() > 1 && words.iter().step_by(2).all(|word| names.is_plausible(word));
         is_spaced.then(by_words).flatten().or_else(|| self.glued(text, names)).or_else(by_words)

@@ -16,6 +16,9 @@ pub(crate) struct StateNames {
 
 /// `I_{10}` as the prefix `I` and the number 10. Spreadsheets store `4` as `4.0`.
 fn numbered(name: &str) -> Option<(&str, u64)> {
+    if let (Some(b'0'..=b'9'), Ok(number)) = (name.bytes().next(), name.parse()) {
+        return Some(("", number));
+    }
     let name = name.strip_suffix(".0").unwrap_or(name).trim_end_matches([')', '}', ']', ':', '.', ' ']);
     let (prefix, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
     let prefix = prefix.trim_matches(['(', '{', '[', '_', ' ', '#']);
@@ -87,7 +90,11 @@ impl StateNames {
 
     /// The state that `name` refers to, which is new if the answer never defines it.
     pub fn refer(&mut self, name: &str) -> StateId {
-        self.find(name.trim()).unwrap_or_else(|| self.declare(name))
+        self.by_name
+            .get(name)
+            .copied()
+            .or_else(|| self.find(name.trim()))
+            .unwrap_or_else(|| self.declare(name))
     }
 
     /// Whether `name` is known, or is spelled as states usually are or as this answer's are.
@@ -96,9 +103,10 @@ impl StateNames {
             return numbered(name).is_some_and(|(prefix, _)| is_usual_prefix(prefix));
         };
         let letter = |name: &str| matches!(name.as_bytes(), [b'A'..=b'Z']);
-        let own_prefix = numbered(first).map(|(prefix, _)| prefix);
+        let own_prefix = || numbered(first).map(|(prefix, _)| prefix);
         self.by_name.contains_key(name)
-            || numbered(name).is_some_and(|(prefix, _)| is_usual_prefix(prefix) || Some(prefix) == own_prefix)
+            || numbered(name)
+                .is_some_and(|(prefix, _)| is_usual_prefix(prefix) || Some(prefix) == own_prefix())
             || self.find(name).is_some()
             || (letter(name) && letter(first))
     }

@@ -66,8 +66,18 @@ impl<'a> Reader<'a> {
         Some(c)
     }
 
-    /// The next character that is neither space nor comment.
+    /// Moves past the sign that `peek` gave, which may be in its wide form.
     #[inline]
+    fn pass(&mut self) {
+        if self.text.as_bytes().get(self.at).is_some_and(u8::is_ascii) {
+            self.at += 1;
+        } else {
+            self.bump();
+        }
+    }
+
+    /// The next character that is neither space nor comment.
+    #[inline(always)]
     fn peek(&mut self) -> Option<char> {
         let bytes = self.text.as_bytes();
         while bytes.get(self.at) == Some(&b' ') {
@@ -79,6 +89,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    #[inline(never)]
     fn peek_past_comments(&mut self) -> Option<char> {
         loop {
             let end = match self.rest().as_bytes() {
@@ -133,13 +144,13 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<T>, Fault> {
         let opened = self.place();
         self.limits.check_nesting(depth, opened)?;
-        self.bump();
+        self.pass();
         let mut members = Vec::new();
         while self.peek().is_some_and(|c| c != close) {
             members.push(member(self)?);
             let place = self.place();
             match self.peek() {
-                Some(',') => _ = self.bump(),
+                Some(',') => self.pass(),
                 Some(c) if c != close => {
                     let fix =
                         format!("add a comma, or `{close}` to close the bracket on line {}", opened.line);
@@ -166,7 +177,7 @@ impl<'a> Reader<'a> {
         if self.peek() != Some(':') {
             return Err(self.fault("expected a key and `:`", "write each entry as \"key\": value"));
         }
-        self.bump();
+        self.pass();
         Ok(Entry { key, place, node: self.node(depth)? })
     }
 

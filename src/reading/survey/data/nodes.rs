@@ -18,7 +18,12 @@ pub(super) fn text_of<'n>(node: &'n Node, separator: &str) -> Cow<'n, str> {
 }
 
 pub(super) fn has_remarks(node: &Node) -> bool {
-    node.remark.is_some() || members(node).any(has_remarks)
+    node.remark.is_some()
+        || match &node.value {
+            Value::List(nodes) => nodes.iter().any(has_remarks),
+            Value::Map(entries) => entries.iter().any(|entry| has_remarks(&entry.node)),
+            _ => false,
+        }
 }
 
 /// The node with each ` # …` that YAML took for a comment put back, if it is made of the grammar's symbols.
