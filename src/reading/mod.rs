@@ -34,6 +34,7 @@ pub(crate) use find::{Reading, Request};
 use ledger::Ledger;
 use outline::Outline;
 use survey::Data;
+pub(crate) use words::{EXPAND, MATCH};
 
 use crate::document::{Fault, Limits, Node, Place, Value, shows_nothing};
 use crate::notation::{Answer, Shape, excerpt, leaves, node_text};

@@ -12,6 +12,7 @@ use crate::lr::Method;
 use crate::notation::words::{DOTS, EMPTY, END_MARKERS, FILLERS, LOOSE_EMPTY, NOTHING, STATE_PREFIXES};
 use crate::notation::{Shape, print};
 use crate::question::Question;
+use crate::reading::{EXPAND, MATCH};
 use crate::report::capitalised;
 
 /// `Form` in `types.d.ts`.
@@ -120,7 +121,9 @@ impl Spellings {
             matches!(question.shape(), Shape::Table | Shape::Trace | Shape::LlTable | Shape::LlTrace);
         let verbs =
             words.verbs().map(|(_, verb)| verb).chain(FILLERS.iter().copied()).chain(["or", "action"]);
-        let actions = verbs.chain(words.labels.iter().map(String::as_str)).filter(|_| has_actions);
+        let moves = [MATCH, EXPAND].into_iter().flatten().copied().filter(|_| question.is_ll1());
+        let actions =
+            verbs.chain(moves).chain(words.labels.iter().map(String::as_str)).filter(|_| has_actions);
         let lexemes = words.lexemes.iter().flat_map(|(_, spellings)| spellings).map(String::as_str);
         let signs = [DOTS, EMPTY, LOOSE_EMPTY, END_MARKERS, NOTHING].into_iter().flatten().copied();
         Self {

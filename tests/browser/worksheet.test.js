@@ -19,6 +19,8 @@ for (const name of readdirSync(project("exercises")).map((name) => name.replace(
     await touchAll(page);
     await page.reload();
     await touchAll(page);
+    assert.deepEqual(await page.locator(".doubts li").allInnerTexts(), []);
+    assert.equal(await page.locator(".doubtful").count(), 0);
     // One lecture writes each step as a single string, which has no columns.
     assert.equal(await page.locator(".answer .notice").count(), name === "shift-reduce-int" ? 1 : 0);
     const { score, max_score, needs_review } = report(exercise, await save(page));
