@@ -21,6 +21,7 @@ mod task;
 use std::sync::Arc;
 
 pub(crate) use context::{Context, KeyMaker, SetMethod, read_grammar, read_method};
+pub(crate) use ll::table::shown_table as shown_ll_table;
 pub(crate) use lr::automaton::shown_automaton;
 pub(crate) use lr::table::shown_table;
 pub(crate) use points::Points;

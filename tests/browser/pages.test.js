@@ -110,6 +110,15 @@ test("the solution's trace steps forward and back, lighting the state and the ce
   assert.deepEqual(await lit(), { stack: "0 S 1", state: "1", cell: "1,3,acc", tree: "b B a b B B S" });
 });
 
+test("an LL(1) trace lights the cell that each expansion reads", async (t) => {
+  const page = await open(t, printed("solve", "exercises/ll1-expr.yaml"));
+  for (let step = 0; step < 3; step++) {
+    const action = await page.locator(".steps .current td").last().innerText();
+    assert.equal(await page.locator(".actions .current").innerText(), action);
+    await page.getByRole("button", { name: "Forward" }).click();
+  }
+});
+
 for (const [states, method, grammar] of [
   [7, "lr0", "S -> B B\nB -> a B | b"],
   [12, "slr1", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id"],

@@ -14,11 +14,11 @@ use views::{automaton_heading, automaton_view, machine, method_keys, table_headi
 
 use super::bundle::{bundle, modules};
 use super::page::{TEMPLATES, json, work_view};
-use super::working::{MOST_STATES, method_key, working};
+use super::working::{MOST_STATES, key_work, method_key, working};
 use crate::exercise::{self, Exercise};
 use crate::lr::Method;
 use crate::notation::print;
-use crate::question::{Question, shown_table};
+use crate::question::{Question, shown_ll_table, shown_table};
 
 pub(crate) fn solution_page(exercise: &Exercise) -> String {
     let part = |(index, (part, questions)): (usize, (&exercise::Part, &[Question]))| {
@@ -51,7 +51,7 @@ fn answer(question: &Question) -> Value {
         points => question.points.with_unit(),
         prompt => question.prompt,
         model => question.of.map(|_| print::numbered_rules(question.key.grammar(), question.method.is_some())),
-        work => drawn.unwrap_or_else(|| work_view(question, &question.solution_work(), question.kind)),
+        work => drawn.unwrap_or_else(|| work_view(question, &key_work(question), question.kind)),
         machine => machine(question),
         explanation => question.explanation(),
         working => working(question),
@@ -63,7 +63,8 @@ fn answer(question: &Question) -> Value {
 fn player(question: &Question) -> Option<Value> {
     let Playback { frames, tree, .. } = Playback::of(question)?;
     let key = method_key(question).filter(|key| key.state_count() <= MOST_STATES);
-    let table = key.map(shown_table);
+    let is_predictive = question.is_ll1() && question.key.grammar().nonterminals().len() <= MOST_STATES;
+    let table = key.map(shown_table).or_else(|| is_predictive.then(|| shown_ll_table(&question.key)));
     Some(context! {
         frames => json(&frames),
         tree,

@@ -2,11 +2,13 @@
 //!
 //! The worked solution shows all of it, and a hint shows one passage.
 
+mod answers;
 mod items;
 mod passage;
 mod sets;
 mod tables;
 
+pub(super) use answers::key_work;
 pub(super) use items::{goto, start_state};
 pub(super) use passage::Passage;
 pub(super) use tables::{Targets, lr_row};
@@ -21,20 +23,23 @@ const MOST_RULES: usize = 60;
 pub(super) const MOST_STATES: usize = 100;
 
 /// The working behind a question's key. It is empty for a kind that has none, and for a large grammar.
+/// For a question that is `of` another, it shows the model grammar unless the question is a student's own.
 pub(super) fn working(question: &Question) -> Vec<Passage> {
     let grammar = question.key.grammar();
     if grammar.rules().len() > MOST_RULES {
         return Vec::new();
     }
     let key = method_key(question).filter(|key| key.state_count() <= MOST_STATES);
+    // The question's own labels leave out those of a model grammar.
+    let asked = || question.task.labels(&question.key);
     match (question.kind, key) {
         ("closure" | "goto", _) => Vec::from_iter(item_set(question)),
         ("nullable", _) => sets::nullable(grammar),
-        ("first", _) => sets::first(grammar, &question.labels()),
-        ("follow", _) => sets::follow(grammar, &question.labels()),
+        ("first", _) => sets::first(grammar, &asked()),
+        ("follow", _) => sets::follow(grammar, &asked()),
         ("automaton", Some(key)) => items::automaton(key),
         ("table", Some(key)) => {
-            let rows = question.rows();
+            let rows = question.task.rows(&question.key);
             let is_asked = |&state: &StateId| rows.is_empty() || rows.contains(&print::state_number(state));
             key.automaton
                 .states()

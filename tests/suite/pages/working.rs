@@ -111,3 +111,14 @@ fn the_solution_of_a_large_grammar_draws_its_automaton_once_and_in_part() {
     let page = with_exercise(&exercise, |path| body(&["solve", path]));
     assert_eq!((page.matches(" data-state=").count(), page.matches("data-frames=").count()), (100, 3));
 }
+
+#[test]
+fn a_question_on_the_model_grammar_has_its_working_and_a_conflict_is_put_in_words() {
+    let titles: Vec<String> =
+        passages("exercises/sheet-parsing.yaml").into_iter().map(|mut lines| lines.remove(0)).collect();
+    for title in ["FIRST(More)", "FOLLOW(Cond)"] {
+        assert!(titles.iter().any(|each| each == title), "{titles:?}");
+    }
+    let page = body(&["solve", "exercises/sheet-parsing.yaml"]);
+    assert!(page.contains("reduce in state 6 on") && page.contains("not not word: yes"));
+}
