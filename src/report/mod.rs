@@ -28,7 +28,7 @@ pub(crate) use findings::Findings;
 pub(crate) use level::Feedback;
 pub(crate) use mistake::MistakeReport;
 pub(crate) use overrides::{LatePenalty, Override, Ruling};
-pub(crate) use question::{QuestionReport, Status};
+pub(crate) use question::{Progress, QuestionReport, Status};
 pub(crate) use style::Style;
 pub(crate) use wording::capitalised;
 

@@ -33,6 +33,7 @@ test("following only the hints builds the automaton on the canvas, for the marks
       if (item.startsWith("S'")) await scope.getByLabel(/^Items of state/).last().fill(item);
       else await student.item(item);
     }
+    assert.doesNotMatch(await check(page, "automaton"), /✗|mistake/);
   }
   // The start state, and then one step for each of the ten edges.
   assert.equal(steps, 11);

@@ -44,14 +44,17 @@ test("a student makes one mistake, sees its cell marked, fixes it, and hands in 
 test("a check of one question follows through from the others", async (t) => {
   const page = await open(t, sheet("lr0-bab"));
   await load(page, project("examples/lr0-bab-flawed.json"));
-  assert.match(await check(page, "table"), /1 mistake, 1 carried/);
+  assert.match(await check(page, "table"), /1 carried, unfinished/);
   assert.equal(await cell(question(page, "table").locator("td.carried"), "table, row 3, a").count(), 1);
+  assert.match(await check(page, "automaton"), /add the next item to state I3/);
+  const items = cell(page, "Items of state I3");
+  await items.fill(`${await items.inputValue()}\nS -> . B B`);
   await check(page, "automaton");
   assert.equal(await page.getByRole("group", { name: "State I3" }).locator("textarea[aria-invalid]").count(), 1);
 });
 
 for (const [exercise, id, answer, inputs] of [
-  ["slr1-expr", "first", { E: "( id", T: "id", F: "( id" }, ["FIRST(T)"]],
+  ["slr1-expr", "first", { E: "( id", T: "( id +", F: "( id" }, ["FIRST(T)"]],
   ["lalr1-assign", "class", { lr0: false, slr1: true, lalr1: true, lr1: true }, ["SLR(1)"]],
   ["lr0-bab", "trace", [{ stack: "0", action: "s4" }, {}, { stack: "0 b 4", action: "r2" }], ["trace, step 3, Action"]],
 ]) {
@@ -80,7 +83,7 @@ for (const [exercise, id, extra] of [
 test("at the level of hints there is no button for the answers", async (t) => {
   const page = await open(t, `${await serve(BAB, "--feedback", "hints")}exercises/lr0-bab`);
   await load(page, project("examples/lr0-bab-flawed.json"));
-  assert.match(await check(page, "table"), /Row 4, column a is empty\./);
+  assert.match(await check(page, "table"), /Row 3, column a is empty\./);
   assert.equal(await page.getByRole("button", { name: "Show the answers" }).count(), 0);
 });
 

@@ -5,7 +5,7 @@ use std::net::{SocketAddr, TcpStream};
 use std::process::{Child, Stdio};
 
 use rstest::rstest;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::{command, grade, project};
 
@@ -48,6 +48,19 @@ impl Server {
         assert_eq!(status, 200, "{body}");
         serde_json::from_str(&body).unwrap()
     }
+
+    fn rungs(&self, name: &str, question: usize, answers: &Value) -> Vec<String> {
+        let submission = json!({"answers": answers}).to_string();
+        let ladder = self.check(&format!("{name}/hint?question={question}"), &submission);
+        ladder["rungs"].as_array().unwrap().iter().map(text).collect()
+    }
+}
+
+/// The text of some HTML, with code in backticks.
+fn text(html: &Value) -> String {
+    let html = html.as_str().unwrap().replace("<code>", "`").replace("</code>", "`").replace("&#x27;", "'");
+    let pieces = html.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
+    pieces.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
 }
 
 impl Drop for Server {
@@ -147,14 +160,16 @@ fn a_seed_stands_for_the_exercise_that_generate_prints(#[case] name: &str, #[cas
     assert_eq!(score, max_score);
 }
 
-#[test]
-fn the_list_runs_from_easy_to_hard() {
-    let names = ["lr1-parens", "slr1-expr", "lalr1-assign", "slr1-epsilon", "lr0-parens"];
-    let paths = names.map(|name| format!("exercises/{name}.yaml"));
+#[rstest]
+#[case(["lr0-parens", "slr1-epsilon", "slr1-expr", "lalr1-assign", "lr1-parens"])]
+#[case::plain_ones_first(["ll1-expr", "grammar-rewrite", "lr0-bab", "lr0-lambda", "lr0-quiz"])]
+fn the_list_runs_from_easy_to_hard(#[case] names: [&str; 5]) {
+    let mut paths = names.map(|name| format!("exercises/{name}.yaml"));
+    paths.reverse();
     let list = Server::start(&paths.each_ref().map(String::as_str)).ask("GET /", "").1;
     let listed: Vec<&str> =
         list.split("href=\"exercises&#x2f;").skip(1).filter_map(|rest| rest.split('"').next()).collect();
-    assert_eq!(listed, ["lr0-parens", "slr1-epsilon", "slr1-expr", "lalr1-assign", "lr1-parens"]);
+    assert_eq!(listed, names);
 }
 
 #[rstest]
@@ -198,4 +213,81 @@ fn a_port_in_use_and_a_name_used_twice_are_errors() {
     std::fs::write(&twin, read("exercises/lr0-lambda.yaml")).unwrap();
     let run = grade(["serve", "--port", "0", BAB, twin.to_str().unwrap()]);
     assert!(run.status == 2 && run.err.contains("is called `lr0-bab` too"), "{}", run.err);
+}
+
+#[rstest]
+#[case("slr1-expr", 2, json!({"automaton": {"0": {"items": ["E' -> . E", "E -> . E + T", "E -> . T"]}}}), Some("add the next item to state 0"))]
+#[case("slr1-expr", 0, json!({"first": {"E": "( id", "T": "id", "F": "( id"}}), Some("add the next member to FIRST(T)"))]
+#[case("lr0-bab", 0, json!({"augmented": ["S' -> S"]}), Some("add the next rule"))]
+#[case("lr0-bab", 1, json!({"items": ["S' -> . S"]}), Some("add the next item"))]
+#[case("lr0-bab", 2, json!({"closure": ["S' -> . S", "S -> . B B"]}), Some("add the next item"))]
+#[case("lr0-bab", 6, json!({"trace": [{"stack": "0", "input": "b a b $"}]}), Some("fill in the rest of step 1"))]
+#[case("sheet-parsing", 0, json!({"1a": {"not not word": true}}), Some("decide on `word not word`"))]
+#[case("sheet-parsing", 1, json!({"1b": ["Q", "not Q"]}), Some("write step 3"))]
+#[case("sheet-parsing", 2, json!({"1c": "[Q not [Q [Q word] and [Q word]]]"}), Some("give a second parse tree"))]
+#[case("sheet-parsing", 2, json!({"1c": "[Q not [Q]]"}), Some("give children to the first `Q`"))]
+#[case::a_wrong_item("lr0-bab", 2, json!({"closure": ["S' -> . S", "S -> B . B"]}), None)]
+#[case::a_skipped_step("sheet-parsing", 1, json!({"1b": ["Q", "not ( Q )"]}), None)]
+#[case::a_dead_end("sheet-parsing", 2, json!({"1c": "[Q [Q] or [Q]]"}), None)]
+#[case::one_tree_twice("sheet-parsing", 2, json!({"1c": {"trees": vec!["[Q not [Q [Q word] and [Q word]]]"; 2]}}), None)]
+fn an_answer_that_only_lacks_things_is_right_so_far(
+    #[case] name: &str,
+    #[case] question: usize,
+    #[case] answers: Value,
+    #[case] next: Option<&str>,
+) {
+    let (exercise, submission) = (format!("exercises/{name}.yaml"), json!({"answers": answers}).to_string());
+    let server = Server::start(&[&exercise]);
+    let checked = server.check(&format!("{name}/check?question={question}"), &submission);
+    let (feedback, rungs) = (text(&checked["feedback"]), server.rungs(name, question, &answers));
+    assert_eq!(feedback.contains('✗'), next.is_none(), "{feedback}");
+    assert!(rungs[1].starts_with("Where ") && rungs[1].ends_with('.'), "{rungs:?}");
+    if let Some(next) = next {
+        assert!(
+            feedback.starts_with("unfinished") && feedback.contains(&format!("right so far. Now {next}")),
+            "{feedback}"
+        );
+        assert!(rungs[1].contains(next) && rungs[2].contains('`'), "{rungs:?}");
+        assert_eq!(checked["spots"], json!([]));
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("begun.json");
+    std::fs::write(&path, submission).unwrap();
+    let report: Value =
+        serde_json::from_str(&grade([&exercise, path.to_str().unwrap(), "--format", "json"]).out).unwrap();
+    assert_eq!(checked["total"], format!("{} / {}", report["score"], report["max_score"]));
+}
+
+#[rstest]
+#[case(1, "from `Q` to `not Q`")]
+#[case(4, "`Q → Or` at its root")]
+#[case(7, "`Path → Step Rest` starts with")]
+#[case(9, "`Path → Step Rest` under `name`")]
+#[case(10, "the action `Path → Step Rest`")]
+#[case(12, "has a shift&#x2f;reduce conflict on")]
+#[case(15, "says to shift `int`")]
+fn a_blank_answer_has_its_first_step_worked_out_on_the_students_own_grammar(
+    #[case] question: usize,
+    #[case] step: &str,
+) {
+    let grammars = json!({
+        "1d": "Q -> Or\nOr -> Or or And | And\nAnd -> And and Not | Not\nNot -> not Not | ( Q ) | word",
+        "2b": "Path -> Step Rest\nRest -> / Step Rest | eps\nStep -> name Opt\nOpt -> < Path > | eps",
+    });
+    let rungs = Server::start(&["exercises/sheet-parsing.yaml"]).rungs("sheet-parsing", question, &grammars);
+    assert!(rungs[2].contains(step), "{rungs:?}");
+}
+
+#[test]
+fn no_hint_shows_a_model_grammar() {
+    let server = Server::start(&["exercises/sheet-parsing.yaml"]);
+    for grammar in [Value::Null, json!("? ? ?"), json!("Path -> Path / name | name")] {
+        for question in 6..=10 {
+            let rungs = server.rungs("sheet-parsing", question, &json!({"2b": grammar})).concat();
+            assert!(!rungs.contains("More") && !rungs.contains("Cond"), "{rungs}");
+        }
+    }
+    let rungs = server.rungs("sheet-parsing", 7, &json!({"2b": null}));
+    assert_eq!(rungs[1..], ["Where This is about your grammar in question 2b, so finish that first."]);
 }

@@ -29,7 +29,7 @@ pub(crate) struct QuestionView<'a> {
     work: Option<WorkView>,
     findings: Vec<FindingView>,
     progress: Option<String>,
-    sum: &'a [String],
+    pub sum: &'a [String],
 }
 
 #[derive(Debug, Serialize)]

@@ -1,16 +1,14 @@
 //! The answer to a Check button.
 
-use axum::http::StatusCode;
 use minijinja::context;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::opening::Opening;
+use super::attempt::Attempt;
 use super::spots::{Spot, spots};
-use crate::document::Source;
 use crate::exercise::Exercise;
 use crate::report::html::QuestionView;
-use crate::report::{Feedback, Report, Status};
+use crate::report::{Feedback, Status};
 use crate::web::http::Refusal;
 use crate::web::page::TEMPLATES;
 
@@ -37,26 +35,21 @@ pub(super) struct Checked {
     total: String,
 }
 
-/// The whole submission is graded, since an answer may follow from the others.
-pub(super) fn graded(exercise: &Exercise, submission: &[u8], level: Feedback) -> Result<Report, Refusal> {
-    let files = [Source { name: "submission.json".to_owned(), bytes: submission.to_vec() }];
-    let report = exercise.grade_files(&files, exercise.grading(Some(level.min(exercise.policy.feedback))));
-    report.map_err(|error| Refusal(StatusCode::BAD_REQUEST, error.to_string()))
-}
-
 pub(super) fn check(exercise: &Exercise, request: &Request, submission: &[u8]) -> Result<Checked, Refusal> {
-    let index = request.question;
-    let asked = exercise.questions.get(index).ok_or_else(|| Refusal::not_found("question"))?;
-    let report =
-        graded(exercise, submission, if request.answers { Feedback::Full } else { Feedback::Hints })?;
-    let (question, sent) =
-        (&report.questions[index], serde_json::from_slice::<Value>(submission).unwrap_or_default());
+    let level = if request.answers { Feedback::Full } else { Feedback::Hints };
+    let attempt = Attempt::new(exercise, request.question, submission, level)?;
+    let (report, question) = (&attempt.report, attempt.answer());
+    let sent = serde_json::from_slice::<Value>(submission).unwrap_or_default();
     let is_blank = question.status == Status::Missing && report.feedback >= Feedback::Hints;
-    let opening = Opening::of(asked).filter(|_| is_blank).map(|opening| opening.place);
+    let opening = attempt.opening().filter(|_| is_blank).map(|opening| opening.place);
+    let mut view = QuestionView::new(report, request.question);
+    if question.is_only_unfinished() {
+        // It would count what is not done yet as mistakes.
+        view.sum = &[];
+    }
     let next = opening.as_deref().or(question.progress.as_ref().map(|progress| progress.next.as_str()));
     Ok(Checked {
-        feedback: TEMPLATES
-            .render("feedback.html", context! { question => QuestionView::new(&report, index), opening }),
+        feedback: TEMPLATES.render("feedback.html", context! { question => view, opening }),
         summary: format!(
             "{}: {} of {}, {}. {}",
             question.id,

@@ -8,7 +8,9 @@ use std::collections::BTreeMap;
 use minijinja::context;
 use serde::Serialize;
 
-use super::opening::Opening;
+use super::attempt::Attempt;
+use super::first_step::first_step;
+use super::trees;
 use crate::lr::StateId;
 use crate::marking::{Code, MethodKey, StateFacts, Work};
 use crate::question::Question;
@@ -24,17 +26,19 @@ pub(super) struct Ladder {
 }
 
 /// `hints` and `full` report on the same answer. There is no `full` if the exercise's level is lower.
-pub(super) fn ladder(question: &Question, hints: &QuestionReport, full: Option<&QuestionReport>) -> Ladder {
+pub(super) fn ladder(hints: &Attempt<'_>, full: Option<&Attempt<'_>>) -> Ladder {
     let rung = |title: &str, line: &str| Passage { title: title.to_owned(), lines: vec![line.to_owned()] };
-    let rungs = match NextStep::of(question, hints, full) {
+    let rungs = match NextStep::of(hints, full.map(Attempt::answer)) {
         Some(NextStep { rule, place, worked }) => {
             let worked =
                 (!worked.is_empty()).then(|| Passage { title: "Worked out".to_owned(), lines: worked });
             [rung("The rule", &rule), rung("Where", &place)].into_iter().chain(worked).collect()
         }
-        None => match hints.problems.first() {
+        None => match hints.answer().problems.first() {
             Some(problem) => vec![rung("Not read", &problem.message)],
-            None if hints.is_passed() => vec![rung("Done", "This answer is complete, and it is right.")],
+            None if hints.answer().is_passed() => {
+                vec![rung("Done", "This answer is complete, and it is right.")]
+            }
             None => vec![rung("No hint", "There is no hint for this answer. Check tells how it stands.")],
         },
     };
@@ -49,35 +53,48 @@ struct NextStep {
 
 impl NextStep {
     /// A mistake comes before work that is still to do, since that work would build on it.
-    fn of(question: &Question, hints: &QuestionReport, full: Option<&QuestionReport>) -> Option<Self> {
-        let opening = Opening::of(question)?;
+    fn of(attempt: &Attempt<'_>, full: Option<&QuestionReport>) -> Option<Self> {
+        let (opening, hints, key) = (attempt.opening()?, attempt.answer(), attempt.question().zip(full));
         if hints.status == Status::Missing {
-            let worked = full.map(|_| Opening::worked(question)).unwrap_or_default();
+            let worked = key.map(|(question, _)| first_step(question)).unwrap_or_default();
             return Some(Self { rule: opening.rule.to_owned(), place: opening.place, worked });
         }
         let (step, place) = match Findings::new(hints).list.into_iter().next() {
             Some(finding) => (vec![finding.mistakes[0]], hints.mistakes[finding.mistakes[0]].message.clone()),
             None => hints.progress.as_ref().map(|progress| (progress.step.clone(), progress.next.clone()))?,
         };
-        let principle = &hints.mistakes.get(*step.first()?)?.principle;
-        Some(match principle.as_str() {
-            "" => Self { rule: opening.rule.to_owned(), place, worked: worked(question, full, &step) },
-            rule => Self {
-                rule: rule.to_owned(),
-                place: place.replace(rule, "").trim().to_owned(),
-                worked: worked(question, full, &step),
-            },
+        let mistake = hints.mistakes.get(*step.first()?)?;
+        let mut worked = key.map(|(question, full)| worked(question, full, &step)).unwrap_or_default();
+        worked.retain(|line| *line != place);
+        // Some mistakes are told in one piece, with no rule apart from their place.
+        Some(match mistake.principle.as_str() {
+            rule if rule.is_empty() || rule == mistake.statement() => {
+                Self { rule: opening.rule.to_owned(), place, worked }
+            }
+            rule => {
+                let place = place.replace(&format!(" {rule}"), "");
+                Self { rule: rule.to_owned(), place, worked }
+            }
         })
     }
 }
 
-/// A step with its values. `step` holds the indices of its mistakes.
-fn worked(question: &Question, full: Option<&QuestionReport>, step: &[usize]) -> Vec<String> {
-    let Some(full) = full else { return Vec::new() };
-    worked_goto(question, full, step[0]).unwrap_or_else(|| {
+/// A step with its values. `step` holds the indices of its mistakes, and is not empty.
+fn worked(question: &Question, full: &QuestionReport, step: &[usize]) -> Vec<String> {
+    let in_tree = || match &full.work {
+        Some(Work::Trees(own)) if full.is_only_unfinished() => Some(vec![trees::next_step(question, own)?]),
+        _ => None,
+    };
+    worked_goto(question, full, step[0]).or_else(in_tree).unwrap_or_else(|| {
         let mut lines: Vec<String> = Vec::new();
         for mistake in step.iter().filter_map(|&index| full.mistakes.get(index)) {
             lines.extend(Some(mistake.message.clone()).filter(|message| !lines.contains(message)));
+            // The message names only the columns that are blank.
+            let whole = mistake
+                .expected
+                .as_ref()
+                .filter(|text| !text.is_empty() && mistake.code == Code::IncompleteStep.name());
+            lines.extend(whole.map(|step| format!("It should have `{step}`.")));
         }
         lines
     })
@@ -85,7 +102,7 @@ fn worked(question: &Question, full: Option<&QuestionReport>, step: &[usize]) ->
 
 /// If the mistake at `index` is an edge still to be drawn, that goto with its closure, in the student's names.
 fn worked_goto(question: &Question, full: &QuestionReport, index: usize) -> Option<Vec<String>> {
-    let (Some(Work::Automaton(states)), None) = (&full.work, question.of) else { return None };
+    let Some(Work::Automaton(states)) = &full.work else { return None };
     let (key, mistake) = (
         method_key(question)?,
         full.mistakes.get(index).filter(|mistake| mistake.code == Code::MissingEdge.name())?,

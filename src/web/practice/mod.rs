@@ -1,11 +1,15 @@
 //! The practice server. It holds the exercises that it was given and nothing else: a student's work
 //! stays in their browser, and a generated exercise is made again from the seed in its address.
 
+mod attempt;
 mod check;
+mod first_step;
 mod hints;
+mod omissions;
 mod opening;
 mod shelf;
 mod spots;
+mod trees;
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -19,6 +23,7 @@ use axum::routing::{get, post};
 use minijinja::context;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use attempt::Attempt;
 pub(crate) use shelf::Shelf;
 use shelf::Variant;
 
@@ -134,12 +139,12 @@ async fn hint(
 ) -> Result<impl IntoResponse, Refusal> {
     let submission = upload(body).await?;
     let ladder = move |exercise: &Exercise| {
-        let question = exercise.questions.get(index).ok_or_else(|| Refusal::not_found("question"))?;
-        let at =
-            |level| (level <= exercise.policy.feedback).then(|| check::graded(exercise, &submission, level));
+        let at = |level| {
+            (level <= exercise.policy.feedback).then(|| Attempt::new(exercise, index, &submission, level))
+        };
         let refusal = || Refusal(StatusCode::FORBIDDEN, "This exercise gives no hints.".to_owned());
         let (hints, full) = (at(Feedback::Hints).ok_or_else(refusal)??, at(Feedback::Full).transpose()?);
-        Ok(hints::ladder(question, &hints.questions[index], full.as_ref().map(|full| &full.questions[index])))
+        Ok(hints::ladder(&hints, full.as_ref()))
     };
     Ok(json_response(&with_exercise(shelf, name, variant, ladder).await?))
 }

@@ -1,10 +1,7 @@
 //! How to begin each kind of question, for a student whose answer is still blank.
 
-use crate::lr::StateId;
-use crate::marking::{Fact, Work};
-use crate::notation::{Shape, print};
+use crate::notation::Shape;
 use crate::question::Question;
-use crate::web::working::{self, Targets, method_key};
 
 /// The rule and the place of a first step. Neither holds anything of the key.
 pub(super) struct Opening {
@@ -120,72 +117,5 @@ impl Opening {
             ),
         };
         Some(Self { rule, place })
-    }
-
-    /// The first step worked out. There is none where it would show a model answer, which is not the student's.
-    pub fn worked(question: &Question) -> Vec<String> {
-        if question.of.is_some() || !question.has_solution() {
-            return Vec::new();
-        }
-        match (question.shape(), method_key(question)) {
-            (Shape::Grammar | Shape::Manual, _) => Vec::new(),
-            (Shape::Automaton, Some(key)) => working::start_state(key).lines,
-            (Shape::Table, Some(key)) if question.given().is_none() => {
-                let lines = working::lr_row(key, StateId::START, Targets::Described).lines;
-                std::iter::once("This is the row of the start state.".to_owned()).chain(lines).collect()
-            }
-            (Shape::Trace, _) => {
-                question.trace().and_then(|trace| trace.steps.first()).map_or(Vec::new(), |step| {
-                    let grammar = question.key.grammar();
-                    let (input, token) =
-                        (print::form(grammar, &step.input), grammar.name(step.lookahead(grammar)));
-                    vec![format!(
-                        "The input is `{input}`, so the action is the start state's entry under `{token}`."
-                    )]
-                })
-            }
-            _ => match working::working(question).into_iter().next() {
-                Some(passage) => {
-                    std::iter::once(format!("{}:", passage.title)).chain(passage.lines).collect()
-                }
-                None => beginning(&question.solution_work())
-                    .map(|text| format!("It begins with {text}."))
-                    .into_iter()
-                    .collect(),
-            },
-        }
-    }
-}
-
-/// The first line, set, row or rule of a key.
-fn beginning(work: &Work) -> Option<String> {
-    let joined = |facts: &mut dyn Iterator<Item = &Fact>| {
-        facts.map(|fact| fact.found.as_str()).collect::<Vec<_>>().join(" ")
-    };
-    match work {
-        Work::List(facts) => Some(format!("`{}`", facts.first()?.found)),
-        Work::Sets(sets) => {
-            sets.first().map(|(name, members)| format!("{name} = `{}`", joined(&mut members.iter())))
-        }
-        Work::Grid { header, rows } => {
-            let cells = header.iter().zip(rows.first()?).filter(|(_, cell)| !cell.found.is_empty());
-            Some(
-                cells.map(|(title, cell)| format!("{title} `{}`", cell.found)).collect::<Vec<_>>().join(", "),
-            )
-        }
-        Work::Trees(trees) => {
-            let at = |level: usize| {
-                Some(joined(
-                    &mut trees
-                        .first()?
-                        .nodes
-                        .iter()
-                        .filter(|(depth, _)| *depth == level)
-                        .map(|(_, fact)| fact),
-                ))
-            };
-            Some(format!("`{} -> {}` at the root", at(0)?, at(1)?))
-        }
-        Work::Automaton(_) => None,
     }
 }

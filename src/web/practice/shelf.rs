@@ -37,11 +37,12 @@ impl Shelf {
         self.0.iter()
     }
 
-    /// From easy to hard: by topic, and within a topic by how much there is to write.
+    /// From easy to hard: by topic, then the plain ones first, and then by how much there is to write.
     pub(super) fn by_topic(&self) -> BTreeMap<Topic, Vec<&Exercise>> {
         let mut exercises: Vec<&Exercise> = self.0.iter().collect();
         exercises.sort_by_cached_key(|exercise| {
-            exercise.questions.iter().map(|question| leaves(&question.solution()).len()).sum::<usize>()
+            let sizes = exercise.questions.iter().map(|question| leaves(&question.solution()).len());
+            (Demand::of(exercise), sizes.sum::<usize>())
         });
         let mut topics: BTreeMap<Topic, Vec<&Exercise>> = BTreeMap::new();
         exercises
@@ -52,6 +53,31 @@ impl Shelf {
 
     pub(super) fn get(&self, name: &str) -> Option<&Exercise> {
         self.0.iter().find(|exercise| exercise.name == name)
+    }
+}
+
+/// How far an exercise strays from the plain drill of its method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Demand {
+    /// It leads from a given grammar to the table.
+    Plain,
+    /// It takes the table as understood.
+    Applied,
+    /// It is about where the method fails, or asks for a grammar.
+    Advanced,
+}
+
+impl Demand {
+    fn of(exercise: &Exercise) -> Self {
+        let is_advanced = |question: &Question| {
+            ["conflicts", "class", "grammar"].contains(&question.kind)
+                || (question.method.is_some() && !question.key.grammar().precedence_levels().is_empty())
+        };
+        match exercise.questions.iter().any(|question| question.kind == "table") {
+            _ if exercise.questions.iter().any(is_advanced) => Self::Advanced,
+            true => Self::Plain,
+            false => Self::Applied,
+        }
     }
 }
 
