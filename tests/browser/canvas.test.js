@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { atCanvas, cell, file, grade, load, open, printed, project, question, readJson, report, save } from "./support.js";
+import { atCanvas, cell, file, grade, load, open, outside, printed, project, question, readJson, report, save } from "./support.js";
 
 const BAB = "exercises/lr0-bab.yaml";
 const DESK = { viewport: { width: 1600, height: 1000 } };
@@ -34,6 +34,18 @@ test("twelve states take at most a third of the 330 actions that typing them tak
     return boxes.filter((a) => boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)).length;
   });
   assert.equal(covered, 0);
+});
+
+test("on a laptop, Tidy brings twelve states into view, and a message leaves the grammar in sight", async (t) => {
+  const exercise = "exercises/slr1-expr.yaml";
+  const page = await open(t, printed("handout", exercise), { viewport: { width: 1366, height: 800 } });
+  await load(page, file("key.json", { answers: { automaton: key(exercise) } }));
+  await page.getByRole("button", { name: "Tidy" }).click();
+  assert.equal(await outside(page, ".surface .card, .surface .edge", ".stage"), 0);
+  const [bar, grammar] = await Promise.all([".bar", ".grammar"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(grammar.y >= bar.y + bar.height);
+  await page.getByRole("button", { name: "Close this message" }).click();
+  assert.ok(await page.locator("#status").isHidden());
 });
 
 test("an automaton is built by keyboard alone", async (t) => {

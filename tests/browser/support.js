@@ -87,6 +87,14 @@ export const cell = (page, name) => page.getByLabel(name, { exact: true });
 export const texts = (scope) =>
   scope.locator(".editable tbody tr").evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll("input")].map((input) => input.value)));
 
+/** How many of the elements `parts` reach outside the element `frame`. */
+export const outside = (page, parts, frame) =>
+  page.locator(parts).evaluateAll((all, frame) => {
+    const view = document.querySelector(frame).getBoundingClientRect();
+    const boxes = all.map((part) => part.getBoundingClientRect());
+    return boxes.filter((box) => box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom).length;
+  }, frame);
+
 export async function load(page, path) {
   await page.locator("#status").evaluate((status) => (status.textContent = ""));
   await page.locator("#file").setInputFiles(path);

@@ -139,6 +139,7 @@ function save() {
 }
 
 find(sheet, "#save", HTMLElement).addEventListener("click", save);
+find(sheet, "#dismiss", HTMLElement).addEventListener("click", () => say(""));
 find(sheet, "#load", HTMLElement).addEventListener("click", () => chooser.click());
 find(sheet, "#clear", HTMLElement).addEventListener("click", () => {
   if (!mayReplace("Clear all your answers to this exercise?")) return;
@@ -160,6 +161,9 @@ sheet.addEventListener("input", ({ target }) => {
 for (const { place, form } of questions) {
   place.addEventListener("input", () => questions.filter((other) => other.buildsOn(form.id)).forEach((other) => other.refresh()));
 }
+// What stays in sight stands below the bar, which is higher while it has a message.
+const bar = find(sheet, ".bar", HTMLElement);
+new ResizeObserver(() => document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`)).observe(bar);
 // Another tab with the same exercise would otherwise overwrite this one's work.
 addEventListener("storage", ({ key }) => key === STORE && restore());
 restore();

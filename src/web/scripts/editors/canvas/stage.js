@@ -10,14 +10,20 @@ import { MARGIN, makeRoom, paths, route, tidy } from "./routes.js";
 
 /** Below this the items could not be read, and the buttons would be too small to press. */
 const LEAST_ZOOM = 0.5;
-const LEAST_FITTED_ZOOM = 0.75;
+/** For an automaton that would not fit even so, and has to be scrolled anyway. */
+const SCROLLED_ZOOM = 0.75;
 /** Free room to the right and below, into which an edge can be dragged. */
 const SPARE = 220;
+/** Around a fitted automaton, for its ports and labels, and for a scroll bar. */
+const RIM = 14;
 /** The layout library takes seconds on more states than this. */
 const MOST_TIDIED = 150;
 
 /** @type {(...states: State[]) => string} */
 const whereabouts = (...states) => states.map(({ x, y, width, height }) => [x, y, width, height]).join();
+
+/** @type {(points: Point[], axis: "x" | "y") => number} */
+const reach = (points, axis) => points.reduce((most, point) => Math.max(most, point[axis]), 0);
 
 export class Stage {
   /** @type {State[]} */
@@ -60,6 +66,7 @@ export class Stage {
     this.isUntidy = true;
     this.draw();
     this.element.scrollTo(0, 0);
+    this.element.scrollIntoView({ block: "nearest" });
   }
 
   draw() {
@@ -72,7 +79,7 @@ export class Stage {
       Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
       corners.push({ x: x + width, y: y + height });
     }
-    const far = (/** @type {"x" | "y"} */ axis) => corners.reduce((most, corner) => Math.max(most, corner[axis]), 0) + SPARE;
+    const far = (/** @type {"x" | "y"} */ axis) => reach(corners, axis) + SPARE;
     Object.assign(this.#surface.style, { width: `${far("x")}px`, height: `${far("y")}px`, scale: `${this.#zoom}` });
     Object.assign(this.#extent.style, { width: `${far("x") * this.#zoom}px`, height: `${far("y") * this.#zoom}px` });
     if (!this.#isDragging) this.moved();
@@ -91,8 +98,11 @@ export class Stage {
     for (const [index, { from, edge }] of edges.entries()) {
       edge.tidied = routes[index] && { route: routes[index], ends: whereabouts(from, edge.to) };
     }
-    const width = Math.max(...this.states.map(({ x, width }) => x + width)) + MARGIN;
-    this.#zoom = Math.max(LEAST_FITTED_ZOOM, Math.min(1, this.element.clientWidth / width));
+    const bends = routes.flatMap((route) => route?.points ?? []);
+    const corners = [...this.states.map(({ x, y, width, height }) => ({ x: x + width, y: y + height })), ...bends];
+    const [width, height] = [reach(corners, "x") + RIM, reach(corners, "y") + RIM];
+    const fitted = Math.min(1, (this.element.clientWidth - RIM) / width, (this.element.clientHeight - RIM) / height);
+    this.#zoom = fitted >= LEAST_ZOOM ? fitted : SCROLLED_ZOOM;
   }
 
   /** Gives the places of the labels. */
