@@ -80,6 +80,7 @@ impl Batch {
         out.write(out_dir::GRADES, |file| {
             write_grades(file, &exercise.ids(), &class.students, &rows, has_late_rule)
         })?;
+        book.iter().for_each(|book| gradebook::note_names(book, &mut class.students, &rows));
         let filled = book.map(|book| fill(&book, &class, &rows, &out)).transpose()?;
         let ids: Vec<&str> = rows.iter().map(|row| row.id.as_str()).collect();
         let run = Run {

@@ -18,7 +18,9 @@ pub(crate) struct Student {
     /// Whether `id` is only a file's name, which the submission's `student` field beats.
     pub is_provisional: bool,
     pub lms: Option<Lms>,
+    /// As the download has it, which for Canvas is a slug such as `lovelaceada`.
     pub name: String,
+    pub name_in_gradebook: Option<String>,
     /// `None` when the download does not say.
     pub late: Option<bool>,
     /// As `2026-03-02 18:04`, perhaps with seconds and a zone. Empty when the download does not say.
@@ -49,6 +51,11 @@ pub(crate) struct Upload {
 }
 
 impl Student {
+    /// The name that staff know the student by.
+    pub fn shown_name(&self) -> &str {
+        self.name_in_gradebook.as_deref().unwrap_or(&self.name)
+    }
+
     pub fn lack(&mut self, cause: impl Into<String>, fix: impl Into<String>) {
         self.faults.push(Fault::new(Place::default(), cause, fix));
     }

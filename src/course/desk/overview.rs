@@ -61,7 +61,7 @@ impl Overview {
             students: students
                 .iter()
                 .zip(standings)
-                .map(|(student, standing)| label(&standing.id, &student.name))
+                .map(|(student, standing)| label(&standing.id, student.shown_name()))
                 .collect(),
             subjects: subjects.map(|subject| Subject::of(exercise, subject, standings, journal)).collect(),
             last_entry: journal.acts().next_back().map(|(entry, _)| entry),

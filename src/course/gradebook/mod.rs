@@ -73,6 +73,17 @@ pub(crate) fn note_lateness(book: &Gradebook, students: &mut [Student]) {
     }
 }
 
+/// Takes each student's name from the gradebook. A group's work keeps the group's name.
+pub(crate) fn note_names(book: &Gradebook, students: &mut [Student], rows: &[Row]) {
+    let matcher = Matcher::new(book, students);
+    for (student, row) in students.iter_mut().zip(rows) {
+        let &[at] = matcher.entries(student, &row.id) else { continue };
+        let entry = &book.entries[at];
+        let is_own = !entry.name.is_empty() && !matcher.is_canvas_group(student, entry);
+        student.name_in_gradebook = is_own.then(|| entry.name.clone());
+    }
+}
+
 /// Rounding never gives full marks.
 fn scaled(row: &Row, out_of: Points) -> Points {
     let (score, most) = (row.score.0, row.max_score.0);

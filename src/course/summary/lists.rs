@@ -96,7 +96,7 @@ pub(crate) fn closing(run: &Run<'_>, out: &Path, previous: &[Previous], foreign:
             previous.iter().map(|row| (&*row.student, row.score)).collect();
         let (mut changed, mut new) = (Vec::new(), Vec::new());
         for (student, row) in run.class.students.iter().zip(run.rows) {
-            let who = || label(&row.id, &student.name);
+            let who = || label(&row.id, student.shown_name());
             match before.remove(row.id.as_str()) {
                 Some(score) if (score * 100.0).round() as u64 == row.score.0 => {}
                 Some(score) => changed.push(format!("{}: {score} -> {}", who(), row.score)),

@@ -19,7 +19,7 @@ pub(super) fn rows(run: &Run<'_>) -> String {
             Some(address) => write!(html, "<a href=\"{}\">{}</a>", escaped(&address), escaped(&id)),
             None => write!(html, "{}", escaped(&id)),
         };
-        _ = write!(html, "<td>{}<td>{}", escaped(&shortened(&student.name, 60)), row.score);
+        _ = write!(html, "<td>{}<td>{}", escaped(&shortened(student.shown_name(), 60)), row.score);
         for (question, score) in row.scores.iter().enumerate() {
             _ = match row.open.has(Some(question)) {
                 true => write!(html, "<td class=\"open\">?"),

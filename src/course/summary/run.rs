@@ -31,7 +31,7 @@ impl Run<'_> {
     pub(super) fn link(&self, student: usize) -> Link {
         let row = &self.rows[student];
         Link {
-            label: label(&row.id, &self.class.students[student].name),
+            label: label(&row.id, self.class.students[student].shown_name()),
             report: row.report.as_ref().map(|name| format!("{REPORTS}/{}", name.replace('%', "%25"))),
         }
     }

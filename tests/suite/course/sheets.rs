@@ -34,7 +34,7 @@ fn a_pending_question_keeps_a_student_out_of_the_gradebook_until_it_has_a_score(
     desk.write("decided.csv", "student,question,score,comment\n1,why,2,\n2,why,,Seen.\n3,*,,Seen.");
     let printed = desk.batch("class --gradebook book.csv --overrides decided.csv");
     assert_eq!(desk.read("out/gradebook-import.csv"), "Student,ID,Section,HW (1)\nA,1,,9.00\n");
-    assert_holds(&printed, &["2: to be marked by hand (to settle: why)", "until reviewed (2)", "6 / 6"]);
+    assert_holds(&printed, &["2 (B): to be marked by hand (to settle: why)", "until reviewed (2)", "6 / 6"]);
     let statuses: Vec<Value> =
         desk.results().iter().map(|line| line["questions"][1]["status"].clone()).collect();
     assert_eq!(statuses, ["partial", "pending", "pending"]);
