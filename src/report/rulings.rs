@@ -1,7 +1,8 @@
 //! Applies what staff decided, and what lateness costs, to a report.
 
 use super::overrides::{LatePenalty, Marked, Ruling};
-use super::{QuestionReport, Report, Status};
+use super::{Problem, QuestionReport, Report, Status};
+use crate::document::{Fault, Place};
 use crate::question::Points;
 
 fn is_marked(question: &QuestionReport) -> bool {
@@ -9,6 +10,20 @@ fn is_marked(question: &QuestionReport) -> bool {
 }
 
 impl Report {
+    /// Doubts a question that lost points on the grammar of question `source`, if the reading of that is in doubt.
+    /// A score for the grammar does not mend its reading, so this must come before any ruling.
+    pub(crate) fn inherit_doubt(&mut self, index: usize, source: usize) {
+        let (question, source) = (&self.questions[index], &self.questions[source]);
+        let is_at_stake = question.score < question.max_score && question.status != Status::Pending;
+        if is_at_stake && question.problems.is_empty() && !source.problems.is_empty() {
+            let cause =
+                format!("this was marked on the grammar in question {}, which may be misread", source.id);
+            let fault =
+                Fault::new(Place::default(), cause, "correct the reading there, or give a score here");
+            self.questions[index].problems.push(Problem::from(&fault));
+        }
+    }
+
     /// Settles one question. A score that staff give in place of a doubtful reading also replaces what the
     /// grader said of that reading. A question that is marked by hand stays pending until it has a score.
     pub(crate) fn rule_on_question(&mut self, index: usize, ruling: &Ruling) {

@@ -6,7 +6,7 @@ use super::found::Found;
 use super::original::Spot;
 use crate::course::class::Student;
 use crate::course::decisions::{Decision, Decisions, Mark, WHOLE, worth};
-use crate::course::grading::{Grader, Marked, Work};
+use crate::course::grading::{Grader, Marked, Work, unknown_lateness};
 use crate::document::{Fault, Node, Place};
 use crate::exercise::Exercise;
 use crate::question::Question;
@@ -22,6 +22,8 @@ pub(crate) struct Case<'a> {
     others: Vec<Decision>,
     /// How the case stands with no decision on it.
     undecided: Marked,
+    /// Whether it is the whole submission, and staff have yet to say how late that is.
+    pub lacks_days: bool,
     found: Found,
     /// The question on the student's own grammar, if it is `of` one and that could be read.
     own_question: Option<Question>,
@@ -44,6 +46,11 @@ impl<'a> Case<'a> {
         let grader = Grader { feedback: Some(Feedback::Full), shows_work: true, ..grader };
         let work = grader.read(student);
         let mut others = decisions.about(&work.id, || work.fingerprint(), grader.exercise);
+        let settles_lateness = |decision: &Decision| {
+            let has_total = decision.ruling.as_ref().is_some_and(|ruling| ruling.score.is_some());
+            decision.question.is_none() && !decision.is_stale && (decision.days_late.is_some() || has_total)
+        };
+        let is_dated = others.iter().any(settles_lateness);
         // A ruling on the whole would hide what is in doubt about a question.
         others.retain(|decision| decision.question.is_some() && decision.question != subject);
         let (mut found, mut own_question) = (Found::default(), None);
@@ -56,7 +63,9 @@ impl<'a> Case<'a> {
             own_question =
                 source.and_then(|source| question.about(asked.question(source), Arc::clone(key)).ok());
         });
-        Self { student, subject, grader, work, decisions, others, undecided, found, own_question }
+        let lacks_days =
+            subject.is_none() && !is_dated && undecided.report.problems.contains(&unknown_lateness());
+        Self { student, subject, grader, work, decisions, others, undecided, lacks_days, found, own_question }
     }
 
     pub fn id(&self) -> &str {
@@ -101,10 +110,12 @@ impl<'a> Case<'a> {
         matches!(status, Some(Status::Missing | Status::Unreadable | Status::Pending))
     }
 
-    /// Why it needs a review. Those of the whole submission may bear on any question.
+    /// Why it needs a review. Those of the whole submission may bear on any question, but for its lateness.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
         let report = &self.undecided.report;
-        self.subject.into_iter().flat_map(|index| &report.questions[index].problems).chain(&report.problems)
+        let general =
+            report.problems.iter().filter(|&problem| self.lacks_days || *problem != unknown_lateness());
+        self.subject.into_iter().flat_map(|index| &report.questions[index].problems).chain(general)
     }
 
     /// Where to look in the student's files: at the answer, and at each problem.

@@ -134,7 +134,8 @@ impl Grader<'_> {
         let days =
             decisions.iter().filter(|decision| !decision.is_stale).find_map(|decision| decision.days_late);
         let lateness = Lateness::of(student, days, rule, self.due);
-        let open = settle(&mut report, decisions, &work.doubts, lateness, rule);
+        let asked = &work.exercise(self.exercise).questions;
+        let open = settle(&mut report, asked, decisions, &work.doubts, lateness, rule);
         report.student = Some(work.id.clone());
         Marked { report, open, lateness, troubles }
     }

@@ -16,7 +16,7 @@ pub(crate) use guard::guarded;
 pub(crate) use lateness::{Lateness, check_due};
 pub(crate) use namesakes::{part_namesakes, part_several};
 pub(crate) use row::{Row, label, write_grades};
-pub(crate) use settle::Open;
+pub(crate) use settle::{Open, unknown_lateness};
 pub(crate) use tally::{Cell, Slip, Tally};
 pub(crate) use uploads::fetch;
 pub(crate) use work::Work;

@@ -4,7 +4,7 @@ use super::lateness::Lateness;
 use crate::course::decisions::Decision;
 use crate::document::{Fault, Place};
 use crate::exercise::LateRule;
-use crate::question::Points;
+use crate::question::{Points, Question};
 use crate::report::{Problem, Report};
 
 /// What a person has yet to look at.
@@ -30,15 +30,32 @@ fn stale() -> Problem {
     problem("staff settled this before the files or the points changed", "settle it again")
 }
 
+/// The one doubt that bears on no answer.
+pub(crate) fn unknown_lateness() -> Problem {
+    problem(
+        "this is late, and the download does not say by how many days",
+        "give them in `grade review`, or as `days_late` in the overrides",
+    )
+}
+
 /// What could not be read is settled along with the last open question. `doubts` about the work as a whole
 /// stay until there is a ruling on the whole, or on every question.
 pub(super) fn settle(
     report: &mut Report,
+    asked: &[Question],
     decisions: &[Decision],
     doubts: &[Fault],
     lateness: Lateness,
     rule: &LateRule,
 ) -> Open {
+    for (index, question) in asked.iter().enumerate() {
+        // Staff who type an answer in see how it is marked.
+        let retypes =
+            |each: &Decision| each.question == Some(index) && each.answer.is_some() && !each.is_stale;
+        if let Some(source) = question.of.filter(|_| !decisions.iter().any(retypes)) {
+            report.inherit_doubt(index, source);
+        }
+    }
     decisions.iter().for_each(|decision| settle_question(report, decision));
     let whole = decisions.iter().find(|decision| decision.question.is_none());
     let ruling = whole.filter(|decision| !decision.is_stale).and_then(|decision| decision.ruling.as_ref());
@@ -55,10 +72,7 @@ pub(super) fn settle(
         match rule.cost(days, report.max_score) {
             Some(Points(0)) => {}
             Some(cost) => report.charge_lateness(days, cost),
-            None => doubts.push(problem(
-                "this is late, and the download does not say by how many days",
-                "give them in `grade review`, or as `days_late` in the overrides",
-            )),
+            None => doubts.push(unknown_lateness()),
         }
     }
     if let Some(ruling) = ruling {
