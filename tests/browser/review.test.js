@@ -6,7 +6,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import axe from "axe-core";
-import { file, grade, open, project, start } from "./support.js";
+import { file, grade, open, outside, project, start } from "./support.js";
 
 const SHEET = `title: Homework 3
 method: lr0
@@ -34,14 +34,14 @@ const typed = (table, why) => `## table\n\n${table}\n## why\n\n${why}\n`;
 const PHOTO = { copy: project("docs/images/report.png") };
 
 /** A Canvas download and its gradebook. Students have the ids 4021, 4022 and so on. */
-function course(uploads, sheet = SHEET) {
+function course(uploads, sheet = SHEET, { slug = "student", name: fullName = "Student" } = {}) {
   const [folder, out] = [file("download"), file("out")];
   mkdirSync(folder);
   const rows = uploads.map(([name, contents], index) => {
-    const path = join(folder, `student_${4021 + index}_${88100 + index}_${name}`);
+    const path = join(folder, `${slug}_${4021 + index}_${88100 + index}_${name}`);
     if (contents.copy) copyFileSync(contents.copy, path);
     else writeFileSync(path, contents);
-    return `Student,${4021 + index},,\n`;
+    return `${fullName},${4021 + index},,\n`;
   });
   const book = file("export.csv", `Student,ID,Section,HW3 (1)\nPoints Possible,,,10\n${rows.join("")}`);
   const args = [file("hw3.yaml", sheet), folder, "--out", out, "--gradebook", book];
@@ -81,6 +81,7 @@ test("a photo, a doubtful reading and a manual question are settled, and reach t
 
   // The photo has s4 in the first cell, and is otherwise the key.
   assert.ok(await page.locator("#original img").evaluate((image) => image.decode().then(() => image.naturalWidth > 0)));
+  assert.match(await page.locator("#notices").innerText(), /a photo, which cannot be read\. Press f to start from the key/);
   await press(page, "Enter");
   await shows(page, "#status.failed", "no score yet");
   await press(page, 'f "s4"');
@@ -93,7 +94,7 @@ test("a photo, a doubtful reading and a manual question are settled, and reach t
 
   await shows(page, "#subjects [aria-current]", "why");
   await press(page, 's "2.5" Tab Tab "Half an argument." Enter');
-  await shows(page, "#who", "4022 (student) and 1 more");
+  await shows(page, "#who", "4022 (Student) and 1 more");
   await press(page, "a Enter");
   await press(page, 'w "Gives no reason." Tab "3" Enter');
   await shows(page, "#result", "1 / 4");
@@ -129,6 +130,52 @@ test("a reusable comment is given with one key and changed for all, and a draft 
   await press(page, 'Tab "0.5" Enter');
   await shows(page, "#outputs", "up to date");
   assert.deepEqual(imported(), ["4021 9.50", "4022 9.50", "4023 10.00"]);
+});
+
+test("a doubtful cell shows the student's own text, and four keys correct it", async (t) => {
+  const { args, imported } = course([["hw.md", typed(TABLE.replace("| 2 | s3", "| 2 | shfit 3"), "Because.")]]);
+  const page = await visit(t, (await start("review", ...args)).address);
+  assert.equal(await page.locator("#answer .doubtful").inputValue(), "shfit 3");
+  await shows(page, ".doubts", "shfit is not known");
+  await press(page, 'e "s3" Control+Enter a Enter');
+  await shows(page, "#outputs", "up to date");
+  assert.deepEqual(imported(), ["4021 10.00"]);
+});
+
+test("days late are given from any question, and their digits give no comment", async (t) => {
+  const { args, imported } = course([["hw.md", typed(TABLE, "Because.")]], SHEET, { slug: "student_LATE" });
+  const page = await visit(t, (await start("review", ...args, "--config", file("grader.toml", "late.percent_per_day = 10"))).address);
+  assert.doesNotMatch(await page.locator("#notices").innerText(), /late/);
+  await press(page, 'w "Vague." Tab "3" Enter 1 a');
+  await page.keyboard.type("d1");
+  await shows(page, "#notices", "Press d to give the days");
+  await ready(page);
+  await press(page, "Enter");
+  await shows(page, "#status", "on the whole submission");
+  await shows(page, "#result", "4 / 4");
+  await press(page, "Enter d");
+  assert.equal(await page.locator("#days").inputValue(), "1");
+  assert.equal(await page.locator("#notices").innerText(), "");
+  await shows(page, "#outputs", "up to date");
+  assert.deepEqual(imported(), ["4021 9.00"]);
+});
+
+test("a student has the gradebook's name, and is found by its words in any order", async (t) => {
+  const { args, out } = course([["hw.png", PHOTO]], SHEET, { slug: "gammacy", name: '"Gamma, Cy"' });
+  const page = await visit(t, (await start("review", ...args)).address);
+  await shows(page, "#who", "4021 (Gamma, Cy)");
+  await press(page, '/ "Cy Gamma"');
+  await shows(page, "#finder button", "4021");
+  assert.match(readFileSync(join(out, "summary.html"), "utf8"), /<td>Gamma, Cy/);
+});
+
+test("an automaton of seven states is seen whole in both panes", async (t) => {
+  const { args } = course([["hw.png", PHOTO]], SHEET.replaceAll("table,", "automaton,"));
+  const page = await visit(t, (await start("review", ...args)).address, { viewport: { width: 1366, height: 800 } });
+  await press(page, "f");
+  await page.waitForFunction(() => document.querySelector(".surface .lines").getAttribute("d"));
+  assert.equal(await page.locator("#answer .card").count(), 7);
+  assert.deepEqual([await outside(page, "#answer .card", ".stage"), await outside(page, "#answer .card", "#reading"), await outside(page, "#key .state", "#key .picture")], [0, 0, 0]);
 });
 
 test("a second tab is told of a decision before it can replace it", async (t) => {
@@ -178,13 +225,18 @@ test("a PDF is shown by its pages, with a box round the answer", async (t) => {
   await page.locator(".leaf:has(.spot) img").first().evaluate((image) => image.decode());
 });
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`the ${colorScheme} review page passes axe`, async (t) => {
+for (const [look, options] of [
+  ["on a desk", {}],
+  ["on a desk in dark mode", { colorScheme: "dark" }],
+  ["on a phone", { viewport: { width: 360, height: 740 } }],
+]) {
+  test(`${look}, the review page fits the width and passes axe`, async (t) => {
     const { args } = course([["hw.md", typed(TABLE.replace("acc", "3?!"), "Because.")]]);
-    const page = await visit(t, (await start("review", ...args)).address, { colorScheme });
+    const page = await visit(t, (await start("review", ...args)).address, options);
     await page.evaluate(axe.source);
     for (const keys of ["a", 'l w "Vague." Enter', "l", "?"]) {
       await press(page, keys);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `too wide after ${keys}`);
       const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"] }));
       assert.deepEqual(violations.map(({ id, nodes }) => `${keys}: ${id}: ${nodes[0].html}`), []);
     }

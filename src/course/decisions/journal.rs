@@ -97,6 +97,7 @@ impl Act {
                 let first = students.keys().next().map_or("", String::as_str);
                 let others =
                     (students.len() > 1).then(|| format!(" and {}", counted(students.len() - 1, "other")));
+                let question = if question == WHOLE { "the whole submission" } else { question };
                 format!("the mark of {}{} on {question}", excerpt(first), others.unwrap_or_default())
             }
             Self::Comment(comment) => format!("the comment “{}”", excerpt(&comment.text)),

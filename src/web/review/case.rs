@@ -3,16 +3,19 @@
 use minijinja::context;
 use serde::Serialize;
 
+use super::notices::notices;
 use super::original;
 use super::page::render;
 use crate::course::{Case, Desk, Mark};
 use crate::document::{Error, to_json};
+use crate::exercise::Exercise;
 use crate::notation::{node_text, print};
 use crate::question::{Points, Question};
 use crate::report::Report;
 use crate::report::html::QuestionView;
 use crate::web::form::Form;
 use crate::web::page::work_view;
+use crate::web::working::key_work;
 
 /// `Case` in `api.js`. What is called `html` has been escaped.
 #[derive(Debug, Serialize)]
@@ -45,20 +48,6 @@ pub(super) struct Outcome {
 pub(super) fn view(desk: &Desk, student: usize, subject: Option<usize>) -> Result<View, Error> {
     let case = desk.case(student, subject)?;
     let saved = case.saved();
-    let mut notices: Vec<String> = case.problems().map(|problem| problem.message.clone()).collect();
-    notices.extend(saved.iter().filter(|saved| saved.is_stale).map(|_| {
-        "The mark below was given before the files or the points changed. It counts once you save it again.".to_owned()
-    }));
-    notices.extend(
-        case.overridden_at()
-            .map(|location| format!("{location} decides this, so it can only be changed there.")),
-    );
-    notices.extend(case.lacks_grammar_of().map(|source| {
-        format!(
-            "There is no key for this student. Type in their grammar at `{}` first, or give a score.",
-            source.id
-        )
-    }));
     let question = case.question();
     let retyped = question.filter(|_| case.can_be_retyped());
     let form = retyped.map(|question| Form::of(case.exercise(), question));
@@ -76,9 +65,9 @@ pub(super) fn view(desk: &Desk, student: usize, subject: Option<usize>) -> Resul
             desk.exercise().limits(),
         ),
         key_html: question
-            .map(|question| key(question, case.lacks_grammar_of().is_none()))
+            .map(|question| key(case.exercise(), question, case.lacks_grammar_of().is_none()))
             .unwrap_or_default(),
-        notices,
+        notices: notices(&case),
         understood: case
             .understood()
             .map(|node| if form.is_some() { to_json(node) } else { node_text(node, "\n") }),
@@ -103,13 +92,18 @@ pub(super) fn preview(
     Ok(outcome(&case, &case.with(mark).report, subject))
 }
 
-fn key(question: &Question, is_for_student: bool) -> String {
+fn key(exercise: &Exercise, question: &Question, is_for_student: bool) -> String {
+    // With no LR method of its own, a question has the added start rule only if its part shows that.
+    let rules = match question.method.is_none() && question.of.is_none() && question.kind != "grammar" {
+        true => exercise.parts[question.part].numbered_rules(),
+        false => print::numbered_rules(question.key.grammar(), question.method.is_some()),
+    };
     let context = context! {
         is_for_student,
         prompt => question.prompt,
-        rules => print::numbered_rules(question.key.grammar(), true),
+        rules,
         given => question.given().map(|given| work_view(question, &given, "table")),
-        work => question.has_solution().then(|| work_view(question, &question.solution_work(), question.kind)),
+        work => question.has_solution().then(|| work_view(question, &key_work(question), question.kind)),
         explanation => question.explanation(),
     };
     render("key.html", context)

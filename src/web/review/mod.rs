@@ -10,6 +10,7 @@
 
 mod case;
 mod files;
+mod notices;
 mod original;
 mod page;
 

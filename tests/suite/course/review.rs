@@ -298,3 +298,53 @@ fn a_page_of_a_pdf_is_served_as_well_formed_outlines() {
     assert!(glyphs > 100, "{glyphs}");
     assert_eq!(review.get("file?student=0&file=0&page=99").status, 422);
 }
+
+/// The second line of the grammar cannot be read, and the sets are right for what was meant.
+fn misread_grammar() -> Desk {
+    let desk = Desk::new();
+    let questions = "[{id: g, kind: grammar, require: [ll1]}, {id: first, kind: first, of: g}, {id: follow, kind: follow, of: g}]";
+    desk.write("pairs.yaml", format!("method: ll1\ngrammar: \"S -> S b a | a\"\nquestions: {questions}"));
+    let answers = json!({
+        "g": "S -> A R\nR ?? b A R or nothing\nA -> a | a b",
+        "first": {"S": "a", "A": "a", "R": ["b", "eps"]},
+        "follow": {"S": "$", "A": ["b", "$"], "R": "$"},
+    });
+    desk.write("class/a.json", json!({"answers": answers}).to_string());
+    desk
+}
+
+#[test]
+fn a_score_for_a_misread_grammar_leaves_open_what_lost_points_on_it() {
+    let desk = misread_grammar();
+    desk.write("decided.csv", "student,question,score\na,g,1");
+    desk.batch("class --overrides decided.csv");
+    assert_holds(&desk.reasons(), &["(to settle: follow)"]);
+    assert_holds(&desk.read("out/reports/a.html"), &["grammar in question g, which may be misread"]);
+    Review::start(&desk, "").decide(&[0], 0, json!({"score": 1})).unwrap();
+    desk.batch("class");
+    assert_holds(&desk.reasons(), &["(to settle: follow)"]);
+    desk.write("decided.csv", "student,question,score\na,follow,1");
+    desk.batch("class --overrides decided.csv");
+    assert_eq!(desk.grades("score needs_review"), ["3|false"]);
+}
+
+#[test]
+fn retyping_a_misread_grammar_settles_the_questions_on_it() {
+    let (desk, grammar) = (misread_grammar(), json!(["S -> A R", "R -> b A R | eps", "A -> a"]));
+    Review::start(&desk, "").decide(&[0], 0, json!({"answer": grammar.to_string()})).unwrap();
+    desk.batch("class");
+    assert_eq!(desk.grades("score needs_review"), ["3|false"]);
+}
+
+#[test]
+fn the_key_of_a_top_down_question_has_no_added_rule() {
+    let desk = Desk::new();
+    desk.write(
+        "pairs.yaml",
+        "method: ll1\ngrammar: S -> a\nquestions: [{id: why, kind: manual, prompt: Why?}]",
+    );
+    desk.write("class/a.jpg", PHOTO);
+    let case = Review::start(&desk, "").read("case?student=0&question=0");
+    let key = case["key_html"].as_str().unwrap();
+    assert!(key.contains("(1) S") && !key.contains("(0)"), "{key}");
+}

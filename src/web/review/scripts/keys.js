@@ -6,7 +6,7 @@ import { element, find } from "../../scripts/dom.js";
 const KEYS = [
   ["Enter", "save", "Save, and go to the next open answer. In the editor, Ctrl+Enter"],
   ["Escape", "leave", "Leave an input"],
-  ["e", "edit", "Edit what was understood"],
+  ["e", "edit", "Edit what was understood, from the first doubtful place"],
   ["f", "fromKey", "Start from the key"],
   ["r", "asRead", "Go back to what was read"],
   ["s", "score", "Give a score"],
@@ -14,7 +14,7 @@ const KEYS = [
   ["c", "comment", "Comment on this answer"],
   ["w", "write", "Write a reusable comment"],
   ["1–9", "toggle", "Give or take back a reusable comment"],
-  ["d", "days", "Say how many days late the work is"],
+  ["d", "days", "Go to the whole submission, and say how many days late it is"],
   ["u", "undo", "Undo"],
   ["j", "next", "Next answer"],
   ["k", "previous", "Previous answer"],

@@ -141,7 +141,8 @@ async function save() {
   drafts.delete(draftKey());
   const wasOpen = queue.group?.is_open;
   queue.overview = await server.overview();
-  const saved = `Saved ${queue.group?.score} for ${queue.overview.students[students[0]]}${students.length > 1 ? ` and ${students.length - 1} more` : ""} on ${queue.subject.id}.`;
+  const subject = queue.question() === null ? "the whole submission" : queue.subject.id;
+  const saved = `Saved ${queue.group?.score} for ${queue.overview.students[students[0]]}${students.length > 1 ? ` and ${students.length - 1} more` : ""} on ${subject}.`;
   await go(wasOpen ? queue.next(1, true) : undefined);
   say(saved);
 }
@@ -153,7 +154,7 @@ async function undo() {
   const [student, question] = undone.case ?? [];
   form.comments.delete(entry);
   drafts.forEach((draft) => (draft.comments = draft.comments?.filter((id) => id !== entry)));
-  await go(student === undefined ? undefined : { subject: question ?? queue.overview.subjects.length - 1, student, isAlone: false });
+  await go(student === undefined ? undefined : { subject: question ?? queue.whole, student, isAlone: false });
   say(`Undid ${undone.what}.`);
 }
 
@@ -188,6 +189,20 @@ function enter(input) {
   input.select();
 }
 
+/** Lateness belongs to the whole submission, so this goes there first. Digits that are typed on the way are kept. */
+async function days() {
+  let typed = "";
+  if (queue.question() !== null) {
+    const arrived = new AbortController();
+    addEventListener("keydown", ({ key }) => (typed += /^\d$/.test(key) ? key : ""), arrived);
+    await go({ ...queue.place, subject: queue.whole }).finally(() => arrived.abort());
+  }
+  enter(inputs.days);
+  if (!typed) return;
+  inputs.days.value = typed;
+  changed();
+}
+
 /** @param {number} step */
 function goToQuestion(step) {
   const count = queue.overview.subjects.length;
@@ -212,7 +227,7 @@ const COMMANDS = {
     changed();
   },
   comment: () => inputs.comment.focus(),
-  days: () => enter(inputs.days),
+  days,
   write: () => write(),
   toggle: (key) => toggle(Number(key) - 1),
   next: () => go(queue.next(1)),

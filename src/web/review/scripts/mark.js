@@ -3,6 +3,7 @@
 import { parse, stringify } from "../../scripts/data.js";
 import { element, find } from "../../scripts/dom.js";
 import { editorFor } from "../../scripts/editors/editor.js";
+import { focusDoubt, showUnread } from "../../scripts/editors/proofreader.js";
 
 /** @import { Case, Mark } from "./api.js" */
 
@@ -78,6 +79,8 @@ export class MarkForm {
   }
 
   focusEditor() {
+    place.querySelector(".stage")?.scrollIntoView({ block: "nearest" });
+    if (focusDoubt(place)) return;
     /** @type {HTMLElement | null} */
     const first = place.querySelector("td input, textarea") ?? place.querySelector("input, select");
     first?.focus();
@@ -106,5 +109,6 @@ export class MarkForm {
     const editor = editorFor(form, parse(this.#answer ?? understood ?? "null"), () => this.replaceAnswer("null"));
     this.#readEditor = () => editor.read();
     place.replaceChildren(editor.element);
+    if (this.#answer === undefined && !form.grammar.terminals.includes("?")) showUnread(editor.element);
   }
 }

@@ -37,9 +37,14 @@ export class Queue {
     return this.group && !this.place.isAlone ? this.group.students : [this.place.student];
   }
 
+  /** The subject that is the whole submission. */
+  get whole() {
+    return this.overview.subjects.length - 1;
+  }
+
   /** The server's name for a subject. */
   question(subject = this.place.subject) {
-    return subject === this.overview.subjects.length - 1 ? null : subject;
+    return subject === this.whole ? null : subject;
   }
 
   /** @returns {(Place & {isOpen: boolean})[]} Every group, question by question. */
