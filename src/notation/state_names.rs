@@ -14,10 +14,13 @@ pub(crate) struct StateNames {
     by_number: FxHashMap<u64, Option<StateId>>,
 }
 
-/// `I_{10}` as the prefix `I` and the number 10. Spreadsheets store `4` as `4.0`.
+/// `I_{10}` as the prefix `I` and the number 10. Spreadsheets store `4` as `4.0` or `4E+00`.
 fn numbered(name: &str) -> Option<(&str, u64)> {
     if let (Some(b'0'..=b'9'), Ok(number)) = (name.bytes().next(), name.parse()) {
         return Some(("", number));
+    }
+    if let Some(number) = name.contains("E+").then(|| name.parse::<f64>().ok()).flatten() {
+        return Some(("", number as u64)).filter(|_| number.fract() == 0.0);
     }
     let name = name.strip_suffix(".0").unwrap_or(name).trim_end_matches([')', '}', ']', ':', '.', ' ']);
     let (prefix, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());

@@ -1,9 +1,9 @@
 //! A solution laid out as a textbook would print it.
 
 use crate::document::{Entry, Node};
+use crate::ll::AnyMethod;
 use crate::marking::{EdgeFact, Fact, StateFacts, Work};
-use crate::notation::Shape;
-use crate::notation::{leaves, node_text};
+use crate::notation::{Shape, leaves, node_text, print};
 
 pub(crate) fn edge_text(from: &str, label: &str, to: &str) -> String {
     format!("[{from}] --{label}--> [{to}]")
@@ -69,7 +69,10 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
             };
             Work::List(nodes.iter().filter_map(edge).collect())
         }
-        Shape::Contexts | Shape::Class | Shape::Handle | Shape::Membership => Work::List(
+        Shape::Class | Shape::Membership => {
+            Work::List(entries.iter().map(|entry| Fact::right(verdict(shape, entry))).collect())
+        }
+        Shape::Contexts | Shape::Handle => Work::List(
             entries
                 .iter()
                 .map(|entry| Fact::right(format!("{}: {}", entry.key, node_text(&entry.node, " "))))
@@ -81,9 +84,24 @@ pub(super) fn work(shape: Shape, solution: &Node, labels: &[String]) -> Work {
                 |cell| Fact::right(format!("M[{}, {}]", name(cell, "nonterminal"), name(cell, "symbol")));
             Work::List(nodes.iter().map(cell).collect())
         }
-        Shape::Conflicts => Work::List(nodes.iter().map(|node| Fact::right(node_text(node, ", "))).collect()),
+        Shape::Conflicts => Work::List(nodes.iter().map(conflict).map(Fact::right).collect()),
         _ => Work::List(texts(solution).iter().flat_map(|text| text.lines()).map(Fact::right).collect()),
     }
+}
+
+/// "shift/reduce in state 6 on ','".
+fn conflict(conflict: &Node) -> String {
+    let field = |name| conflict.get(name).map(|node| node_text(node, " "));
+    let on = field("symbol").map(|symbol| format!(" on {}", print::quoted(&symbol)));
+    let [kind, state, on] = [field("kind"), field("state"), on].map(Option::unwrap_or_default);
+    format!("{kind} in state {state}{on}")
+}
+
+/// "SLR(1): yes".
+fn verdict(shape: Shape, entry: &Entry) -> String {
+    let method = AnyMethod::named(&entry.key).filter(|_| shape == Shape::Class);
+    let subject = method.map_or(entry.key.clone(), |method| method.to_string());
+    format!("{subject}: {}", if node_text(&entry.node, "") == "true" { "yes" } else { "no" })
 }
 
 /// The first few explanations of conflicts, as paragraphs. The rest are more of the same.

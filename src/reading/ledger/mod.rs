@@ -251,6 +251,11 @@ impl<'a> Ledger<'a> {
                 request.wanted.shape == Shape::Automaton
                     && may_name_state(&self.outline.blocks[block], &self.outline.blocks[block + 1])
             }
+            // A line between two rules may be one more, however it is worded.
+            Some(Unused::Prose) if request.wanted.shape == Shape::Grammar => {
+                [block - 1, block + 1].iter().all(|rule| find.blocks.contains(rule))
+                    && self.outline.blocks[block].as_line().is_some_and(|line| !line.after_gap)
+            }
             kind => kind >= Some(Unused::Scrap),
         });
         // Beside an answer is up to the next one, within its passage. An open-ended one may go on in the next passage.

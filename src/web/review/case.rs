@@ -15,7 +15,6 @@ use crate::report::Report;
 use crate::report::html::QuestionView;
 use crate::web::form::Form;
 use crate::web::page::work_view;
-use crate::web::working::key_work;
 
 /// `Case` in `api.js`. What is called `html` has been escaped.
 #[derive(Debug, Serialize)]
@@ -103,7 +102,7 @@ fn key(exercise: &Exercise, question: &Question, is_for_student: bool) -> String
         prompt => question.prompt,
         rules,
         given => question.given().map(|given| work_view(question, &given, "table")),
-        work => question.has_solution().then(|| work_view(question, &key_work(question), question.kind)),
+        work => question.has_solution().then(|| work_view(question, &question.solution_work(), question.kind)),
         explanation => question.explanation(),
     };
     render("key.html", context)

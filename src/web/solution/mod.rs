@@ -14,7 +14,7 @@ use views::{automaton_heading, automaton_view, machine, method_keys, table_headi
 
 use super::bundle::{bundle, modules};
 use super::page::{TEMPLATES, json, work_view};
-use super::working::{MOST_STATES, key_work, method_key, working};
+use super::working::{MOST_STATES, method_key, working};
 use crate::exercise::{self, Exercise};
 use crate::lr::Method;
 use crate::notation::print;
@@ -51,7 +51,7 @@ fn answer(question: &Question) -> Value {
         points => question.points.with_unit(),
         prompt => question.prompt,
         model => question.of.map(|_| print::numbered_rules(question.key.grammar(), question.method.is_some())),
-        work => drawn.unwrap_or_else(|| work_view(question, &key_work(question), question.kind)),
+        work => drawn.unwrap_or_else(|| work_view(question, &question.solution_work(), question.kind)),
         machine => machine(question),
         explanation => question.explanation(),
         working => working(question),

@@ -2,13 +2,11 @@
 //!
 //! The worked solution shows all of it, and a hint shows one passage.
 
-mod answers;
 mod items;
 mod passage;
 mod sets;
 mod tables;
 
-pub(super) use answers::key_work;
 pub(super) use items::{goto, start_state};
 pub(super) use passage::Passage;
 pub(super) use tables::{Targets, lr_row};

@@ -34,6 +34,7 @@ fn traces(#[case] file: &str, #[case] text: String) {
 
 #[rstest]
 #[case::beside_an_ll1_table(format!("||a|b|$|\n|-|-|-|-|\n|S|S -> a S|S -> b||\n\n{HEADER}{ROWS}"), Some(0))]
+#[case::exponents(format!("{HEADER}0E+00|s2|s3||1\n1E+00|||acc\n2E+00|s2|s3||4\n3E+00|||r2\n4E+00|||r1"), Some(0))]
 #[case::state_h(format!("{HEADER}A|sC|sH||B\nB|||acc\nC|sC|sH||E\nH|||r2\nE|||r1"), Some(0))]
 #[case::row_of_only_a_state(HEADER.to_owned() + &ROWS.replace("1|||acc", "1"), Some(1))]
 #[case::shifts_and_then_all(format!("{HEADER}0|s2|s3||1\n1|||acc\n\nIn full:\n\n{HEADER}{ROWS}"), Some(0))]

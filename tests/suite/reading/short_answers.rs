@@ -47,6 +47,7 @@ fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str
     "There is a shift/reduce conflict in state 4 on c, and likewise for 7 under a."
 )]
 #[case::unknown_row(NULLABLE, "first, symbols: [A, B]", "|X|FIRST|\n|-|-|\n|A|a, ε|\n|Bee|b, ε|")]
+#[case::rule_in_words("S -> S b | a", "grammar", "S -> a R\nR is either b R or else nothing\nR -> ε")]
 fn what_was_understood_in_part_goes_to_review(
     #[case] grammar: &str,
     #[case] fields: &str,
