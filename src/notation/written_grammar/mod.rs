@@ -1,9 +1,10 @@
 //! A grammar as a student writes it: with their own nonterminals, and the terminals of a given language.
 //!
-//! `statement` cuts a line into heads and right sides, `tokens` splits a right side into symbols and signs, and
-//! `ebnf` makes plain rules of those.
+//! `statement` cuts a line into heads and right sides, `signs` says which characters are notation, `tokens` splits a
+//! right side into symbols and signs, and `ebnf` makes plain rules of those.
 
 mod ebnf;
+mod signs;
 mod statement;
 mod tokens;
 

@@ -1,12 +1,10 @@
 //! Splits a right side into symbols and signs, spaced or not, by the names that are known.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::signs::Signs;
 use crate::notation::Lexicon;
 use crate::notation::words::{EMPTY, LOOSE_EMPTY};
-
-/// The signs of EBNF. Each is a sign only where it is no terminal.
-const SIGNS: &str = "()[]{}*+?";
 
 /// Words for the empty string that count only as a whole alternative.
 const NOTHING: &[&str] = &["null", "nil", "NULL", "<empty>", "(empty)", "∅", "€", "ξ", "&", "@"];
@@ -29,7 +27,7 @@ pub(crate) enum Token {
     Unknown(String),
     Empty,
     Bar,
-    /// One of [`SIGNS`], and whether it is written up against what comes before it.
+    /// A sign of EBNF, and whether it is written up against what comes before it.
     Sign(char, bool),
 }
 
@@ -49,8 +47,7 @@ pub(crate) struct Names<'a> {
     /// Each way of writing a head, with its name, and whether a terminal of that spelling comes first.
     heads: FxHashMap<String, (String, bool)>,
     longest_head: usize,
-    /// Signs that the answer writes in quotes, so that they are EBNF where they are bare.
-    quoted_signs: FxHashSet<char>,
+    signs: Signs,
     /// Whether some name has several letters, so that an unknown word is likelier one name than several.
     has_words: bool,
 }
@@ -67,22 +64,13 @@ impl<'a> Names<'a> {
     /// `rights` are all the right sides of the answer.
     pub fn new(vocabulary: Vocabulary<'a>, heads: &[&str], rights: &[&str]) -> Self {
         let (lexicon, grammar) = (vocabulary.lexicon, vocabulary.lexicon.grammar());
-        let is_quoted = |sign: &char| {
-            let quoted = [format!("'{sign}'"), format!("\"{sign}\"")];
-            // In `E'*F'` the quotes are primes.
-            let stands_apart =
-                |right: &str, at: usize| !right[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-            quoted.iter().any(|each| {
-                rights.iter().any(|right| right.match_indices(each).any(|(at, _)| stands_apart(right, at)))
-            })
-        };
         let is_word = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() > 1;
         let mut names = Self {
             lexicon,
             is_given: vocabulary.is_given,
             heads: FxHashMap::default(),
             longest_head: 0,
-            quoted_signs: SIGNS.chars().filter(is_quoted).collect(),
+            signs: Signs::of(lexicon, heads, rights),
             has_words: heads
                 .iter()
                 .copied()
@@ -172,10 +160,9 @@ impl<'a> Names<'a> {
         const UNKNOWN: usize = 1_000;
         let first = rest.chars().next().unwrap_or(' ');
         let mut choices = Vec::new();
-        let is_terminal = self.lexicon.whole_symbol(first.encode_utf8(&mut [0; 4])).is_some();
-        if first == '|' {
+        if first == self.signs.bar {
             choices.push((1, KNOWN - 1, Token::Bar));
-        } else if SIGNS.contains(first) && (!is_terminal || self.quoted_signs.contains(&first)) {
+        } else if self.signs.is_ebnf(first) {
             choices.push((1, KNOWN - 1, Token::Sign(first, !before.ends_with(' '))));
         }
         let ends =
@@ -190,7 +177,7 @@ impl<'a> Names<'a> {
             }
         }
         let is_alone = |sign: &&&str| {
-            let is_edge = |c: Option<char>| c.is_none_or(|c| c == '|');
+            let is_edge = |c: Option<char>| c.is_none_or(|c| c == self.signs.bar);
             is_edge(before.trim_end().chars().next_back())
                 && is_edge(rest[sign.len()..].trim_start().chars().next())
         };

@@ -20,6 +20,8 @@ use super::{EXPRESSIONS, Marked, for_language, rewrite};
     "```\ne : t x ;\nx : '+' t x | %empty ;\nt : f y ;\ny : '*' f y\n  | /* empty */\n  ;\nf : '(' e ')' | id ;\n```"
 )]
 #[case::ebnf("E -> T { + T }\nT -> F [ * T ]")]
+#[case::ebnf_beside_quoted_terminals("E -> T ('+' T)*\nT -> F ('*' F)*\nF -> ( E ) | id")]
+#[case::slashes("E -> T E'\nE' -> + T E' / ε\nT -> FT'\nT' -> *FT'/e")]
 #[case::double_arrows("E => T X\nX => + T X | e\nT => F Y\nY => * F Y | e")]
 #[case::tex(
     "$E \\to T E'$\n\n$E' \\to + T E' \\mid \\varepsilon$\n\n$T \\to F T_1$\n\n$T_1 \\to * F T_1 \\mid \\epsilon$"
@@ -57,4 +59,36 @@ fn an_unknown_symbol_is_named(#[case] answer: &str, #[case] words: &str) {
 #[test]
 fn unchanged_is_right_where_nothing_needs_doing() {
     assert!(Marked::of(&rewrite(EXPRESSIONS, &["slr1"]), "unchanged").is_right());
+}
+
+#[rstest]
+#[case::bare_ebnf("E -> T (+ T)*\nT -> F (* F)*")]
+#[case::slash_beside_bars("E -> T X\nX -> + T X | ε\nT -> F Y\nY -> * F Y / ε")]
+#[case::slash_in_one_rule_a_line("E -> T + E\nE -> T\nT -> F * T\nT -> F / F")]
+#[case::in_words("E -> T X\nX -> + T X or ε\nT -> F Y\nY -> * F Y or ε")]
+fn a_sign_that_may_be_notation_goes_to_review(#[case] text: &str) {
+    let marked = Marked::of_file(&rewrite(EXPRESSIONS, &["no-left-recursion"]), "q.txt", text);
+    assert!(marked.needs_review() && marked.score() < 100.0, "{marked:?}");
+}
+
+const LISTS: &str = "S -> ( L ) | a\nL -> L ',' S | S";
+
+#[rstest]
+#[case(LISTS, "no-left-recursion", "L -> S , L")]
+#[case(LISTS, "no-left-recursion", "Replace rules 3 and 4:\n\nL -> S , L")]
+#[case("S -> A B\nA -> a A | ε\nB -> b B | ε", "no-epsilon", "A -> a A\nB -> b B")]
+fn a_nonterminal_that_is_defined_keeps_no_given_rule(
+    #[case] given: &str,
+    #[case] require: &str,
+    #[case] text: &str,
+) {
+    let marked = Marked::of_file(&rewrite(given, &[require]), "q.txt", text);
+    assert!(marked.codes() == ["missing-sentence"] && marked.needs_review(), "{marked:?}");
+}
+
+#[test]
+fn an_answer_may_name_the_one_rule_that_it_replaces() {
+    let text = "Replace rule 3 by this one:\n\nL -> S , L";
+    let marked = Marked::of_file(&rewrite(LISTS, &["no-left-recursion"]), "q.txt", text);
+    assert!(marked.is_right(), "{marked:?}");
 }

@@ -18,6 +18,8 @@ pub(super) struct Definition {
     /// How many of its symbols are known, and how many are not.
     pub known: usize,
     pub unknown: usize,
+    /// Whether a sign was read as a symbol that may be notation.
+    pub has_doubtful_sign: bool,
 }
 
 impl Definition {
@@ -135,7 +137,8 @@ pub(super) fn written(vocabulary: Vocabulary<'_>, lines: &[Text]) -> Written {
             let rules = expander.rules(&names.head(draft.head), &tokens);
             let blocks = draft.lines.iter().map(|line| line.block).collect();
             if let Some(block) = written.blocks.last_mut() {
-                block.push(Definition { rules, blocks, place, known, unknown });
+                let has_doubtful_sign = has_doubtful_sign(&tokens);
+                block.push(Definition { rules, blocks, place, known, unknown, has_doubtful_sign });
             }
         }
     }
@@ -246,6 +249,17 @@ fn without_remark(tokens: Vec<(usize, Token)>) -> Vec<Token> {
         kept.push(token.clone());
     }
     kept
+}
+
+/// Punctuation or an `or` that is no terminal, or terminals that end an alternative as EBNF's `)*` does.
+fn has_doubtful_sign(tokens: &[Token]) -> bool {
+    let is_stray = |token: &Token| matches!(token, Token::Unknown(name) if name == "or" || !name.contains(char::is_alphanumeric));
+    let repeats = |body: &[Token]| match body {
+        [.., Token::Known(closer), Token::Known(sign)] => closer == ")" && ["*", "+", "?"].contains(&&**sign),
+        [.., Token::Known(closer), Token::Sign('*' | '+' | '?', _)] => closer == ")",
+        _ => false,
+    };
+    tokens.iter().any(is_stray) || tokens.split(|token| *token == Token::Bar).any(repeats)
 }
 
 /// An item has a dot, the textbook's `A -> A α | β` has Greek letters, and a derivation has further arrows.

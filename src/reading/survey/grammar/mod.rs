@@ -4,6 +4,7 @@ mod blocks;
 mod stages;
 
 use blocks::{Definition, Written};
+use rustc_hash::FxHashSet;
 use stages::Given;
 
 use crate::document::{Fault, Node, Place};
@@ -21,6 +22,9 @@ const LONGEST_TEXT: usize = 200_000;
 
 /// Ways to say that the given grammar is the answer.
 const UNCHANGED: &[&str] = &["unchanged", "no change", "no changes", "same grammar"];
+
+/// Ways to say that single rules are replaced.
+const CHANGES: &[&str] = &["change", "changing", "replace", "replacing", "modify", "modifying", "becomes"];
 
 /// One grammar for each passage that has rules.
 pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Find>, Fault> {
@@ -73,7 +77,7 @@ fn in_lines(context: Context<'_>, lines: &[Text]) -> Result<Option<Find>, Fault>
     let Some(place) = own.last().map(|block| block[0].place) else {
         return Ok(unchanged(given, &restated, lines, has_prose));
     };
-    let assembled = given.assemble(&own);
+    let assembled = given.assemble(&own, &changed_rules(lines));
     if assembled.rules.iter().map(|rule| 1 + rule.body.len()).sum::<usize>() > LARGEST {
         return Err(too_large(place));
     }
@@ -101,6 +105,15 @@ fn in_lines(context: Context<'_>, lines: &[Text]) -> Result<Option<Find>, Fault>
             "this rule has a symbol that is neither a terminal nor defined, and may have been misread",
         );
     }
+    if let Some(odd) = definitions().find(|each| each.has_doubtful_sign) {
+        doubt(odd.place, "this rule has a sign that may be notation, and was read as a symbol");
+    }
+    for head in &assembled.baseless {
+        doubt(
+            place,
+            &format!("these rules for `{head}` all recurse, and were taken to replace all its given ones"),
+        );
+    }
     if assembled.has_stages && !is_complete(&own) {
         doubt(place, "the grammar was put together from several stages");
     }
@@ -114,10 +127,26 @@ fn in_lines(context: Context<'_>, lines: &[Text]) -> Result<Option<Find>, Fault>
                 .to_owned(),
         );
     }
-    find.notes.extend(assembled.kept_base_rules.iter().map(|head| {
-        format!("Your rules for `{head}` all recurse, so its given rules that do not were taken to stay.")
+    find.notes.extend(assembled.edited.iter().map(|head| {
+        format!("You name the rules of `{head}` that you change, so its other given rules stay.")
     }));
     Ok(Some(find))
+}
+
+/// The numbers in sentences such as `Replace rules 2 and 5 by these`.
+fn changed_rules(lines: &[Text]) -> FxHashSet<usize> {
+    let mut numbers = FxHashSet::default();
+    for line in lines.iter().filter(|line| mentions(&line.text, CHANGES)) {
+        let mut is_in_list = false;
+        for word in line.text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+            match (word.parse::<usize>(), &*word.to_lowercase()) {
+                (Ok(number), _) => numbers.extend(is_in_list.then_some(number)),
+                (_, "and") => {}
+                (_, word) => is_in_list = matches!(word, "rule" | "rules" | "production" | "productions"),
+            }
+        }
+    }
+    numbers
 }
 
 /// Whether the last block defines again every head of the first, and so is the final grammar in full.

@@ -27,8 +27,10 @@ pub(super) struct Assembled {
     pub rules: Vec<WrittenRule>,
     /// Whether rules of an earlier block were left out.
     pub has_stages: bool,
-    /// The nonterminals that would derive nothing, and so kept their given rules that do not recurse.
-    pub kept_base_rules: Vec<String>,
+    /// The nonterminals of which only the given rules that the passage names were replaced.
+    pub edited: Vec<String>,
+    /// Those that have only recursive rules, and may have been meant to keep their other given ones.
+    pub baseless: Vec<String>,
 }
 
 impl Given {
@@ -78,8 +80,17 @@ impl Given {
         }
     }
 
-    /// `blocks` must not be empty.
-    pub fn assemble(&self, blocks: &[Vec<Definition>]) -> Assembled {
+    /// Whether of the given rules of `head` the `numbers` name just those that recurse. A start rule may be 0 or 1.
+    fn names_recursion(&self, head: &str, numbers: &FxHashSet<usize>) -> bool {
+        (usize::from(!self.has_start_rule)..=1).any(|first| {
+            let own = || self.rules.iter().zip(first..).filter(|(rule, _)| rule.head == head);
+            own().any(|(rule, _)| recurses(rule))
+                && own().all(|(rule, number)| recurses(rule) == numbers.contains(&number))
+        })
+    }
+
+    /// `blocks` must not be empty. `named` are the numbers of the given rules that the passage says it changes.
+    pub fn assemble(&self, blocks: &[Vec<Definition>], named: &FxHashSet<usize>) -> Assembled {
         let mut own = Definitions::default();
         let mut overrides = false;
         for (index, block) in blocks.iter().enumerate() {
@@ -95,12 +106,17 @@ impl Given {
             .iter()
             .filter(|rule| !own.by_head.contains_key(&*rule.head))
             .for_each(|rule| whole.add(rule));
-        let mut kept_base_rules = Vec::new();
+        let (mut edited, mut baseless) = (Vec::new(), Vec::new());
         for &head in own.order.iter().filter(|_| is_partial) {
-            let recurses = |rule: &&WrittenRule| rule.body.contains(&rule.head);
-            if own.by_head[head].iter().all(recurses) && self.of_head(head).any(|rule| !recurses(&rule)) {
-                self.of_head(head).filter(|rule| !recurses(rule)).for_each(|rule| whole.add(rule));
-                kept_base_rules.push(head.to_owned());
+            let base = || self.of_head(head).filter(|rule| !recurses(rule));
+            if !own.by_head[head].iter().copied().all(recurses) || base().next().is_none() {
+                continue;
+            }
+            if self.names_recursion(head, named) {
+                base().for_each(|rule| whole.add(rule));
+                edited.push(head.to_owned());
+            } else {
+                baseless.push(head.to_owned());
             }
         }
         let first = whole.likeliest_start(blocks);
@@ -111,7 +127,7 @@ impl Given {
         let heads = std::iter::once(start)
             .chain(whole.order.iter().copied().filter(|&head| head != start && kept.contains(head)));
         let rules = heads.flat_map(|head| whole.by_head[head].iter().copied().cloned()).collect();
-        Assembled { rules, has_stages, kept_base_rules }
+        Assembled { rules, has_stages, edited, baseless }
     }
 
     /// The given start symbol stays unless the student has plainly put `first` in its place.
@@ -139,6 +155,10 @@ impl Given {
 
 fn rules(block: &[Definition]) -> impl Iterator<Item = &WrittenRule> {
     block.iter().flat_map(|definition| &definition.rules)
+}
+
+fn recurses(rule: &WrittenRule) -> bool {
+    rule.body.contains(&rule.head)
 }
 
 fn redefines(later: &[Definition], earlier: &[Definition]) -> bool {
