@@ -38,8 +38,8 @@ pub(crate) use lr::{
 pub(crate) use marker::Marker;
 pub(crate) use marks::finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
 pub(crate) use marks::{
-    Cause, Code, EdgeFact, Effect, Fact, Marks, Misconception, Mistake, NewState, Next, Prices, Reason,
-    Scheme, Share, StateFacts, Sum, TreeFacts, Unfinished, Witness, Work,
+    Cause, Code, EdgeFact, Effect, Entries, Fact, Marks, Misconception, Mistake, NewState, Next, Prices,
+    Reason, Scheme, Share, StateFacts, Sum, TreeFacts, Unfinished, Witness, Work,
 };
 pub(crate) use sets::{SetKind, SetsKey, mark_nullable};
 pub(crate) use steps::align;

@@ -48,6 +48,10 @@ pub(crate) fn message(misconception: Misconception, method: Option<Method>) -> S
         Misconception::LookaheadForFollow => {
             ("Your table reduces on each item's own lookaheads, as LALR(1) and LR(1) tables do.", &reduces)
         }
+        Misconception::OtherOrder => (
+            "You rewrote the nonterminals from the wrong end.",
+            "A leftmost derivation always rewrites the first nonterminal of a form, and a rightmost one the last.",
+        ),
         Misconception::ClosureOneRound => (
             "You stopped the closure after one round.",
             "An item that closure adds can itself have the dot before a nonterminal, whose rules must be added too. Go on until nothing changes.",
@@ -95,6 +99,10 @@ pub(crate) fn message(misconception: Misconception, method: Option<Method>) -> S
         Misconception::EpsilonRuleNotUnderFollow => (
             "You entered each rule only under FIRST of its right side.",
             "When the right side can derive ε, the rule also goes under every terminal in FOLLOW of its left side.",
+        ),
+        Misconception::EpsilonRuleEverywhere => (
+            "You entered a rule that derives ε under terminals that cannot come next.",
+            "It is no default: besides FIRST of its right side, it goes only under FOLLOW of its left side.",
         ),
         Misconception::PushedInWrongOrder => (
             "You pushed a right side in the wrong order.",

@@ -156,7 +156,7 @@ impl MistakeReport {
         let group = match mistake.code {
             Code::MissingState | Code::ExtraState => mistake.state.clone(),
             Code::MissingStep => mistake.step.map(|step| step.to_string()),
-            _ => None,
+            _ => mistake.repeats_state().then(|| "a repeated state".to_owned()),
         };
         Self {
             code: mistake.code.name(),

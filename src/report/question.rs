@@ -65,6 +65,9 @@ pub(crate) struct QuestionReport {
     /// How the score came about, in a line or two.
     #[serde(skip)]
     sum: Vec<String>,
+    /// Whether it is a trace that earns half, whatever its mistakes count.
+    #[serde(skip)]
+    pub is_at_floor: bool,
     #[serde(skip)]
     pub prompt: String,
     /// The title of its part of the sheet, if that has one.
@@ -124,6 +127,7 @@ impl QuestionReport {
             notes: Vec::new(),
             problems: Vec::new(),
             sum: Vec::new(),
+            is_at_floor: false,
             prompt: String::new(),
             part_title: String::new(),
             preamble: Arc::default(),
@@ -166,8 +170,8 @@ impl QuestionReport {
             let is_of_undone = matches!(mistake.role, Role::Consequence { is_of_undone: true, .. });
             !mistake.carried && mistake.follows_from.is_some() && !is_of_undone
         };
-        let past_cap =
-            report.mistakes.iter().filter(is_past_cap).filter(|_| marks.sum() != Sum::Floor).count();
+        report.is_at_floor = marks.sum() == Sum::Floor && !all_or_nothing;
+        let past_cap = report.mistakes.iter().filter(is_past_cap).filter(|_| !report.is_at_floor).count();
         report.sum.extend(sum::cap_line(past_cap, (level == Feedback::Full).then(|| marks.cap())));
         if level == Feedback::Full {
             let is_count = !marks.is_pending && !marks.is_past_budget && marks.share.is_none();

@@ -43,7 +43,7 @@ pub(super) fn score_line(
         }
         Sum::Diluted { right, facts, extra } => (
             Some(format!("{right}/({facts} + {extra})")),
-            Some(format!("{right} right of {facts}, and {extra} false")),
+            Some(format!("{right} of {facts} facts earned and {} charged", counted(extra, "false claim"))),
         ),
         Sum::Floor => (
             Some("1/2".to_owned()),

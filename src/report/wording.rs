@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::level::Feedback;
 use super::{language, reasons};
-use crate::marking::{Code, Effect, Mistake, NewState, Next, Reason, Unfinished, Witness};
+use crate::marking::{Code, Effect, Entries, Mistake, NewState, Next, Reason, Unfinished, Witness};
 
 pub(super) const EDGES_OF_TABLE: &str =
     "Your item sets have no edges, so those of your table were marked in their place.";
@@ -192,6 +192,9 @@ pub(super) fn source(slip: &Mistake, slip_kind: &str, elsewhere: Option<&str>, l
     if slip.diagnosis.is_some() {
         return format!("the misunderstanding in {answer}");
     }
+    if slip.repeats_state() {
+        return format!("the repeating of a state in {answer}");
+    }
     let what = match (slip.code, &slip.item, &slip.symbol) {
         (Code::MissingState, ..) => "a missing state".to_owned(),
         (_, Some(item), _) if level == Feedback::Full && slip.state.is_some() => {
@@ -230,7 +233,7 @@ pub(super) fn new_states(states: &[NewState]) -> Option<String> {
 pub(super) fn so_far(unfinished: &Unfinished) -> String {
     let part = match unfinished.next {
         Next::Items { .. } | Next::Goto { .. } => "state",
-        Next::Row { .. } | Next::Cell { .. } => "row",
+        Next::Row { .. } | Next::Cell { .. } | Next::Entries(_) => "row",
         Next::Set { .. } => "set",
         Next::Step(_) => "step",
     };
@@ -246,9 +249,13 @@ pub(super) fn next(next: &Next) -> String {
         Next::Items { state } => format!("Now write out all the items of state {state}."),
         Next::Goto { state, symbol } => format!("Now take goto({state}, `{symbol}`)."),
         Next::Row { name } => format!("Now fill in row {name}."),
-        Next::Cell { state, symbol } => {
-            format!("Now fill in row {state}, column `{symbol}`, and a row for the state that it leads to.")
+        Next::Cell { state, symbol, needs_row } => {
+            let row = if *needs_row { ", and a row for the state that it leads to" } else { "" };
+            format!("Now fill in row {state}, column `{symbol}`{row}.")
         }
+        Next::Entries(Entries::Shifts) => "Now enter the shifts.".to_owned(),
+        Next::Entries(Entries::Reductions) => "Now enter the reductions.".to_owned(),
+        Next::Entries(Entries::Gotos) => "Now fill in the GOTO part, under the nonterminals.".to_owned(),
         Next::Set { name } => format!("Now give {name}."),
         Next::Step(step) => format!("Now write step {step}."),
     }

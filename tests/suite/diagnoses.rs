@@ -289,3 +289,18 @@ fn follow_sets_are_diagnosed(#[case] answer: serde_json::Value, #[case] code: &s
     let diagnosis = &report["questions"][0]["diagnoses"][0];
     assert_eq!((&diagnosis["code"], &diagnosis["price"]), (&json!(code), &json!(0.25)), "{report}");
 }
+
+/// The derivation has 8 steps, so it earns 10 × (1 − 0.5) × (1 − 1/8).
+#[rstest]
+#[case("leftmost", "E, E + T, E + T * F, E + T * id, E + F * id, E + id * id, T + id * id, F + id * id")]
+#[case("rightmost", "E, E + T, T + T, F + T, id + T, id + T * F, id + F * F, id + id * F")]
+fn a_derivation_in_the_other_order_is_one_misunderstanding(#[case] asked: &str, #[case] forms: &str) {
+    let question =
+        json!({"id": "q", "kind": "derivation", "order": asked, "input": "id + id * id", "points": 10});
+    let yaml = json!({"grammar": "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id", "questions": [question]});
+    let forms: Vec<&str> = forms.split(", ").chain(["id + id * id"]).collect();
+    let report =
+        student::report(&Exercise::from_yaml("order", &yaml.to_string()).unwrap(), &json!({"q": forms}));
+    assert_eq!(report["questions"][0]["diagnoses"][0]["code"], "other-order");
+    assert_eq!(report["score"], 4.38, "{report}");
+}

@@ -5,7 +5,8 @@ use super::tree::may_start;
 use crate::grammar::{Grammar, Order, StartRule};
 use crate::language::{Form, is_step, nearest_derivation, rule_applied};
 use crate::marking::marks::finding::{Finding, StepFault};
-use crate::marking::{Cause, Code, Fact, Marks, Mistake, Work, align};
+use crate::marking::marks::{diagnose_habit, is_habit};
+use crate::marking::{Cause, Code, Fact, Marks, Misconception, Mistake, Work, align};
 use crate::notation::print;
 use crate::notation::tree::{WrittenDerivation, WrittenForm};
 
@@ -120,7 +121,8 @@ impl<'a> Attempt<'a> {
 
     fn against(&self, key: Vec<Form>, order: Option<Order>) -> Marks {
         let mut marks = Marks::of(key.len() - 1);
-        let mut facts = Vec::new();
+        // For each mistake, the row that it is at or before.
+        let (mut facts, mut places) = (Vec::new(), Vec::new());
         let (mut next, mut slip): (usize, Option<Cause>) = (0, None);
         let same = |own: usize, at: usize| self.form(Some(own)) == Some(&key[at]);
         for (own, at) in align(self.rows.len(), key.len(), same) {
@@ -136,8 +138,26 @@ impl<'a> Attempt<'a> {
             mistake.causes.extend(slip.filter(|_| self.follows(order, from, to)));
             slip = if mistake.causes.is_empty() { Some(Cause::Here(marks.mistakes.len())) } else { slip };
             facts.push(marks.add_fact(mistake));
+            places.push(here);
         }
+        order.into_iter().for_each(|order| self.diagnose_order(order, &places, &mut marks));
         Marks { work: Some(Work::List(facts)), ..marks }
+    }
+
+    /// A derivation that keeps to the other order has that one fault, wherever its steps are proper.
+    fn diagnose_order(&self, asked: Order, places: &[usize], marks: &mut Marks) {
+        let other = if asked == Order::Leftmost { Order::Rightmost } else { Order::Leftmost };
+        let keeps_to = |order: Order, at: usize| {
+            let (from, to) = self.step(at);
+            self.follows(Some(order), from, to)
+        };
+        let only =
+            |one, not| (1..self.rows.len()).filter(|&at| keeps_to(one, at) && !keeps_to(not, at)).count();
+        let (taken, avoided) = (only(other, asked), only(asked, other));
+        if is_habit(taken, taken + avoided) {
+            let explained = (0..places.len()).filter(|&index| keeps_to(other, places[index]));
+            diagnose_habit(marks, Misconception::OtherOrder, (taken, taken + avoided), explained);
+        }
     }
 
     /// For a derivation in no particular order whose ends are right: each step that applies no rule is a mistake,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::implied::{Cell, differing};
+use super::implied::{Cell, differing, entries};
 use crate::grammar::{First, Grammar, Nonterminal, RuleId, TerminalSet};
 use crate::ll::{self, Ground, Table};
 use crate::marking::cells::diagnose_hidden_conflicts;
@@ -56,13 +56,13 @@ pub(super) fn diagnose(
                 explained: shared.map(|&(index, _)| index).collect(),
             }
         };
-        diagnose_best(marks, simulated(grammar).into_iter().map(candidate));
+        diagnose_best(marks, simulated(grammar, key).into_iter().map(candidate));
     }
     diagnose_hidden_conflicts(marks, || key.conflicts().count());
 }
 
 /// The table of a student with each misunderstanding.
-fn simulated(grammar: &Grammar) -> Vec<(Misconception, Table)> {
+fn simulated(grammar: &Grammar, key: &Table) -> Vec<(Misconception, Table)> {
     let no_follows = vec![TerminalSet::default(); grammar.nonterminals().len()];
     let short_sighted =
         short_sighted_firsts(grammar).into_iter().map(|first| First { nullable: false, ..first });
@@ -76,5 +76,15 @@ fn simulated(grammar: &Grammar) -> Vec<(Misconception, Table)> {
     let follows = misunderstood_follows(grammar).into_iter();
     tables
         .extend(follows.map(|(each, follows)| (each, Table::with_sets(grammar, grammar.firsts(), &follows))));
+    if grammar.nonterminals().len() * grammar.terminals().len() <= MOST_CELLS {
+        let all_follow = vec![grammar.terminals().collect(); grammar.nonterminals().len()];
+        let everywhere = Table::with_sets(grammar, grammar.firsts(), &all_follow);
+        // The rule may also be kept out of the cells that have another.
+        let in_gaps = everywhere.cells().map(|(row, column, rules)| {
+            (row, column, Some(key.cell(row, column)).filter(|right| !right.is_empty()).unwrap_or(rules))
+        });
+        let in_gaps = entries(in_gaps).collect();
+        tables.extend([in_gaps, everywhere].map(|table| (Misconception::EpsilonRuleEverywhere, table)));
+    }
     tables
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::grammar::{Grammar, Nonterminal, Terminal};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::ll::Table;
 use crate::marking::earlier::{Earlier, OwnLlTable};
 use crate::marking::key::Key;
@@ -57,4 +57,11 @@ fn cause(earlier: &Earlier, grammar: &Grammar, (row, column): Cell) -> Option<Ca
     };
     let in_follow = || earlier.follows.as_ref()?.causes(row, Some(column)).next();
     in_firsts(Some(column)).or_else(in_follow).or_else(|| in_firsts(None))
+}
+
+/// Each rule of each cell, as a table is collected from.
+pub(super) fn entries<'a>(
+    cells: impl Iterator<Item = (Nonterminal, Terminal, &'a [RuleId])>,
+) -> impl Iterator<Item = (Nonterminal, Terminal, RuleId)> {
+    cells.flat_map(|(row, column, rules)| rules.iter().map(move |&rule| (row, column, rule)))
 }

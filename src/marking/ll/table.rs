@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::implied::{Cell, differing, implied};
+use super::implied::{Cell, differing, entries, implied};
 use super::{diagnoses, witness};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::ll::{self, Ground, Table};
@@ -67,12 +67,6 @@ pub(crate) fn mark_ll_table(marker: &mut Marker<'_>, written: &WrittenLlTable) -
     let table = entries(reading.table.cells().chain(unasked)).collect();
     marker.earlier.ll_table = Some(OwnLlTable { table, blame, is_written: true });
     marks
-}
-
-fn entries<'a>(
-    cells: impl Iterator<Item = (Nonterminal, Terminal, &'a [RuleId])>,
-) -> impl Iterator<Item = (Nonterminal, Terminal, RuleId)> {
-    cells.flat_map(|(row, column, rules)| rules.iter().map(move |&rule| (row, column, rule)))
 }
 
 /// Where a course's FOLLOW sets never hold the end marker, a student may leave out its column.

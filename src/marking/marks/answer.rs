@@ -98,15 +98,25 @@ pub(crate) enum Next {
     Row {
         name: String,
     },
-    /// A cell whose entry leads to a state that has no row yet.
     Cell {
         state: String,
         symbol: String,
+        /// Whether its entry leads to a state that has no row yet.
+        needs_row: bool,
     },
+    /// A kind of entry of which a table has none.
+    Entries(Entries),
     Set {
         name: String,
     },
     Step(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Entries {
+    Shifts,
+    Reductions,
+    Gotos,
 }
 
 /// A state of the key that the student lacks, and the name that feedback gives it.

@@ -194,6 +194,11 @@ impl Mistake {
         self.slip.is_none() && self.diagnosis.is_none() && !self.is_undone && self.code != Code::Unreadable
     }
 
+    /// Whether it leads to a second state for one item set.
+    pub fn repeats_state(&self) -> bool {
+        self.reasons.iter().any(|reason| matches!(reason, Reason::SameItemsSameState { .. }))
+    }
+
     pub fn because(mut self, reason: Reason) -> Self {
         self.reasons.push(reason);
         self

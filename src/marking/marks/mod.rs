@@ -10,7 +10,7 @@ mod reason;
 mod settle;
 mod work;
 
-pub(crate) use answer::{Marks, NewState, Next, Share, Sum, Unfinished};
+pub(crate) use answer::{Entries, Marks, NewState, Next, Share, Sum, Unfinished};
 pub(super) use diagnosis::{Candidate, diagnose_best, diagnose_epsilon, diagnose_habit, is_habit, resembles};
 pub(crate) use mistake::{Cause, Code, Effect, Mistake, Witness};
 pub(crate) use prices::{Misconception, Prices};

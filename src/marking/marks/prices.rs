@@ -37,6 +37,7 @@ misconceptions! {
     LookaheadInLr0 = "lookahead-in-lr0", HALF;
     ReduceOnEndMarker = "reduce-on-end-marker", HALF;
     LookaheadForFollow = "lookahead-for-follow", HALF;
+    OtherOrder = "other-order", HALF;
     ClosureOneRound = "closure-one-round", QUARTER;
     NullableIgnored = "nullable-ignored", QUARTER;
     EpsilonAsSymbol = "epsilon-as-symbol", QUARTER;
@@ -49,6 +50,7 @@ misconceptions! {
     FollowNotInherited = "follow-not-inherited", QUARTER;
     EndMarkerForgotten = "end-marker-forgotten", QUARTER;
     EpsilonRuleNotUnderFollow = "epsilon-rule-not-under-follow", QUARTER;
+    EpsilonRuleEverywhere = "epsilon-rule-everywhere", QUARTER;
     PushedInWrongOrder = "pushed-in-wrong-order", QUARTER;
     RowShifted = "row-shifted", 0;
 }
@@ -68,6 +70,8 @@ impl Misconception {
             | Self::EveryLookahead
             | Self::ReduceOnEndMarker
             | Self::LookaheadForFollow
+            | Self::OtherOrder
+            | Self::EpsilonRuleEverywhere
             | Self::ReduceByState
             | Self::NonterminalInSet
             | Self::FollowNotInherited

@@ -3,8 +3,9 @@
 
 use super::answer::Marks;
 use super::follow_through::slips;
-use super::mistake::{Cause, Mistake};
+use super::mistake::{Cause, Code, Mistake};
 use super::prices::{Misconception, Prices};
+use super::reason::Reason;
 
 /// How a course wants answers marked. The default follows nothing through and lays out no work.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,7 +28,7 @@ struct Entry {
     question: usize,
     /// One for each mistake.
     sources: Vec<Source>,
-    /// Whether the answer earns at least 80%.
+    /// Whether the answer earns at least 80% before any price, which is paid there and not again.
     is_good: bool,
 }
 
@@ -39,7 +40,7 @@ impl Ledger {
     pub fn record(&mut self, question: usize, marks: &Marks) {
         if !marks.mistakes.is_empty() {
             let sources = (0..marks.mistakes.len()).map(|index| self.source(marks, index)).collect();
-            let share = marks.earned();
+            let share = marks.sum().share();
             self.0.push(Entry { question, sources, is_good: 5 * share.earned >= 4 * share.of });
         }
     }
@@ -97,8 +98,13 @@ pub(in crate::marking) fn settle(marks: &mut Marks, scheme: &Scheme, ledger: &Le
         if is_inherited || matches!(mistake.slip, Some(Cause::Here(_))) {
             mistake.diagnosis = source.diagnosis;
         }
-        // The price pays for what a misunderstanding makes a student write. What it makes them leave out is no work.
-        let is_paid_for = source.diagnosis.is_some() && !mistake.found.is_empty();
+        // A price pays for what the misunderstanding makes a student write, and for the gaps that it leaves in the
+        // answer that is priced. Whole states and final steps that it spares them are no work.
+        let is_spared = mistake.code == Code::MissingState || mistake.reasons.contains(&Reason::ParseGoesOn);
+        let is_paid_for = match mistake.found.is_empty() {
+            true => mistake.diagnosis.is_some() && !is_spared,
+            false => source.diagnosis.is_some(),
+        };
         mistake.carried = mistake.slip.is_some() && !source.is_undone && (is_paid_for || free > 0);
         free -= usize::from(mistake.carried && !is_paid_for);
     }
@@ -144,7 +150,6 @@ fn find_slips(marks: &mut Marks, follow_through: bool) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Code;
     use super::*;
 
     #[test]

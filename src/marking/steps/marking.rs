@@ -22,6 +22,14 @@ pub(in crate::marking) struct Verdict {
     pub avoided: Vec<Misconception>,
 }
 
+impl Verdict {
+    /// A step that rightly reports the error to which a mistake of the table has led.
+    pub fn rejection(blame: Option<Cause>) -> Self {
+        let follows = Self { configuration_follows: true, action_follows: true, ..Self::default() };
+        Self { is_final: true, rejects: true, blame, ..follows }
+    }
+}
+
 /// The work of marking `own` steps against the `key`'s, of up to `symbols` symbols each. Every step may be compared
 /// with every other, and may be a mistake that spells out its stack.
 pub(in crate::marking) fn work_of_steps(own: usize, key: usize, symbols: usize) -> usize {

@@ -44,7 +44,7 @@ fn hint(finding: &Finding) -> String {
                     "The derivation runs between the start symbol and the input, with one rule for each step."
                         .to_owned()
                 }
-                StepFault::DeadEnd => DEAD_END.to_owned(),
+                StepFault::DeadEnd => dead_end(*order),
                 _ => format!("Each step applies one rule, to {}.", rewritten(*order)),
             };
             format!("{headline} {rule}")
@@ -75,9 +75,6 @@ fn hint(finding: &Finding) -> String {
         _ => full(finding),
     }
 }
-
-const DEAD_END: &str =
-    "The step applies a rule properly, but it is not on the way between the start symbol and this input.";
 
 const LAYERS: &str = "An operator that binds tighter belongs lower in the grammar, and one that associates to the \
                       left recurses on its left.";
@@ -184,20 +181,34 @@ fn rewritten(order: Option<Order>) -> &'static str {
     }
 }
 
+fn derivation(order: Option<Order>) -> &'static str {
+    match order {
+        Some(Order::Leftmost) => "leftmost derivation",
+        Some(Order::Rightmost) => "rightmost derivation",
+        None => "derivation",
+    }
+}
+
+fn dead_end(order: Option<Order>) -> String {
+    format!(
+        "The step applies a rule properly, but no {} of this input goes the way that yours does.",
+        derivation(order)
+    )
+}
+
 fn step_fault(fault: &StepFault, order: Option<Order>) -> String {
     match fault {
         StepFault::Ends { start, input } => {
             format!("The derivation runs between `{start}` and `{input}`, with one rule for each step.")
         }
         StepFault::OtherNonterminal { next } => {
-            let name = if order == Some(Order::Leftmost) { "leftmost" } else { "rightmost" };
-            format!("A {name} derivation always rewrites {}, here `{next}`.", rewritten(order))
+            format!("A {} always rewrites {}, here `{next}`.", derivation(order), rewritten(order))
         }
         StepFault::NoRule { from } => format!(
             "Each step applies one rule to {}, and no single rule leads from `{from}` to the form that you have next.",
             rewritten(order)
         ),
-        StepFault::DeadEnd => DEAD_END.to_owned(),
+        StepFault::DeadEnd => dead_end(order),
     }
 }
 

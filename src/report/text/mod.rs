@@ -116,6 +116,7 @@ pub(crate) fn result(question: &QuestionReport) -> String {
         Status::Carried if carried > 0 => {
             format!("carried: {} from earlier work, free", counted(carried, "difference"))
         }
+        Status::Partial if question.is_at_floor => "partial: follows your own table into an error".to_owned(),
         _ if question.is_only_unfinished() => "unfinished".to_owned(),
         status if parts.is_empty() => status.name().to_owned(),
         status => format!("{}: {}", status.name(), parts.join(", ")),

@@ -1,7 +1,7 @@
 //! The misunderstandings that a table shows.
 
 use super::comparison::{Comparison, Spot};
-use crate::lr::{Action, StateId, Table};
+use crate::lr::{Action, Row, StateId, Table};
 use crate::marking::cells::diagnose_hidden_conflicts;
 use crate::marking::key::{Key, Simulated};
 use crate::marking::lr::reasons::{columns_of, states_with_empty_rule};
@@ -82,10 +82,16 @@ fn shared(both: &Comparison<'_>, other: &Table, pairing: &Pairing) -> Vec<usize>
         |state: usize| pairing.own_of(StateId::new(state)).is_some_and(|own| !both.is_blank(own));
     let has_every_row =
         other.rows.iter().enumerate().all(|(state, row)| row.cells().len() == 0 || is_written(state));
+    let reduces = |row: &Row| row.cells().flat_map(|(_, cell)| cell).any(|action| action.reduced().is_some());
+    // A row whose reductions were not entered at all does not show where the student would put them.
+    let is_begun = |own: StateId, partner: StateId| {
+        reduces(&both.reading.table.rows[own.index()]) || !reduces(&other.rows[partner.index()])
+    };
     let is_shared = |spot: &&Spot| match spot.own {
         None => has_every_row,
         Some(own) => pairing.key_of(own).is_some_and(|partner| {
             pairing.same_cell(both.own_cell(spot.own, spot.symbol), other.cell(partner, spot.symbol))
+                && is_begun(own, partner)
         }),
     };
     let read = both

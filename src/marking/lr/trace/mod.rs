@@ -18,7 +18,7 @@ use super::names::{by_key_numbers, uses_key_numbers};
 use crate::marking::earlier::OwnTable;
 use crate::marking::key::MethodKey;
 use crate::marking::marker::Marker;
-use crate::marking::marks::Marks;
+use crate::marking::marks::{Marks, Sum};
 use crate::marking::matching::Pairing;
 use crate::marking::numbering::with_best_offset;
 use crate::marking::steps::work_of_steps;
@@ -100,7 +100,11 @@ impl TraceKey {
                 let is_affordable =
                     marker.affords(work_of_steps(written.steps.len(), self.steps.len(), deepest));
                 let marks = if is_affordable { mark(offset) } else { Marks::past_budget() };
-                let charged = if marks.is_past_budget { usize::MAX / 2 } else { marks.charged() };
+                let charged = match marks.sum() {
+                    _ if marks.is_past_budget => usize::MAX / 2,
+                    Sum::Floor => marks.facts / 2,
+                    _ => marks.charged(),
+                };
                 (marks, charged)
             });
         Marks { rule_offset, ..marks }

@@ -49,7 +49,13 @@ impl Machine<'_> {
         let mut candidates = vec![(Configuration { states: vec![self.start], ..first.clone() }, None)];
         let mut previous: Option<Configuration> = None;
         let mut verdicts = Vec::new();
+        // The table's mistake, if the last step called for a reduction that the stack does not allow.
+        let mut stuck: Option<Cause> = None;
         for step in steps {
+            if stuck.is_some() && step.action() == Some(WrittenAction::Error) {
+                verdicts.push(Verdict::rejection(stuck.take()));
+                continue;
+            }
             let shown = candidates.iter().position(|(candidate, _)| replay.shows(step, candidate));
             let has_successor = !candidates.is_empty();
             let (predicted, goto_blame) = match shown.or(has_successor.then_some(0)) {
@@ -68,11 +74,17 @@ impl Machine<'_> {
                 .top()
                 .zip(self.blame)
                 .and_then(|(top, blame)| blame.cell(top, believed.lookahead(replay.grammar)));
-            // Where the table lacks the goto after a reduction, the parse ends at this step or at the next.
-            let dead_end = believed.action.and_then(Action::reduced).and_then(|rule| {
-                let (next, blame) = replay.apply(&believed, Move::Reduce(rule));
+            // Where the stack lacks a reduction's right side, or the table the goto after it, the parse ends at this
+            // step or at the next.
+            let reduced = believed.action.and_then(Action::reduced);
+            let in_table = || self.blame?.near(None, None);
+            stuck = reduced
+                .filter(|&rule| !believed.symbols.ends_with(replay.grammar.body(rule)))
+                .and_then(|_| blame.or_else(in_table));
+            let dead_end = stuck.or_else(|| {
+                let (next, blame) = replay.apply(&believed, Move::Reduce(reduced?));
                 blame
-                    .or_else(|| self.blame?.near(None, None))
+                    .or_else(in_table)
                     .filter(|_| next.top().is_none() && !next.is_start_alone(replay.grammar))
             });
             let gives_up = dead_end.is_some() && step.action() == Some(WrittenAction::Error);
@@ -80,6 +92,7 @@ impl Machine<'_> {
                 .judge
                 .differing(step, &believed, None)
                 .all(|column| gives_up && column == Column::Action);
+            stuck = stuck.filter(|_| action_follows && !gives_up);
             let taken = replay.taken(step, &believed);
             candidates = taken.iter().map(|&action| replay.apply(&believed, action)).collect();
             let misapplied = misapplied.unwrap_or_default();
