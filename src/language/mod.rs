@@ -20,11 +20,15 @@ mod require;
 mod rewrite;
 mod rules;
 mod sentences;
+mod tally;
 mod tree;
 
-pub(crate) use compare::{Closeness, Difference, Extent, Language, Verdict};
+pub(crate) use compare::{Closeness, Difference, Extent, Kept, Language, Verdict};
 pub(crate) use derivation::{Form, is_step, nearest_derivation, rule_applied, rules_in_preorder};
-pub(crate) use require::{Ambiguity, Breach, Check, Groupings, Misgrouped, Requirement, ambiguity};
+pub(crate) use require::{
+    Ambiguity, Binding, Breach, Check, Grouping, Groupings, Misgrouped, Requirement, ambiguity,
+};
 pub(crate) use rewrite::{Change, Model};
 pub(crate) use rules::grammar_like;
+pub(crate) use tally::Tally;
 pub(crate) use tree::{Tree, form_of};

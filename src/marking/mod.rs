@@ -36,6 +36,7 @@ pub(crate) use lr::{
     mark_item_set,
 };
 pub(crate) use marker::Marker;
+pub(crate) use marks::credit::{Credit, ForLanguage, ForRequirement, NoAttempt};
 pub(crate) use marks::finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
 pub(crate) use marks::{
     Cause, Code, EdgeFact, Effect, Entries, Fact, Marks, Misconception, Mistake, NewState, Next, Prices,

@@ -177,7 +177,7 @@ impl QuestionReport {
             let is_count = !marks.is_pending && !marks.is_past_budget && marks.share.is_none();
             report.facts = is_count.then_some(marks.facts);
             report.notes.extend(wording::new_states(&marks.new_states));
-            report.sum.extend(sum::score_line(marks, question.points, report.score, all_or_nothing));
+            report.sum.extend(sum::score_lines(marks, question.points, report.score, all_or_nothing));
         }
         report
     }

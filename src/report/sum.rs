@@ -1,37 +1,40 @@
 //! How a score came about, for whoever has to defend it.
 
+use super::language;
 use super::wording::counted;
 use crate::marking::{Marks, Share, Sum};
 use crate::question::Points;
 
-/// One line with the arithmetic. There is none where nothing is lost.
-pub(super) fn score_line(
-    marks: &Marks,
-    points: Points,
-    score: Points,
-    all_or_nothing: bool,
-) -> Option<String> {
+/// The arithmetic, ending in the score. There is none where nothing is lost.
+pub(super) fn score_lines(marks: &Marks, points: Points, score: Points, all_or_nothing: bool) -> Vec<String> {
     if !marks.loses_points() || marks.is_pending || marks.is_past_budget {
-        return None;
+        return Vec::new();
     }
     if all_or_nothing {
-        return Some("Score: this question is all or nothing.".to_owned());
+        return vec!["Score: this question is all or nothing.".to_owned()];
     }
+    let (mut lines, given_for) = match &marks.evidence {
+        Some(evidence) => language::credit(&evidence.credit),
+        None => (Vec::new(), "the share of the answer that is right".to_owned()),
+    };
+    lines.push(score_line(marks, points, score, given_for));
+    lines
+}
+
+/// `given_for` says what a share is for that is no count of facts.
+fn score_line(marks: &Marks, points: Points, score: Points, given_for: String) -> String {
     let undone = marks.mistakes.iter().filter(|mistake| mistake.is_undone).count();
     let (factor, why) = match marks.sum() {
-        // A grammar's notes give its two factors.
-        Sum::Given(_) if marks.evidence.is_some() => return None,
-        Sum::Given(Share { earned, of }) => (
-            Some((earned as f64 / of.max(1) as f64).to_string()),
-            Some("the share of the answer that is right".to_owned()),
-        ),
+        Sum::Given(Share { earned, of }) => {
+            (Some((earned as f64 / of.max(1) as f64).to_string()), Some(given_for))
+        }
         Sum::Count { charged: 0, .. } => (None, None),
         Sum::Count { charged, facts } if charged >= facts => {
-            return Some(format!(
+            return format!(
                 "Score: 0, for {} against {} in the key.",
                 counted(charged, "charged mistake"),
                 counted(facts, "fact")
-            ));
+            );
         }
         Sum::Count { charged, facts } => {
             let why = match (charged - undone, undone) {
@@ -53,7 +56,7 @@ pub(super) fn score_line(
     let price = Some(marks.price()).filter(|&price| price > 0).map(|price| format!("(1 − {})", share(price)));
     let reasons: Vec<String> = price.iter().map(|_| "the misunderstanding".to_owned()).chain(why).collect();
     let factors: Vec<String> = std::iter::once(points.to_string()).chain(price).chain(factor).collect();
-    Some(format!("Score: {} = {score}, for {}.", factors.join(" × "), reasons.join(" and ")))
+    format!("Score: {} = {score}, for {}.", factors.join(" × "), reasons.join(" and "))
 }
 
 /// Hundredths as a share.

@@ -3,74 +3,92 @@
 use std::collections::BTreeSet;
 
 use super::renaming::common_rules;
-use super::search::Search;
-use crate::grammar::{Grammar, Symbol};
+use super::search::{LONG, Search};
+use crate::grammar::Symbol;
 use crate::language::budget::{Budget, Spent};
 use crate::language::rules::{Body, Rules};
-use crate::language::sentences::{ByLength, Samples};
+use crate::language::sentences::ByLength;
+use crate::language::tally::Tally;
 
-/// The strings that are counted have at most this many tokens.
-const LONGEST_COUNTED: usize = 8;
+/// A short string has at most this many tokens.
+const SHORT: usize = 8;
 
-/// For each of the three measures.
+/// Sentences are counted by length until there are this many.
+const ENOUGH: usize = 1_000;
+
+/// For each of the measures.
 const BUDGET: usize = 300_000;
 
-/// Each measure is a share from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Closeness {
-    /// The rules that can stay as they are, among those of a right grammar.
-    pub rules: f64,
-    /// The language's test sentences that the grammar derives.
-    pub covered: f64,
-    /// The grammar's own test sentences that are in the language.
-    pub sound: f64,
-    /// The short strings outside the language that the grammar keeps out.
-    pub excluded: f64,
+    /// The rules that can stay as they are, among those of a right grammar or its own if they are more.
+    /// `None` where so few can that chance, or the given grammar, would explain them.
+    pub rules: Option<Tally>,
+    /// Of the strings of up to `longest` tokens that either grammar derives, those that both do.
+    pub sentences: Tally,
+    pub longest: usize,
+    /// Whether the grammar derives most of the short strings that are outside the language.
+    pub is_indiscriminate: bool,
 }
 
 impl Closeness {
     /// With fewer right rules than this, it is worth the search for a single rule that mends the grammar.
     const FAR: f64 = 0.75;
 
-    /// `answers` are right grammars. All rules are over the terminals of `own`.
+    /// `answers` are right grammars, and `given` is the one that was to be changed. All are over the same terminals.
     pub(super) fn of(
         search: &mut Search<'_>,
-        grammars: [&Grammar; 2],
+        language: &Rules,
         own: &Rules,
         answers: &[Rules],
+        given: Option<&Rules>,
     ) -> Self {
         let count = own.iter().count();
-        let shared =
-            |answer: &Rules| common_rules(answer, own) as f64 / count.max(answer.iter().count()) as f64;
-        let mut rules = answers.iter().map(shared).fold(0.0, f64::max);
-        let [covered, sound] = [0, 1].map(|side| accepted(search, grammars[side], side));
-        let excluded = excluded(search, grammars[0].terminals().len() - 1);
-        if rules.max(covered * sound) < Self::FAR
+        let telling = |part: usize, of_answer: usize| {
+            (2 * part > count && 2 * part >= of_answer).then_some(Tally { part, whole: count.max(of_answer) })
+        };
+        let shared = |answer: &Rules| {
+            let common = common_rules(answer, own).len();
+            telling(common, answer.iter().count())
+                .filter(|_| given.is_none_or(|given| common > common_rules(answer, given).len()))
+        };
+        let by_share = |one: &Tally, other: &Tally| one.share().total_cmp(&other.share());
+        let mut rules = answers.iter().filter_map(shared).max_by(by_share);
+        let (sentences, longest) = overlap(search);
+        let is_indiscriminate = excluded(search, language.terminals.len() - 1) < 0.5;
+        if rules.unwrap_or_default().share() < Self::FAR
             && let Ok(Some(mended)) = mended(search, own)
         {
-            rules = rules.max(1.0 - 1.0 / count.max(mended) as f64);
+            rules = rules.into_iter().chain(telling(count.max(mended) - 1, mended)).max_by(by_share);
         }
-        Self { rules, covered, sound, excluded }
+        Self { rules, sentences, longest, is_indiscriminate }
     }
 }
 
-/// The share of one side's test sentences that the other side derives.
-fn accepted(search: &Search<'_>, grammar: &Grammar, side: usize) -> f64 {
-    let mut sentences = Samples::of(grammar).of_rule_pairs();
-    sentences.extend(search.only[side].iter().map(|witness| witness.sentence.clone()));
-    let sentences: BTreeSet<_> = sentences.iter().map(|sentence| (sentence.len(), sentence)).collect();
-    let mut budget = Budget::of(BUDGET);
-    let outcomes =
-        sentences.iter().map_while(|(_, each)| search.reach_if_rejected(side, each, &mut budget).ok());
-    let outcomes: Vec<Option<usize>> = outcomes.collect();
-    outcomes.iter().filter(|reach| reach.is_none()).count() as f64 / outcomes.len().max(1) as f64
+/// The sentences that both sides have among those that either has, and the greatest length that was counted.
+fn overlap(search: &mut Search<'_>) -> (Tally, usize) {
+    search.strings.budget = Budget::of(BUDGET);
+    let (mut tally, mut longest) = (Tally::default(), 0);
+    for length in 0..=LONG {
+        let Ok([language, own]) = search.sentences(length) else { break };
+        let Ok(both) = search.strings.intersection(language, own) else { break };
+        let [language, own, both] = [language, own, both].map(|set| search.strings.count(set));
+        tally.part = tally.part.saturating_add(both as usize);
+        tally.whole = tally.whole.saturating_add((language + own - both) as usize);
+        longest = length;
+        if tally.whole >= ENOUGH {
+            break;
+        }
+    }
+    (tally, longest)
 }
 
-/// The mean over the lengths, so that long strings do not outweigh short ones.
+/// The share of the short strings outside the language that the grammar keeps out.
+/// It is the mean over the lengths, so that long strings do not outweigh short ones.
 fn excluded(search: &mut Search<'_>, terminals: usize) -> f64 {
     search.strings.budget = Budget::of(BUDGET);
     let (mut shares, mut all) = (Vec::new(), 1.0);
-    for length in 1..=LONGEST_COUNTED {
+    for length in 1..=SHORT {
         all *= terminals as f64;
         let Ok([language, own]) = search.sentences(length) else { break };
         let Ok(extra) = search.strings.difference(own, language) else { break };
@@ -84,7 +102,7 @@ fn excluded(search: &mut Search<'_>, terminals: usize) -> f64 {
 fn mended(search: &mut Search<'_>, own: &Rules) -> Result<Option<usize>, Spent> {
     search.strings.budget = Budget::of(BUDGET);
     let witnesses = search.only.iter().flatten().map(|witness| witness.sentence.len());
-    let longest = witnesses.max().unwrap_or(0).min(super::search::LONG) + LONGEST_COUNTED;
+    let longest = witnesses.max().unwrap_or(0).min(LONG) + SHORT;
     let (size, symbols) = (own.size(), symbols(search, own));
     let mut edited = own.clone();
     for &head in &own.order {

@@ -5,6 +5,7 @@
 
 mod closeness;
 mod forms;
+mod kept;
 mod proof;
 mod renaming;
 mod search;
@@ -12,6 +13,7 @@ mod search;
 use std::sync::Arc;
 
 pub(crate) use closeness::Closeness;
+pub(crate) use kept::Kept;
 pub(crate) use search::{Extent, Witness};
 
 use super::rules::Rules;
@@ -31,6 +33,8 @@ pub(crate) struct Language {
     proved: Vec<Rules>,
     /// The right answers, by which a wrong one's rules are counted.
     answers: Vec<Rules>,
+    /// The grammar that students must change, if there is one.
+    given: Option<Rules>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +56,12 @@ pub(crate) struct Difference {
 
 impl Language {
     pub fn of(grammar: Arc<Grammar>) -> Self {
-        Self { proved: vec![Rules::of(&grammar).trimmed()], answers: Vec::new(), grammar }
+        Self { proved: vec![Rules::of(&grammar).trimmed()], answers: Vec::new(), given: None, grammar }
+    }
+
+    /// Says that answers are to change `given`, so that its own rules are no achievement.
+    pub fn start_from(&mut self, given: &Grammar) {
+        self.given = Some(self.rules_of(given));
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -73,8 +82,7 @@ impl Language {
         if self.proved.iter().any(|known| renaming::is_renaming(known, &own)) {
             return Verdict::Proved;
         }
-        let grammars = [&*self.grammar, grammar];
-        let mut search = Search::new(grammars, [&self.proved[0], &own]);
+        let mut search = Search::new([&*self.grammar, grammar], [&self.proved[0], &own]);
         search.exhaust(FIRST_LENGTH, FIRST_STEPS);
         if !search.has_witness() {
             if self.proved.iter().any(|known| proof::is_provable(known, &own)) {
@@ -86,16 +94,10 @@ impl Language {
         if !search.has_witness() {
             return Verdict::Tested(search.extent);
         }
-        let closeness = Closeness::of(&mut search, grammars, &written, &self.answers);
+        let closeness =
+            Closeness::of(&mut search, &self.proved[0], &written, &self.answers, self.given.as_ref());
         let [missing, extra] = search.only;
         Verdict::Refuted(Difference { missing, extra, closeness })
-    }
-
-    /// Whether every rule of `grammar` is one of `given`, whatever the nonterminals are called.
-    pub fn adds_nothing(&self, grammar: &Grammar, given: &Grammar) -> bool {
-        let given = self.rules_of(given);
-        let own = Rules::of(grammar).over(&given.terminals);
-        renaming::common_rules(&given, &own) == own.iter().count()
     }
 
     fn rules_of(&self, grammar: &Grammar) -> Rules {

@@ -37,20 +37,20 @@ pub(super) fn is_renaming(one: &Rules, other: &Rules) -> bool {
     false
 }
 
-/// How many rules the two have in common under one renaming. It is found greedily, from the start symbols on:
-/// next comes the pair of rules in which most symbols are already known to agree.
-pub(super) fn common_rules(one: &Rules, other: &Rules) -> usize {
+/// The rules of `one`, by their positions, that `other` has too under one renaming. It is found greedily, from the
+/// start symbols on: next comes the pair of rules in which most symbols are already known to agree.
+pub(super) fn common_rules(one: &Rules, other: &Rules) -> Vec<usize> {
     let whole = |(head, body): (Nonterminal, &Body)| [&[head.into()], &body[..]].concat();
     let (mut ones, mut others): (Vec<Body>, Vec<Body>) =
         (one.iter().map(whole).collect(), other.iter().map(whole).collect());
     let mut renaming = Renaming(vec![(one.start(), other.start())]);
     let mut budget = Budget::of(BUDGET);
-    let mut common = 0;
+    let (mut positions, mut common) = (Vec::from_iter(0..ones.len()), Vec::new());
     while let Ok(Some((at_one, at_other, new))) = renaming.best_pair(&ones, &others, &mut budget) {
         ones.remove(at_one);
         others.remove(at_other);
         renaming.0.extend(new);
-        common += 1;
+        common.push(positions.remove(at_one));
     }
     common
 }

@@ -5,14 +5,14 @@ mod grouping;
 mod requirement;
 
 pub(crate) use ambiguity::{Ambiguity, ambiguity};
-pub(crate) use grouping::{Groupings, Misgrouped};
+pub(crate) use grouping::{Binding, Grouping, Groupings, Misgrouped};
 pub(crate) use requirement::Requirement;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::Tree;
 use crate::grammar::{Grammar, Item, Nonterminal, RuleId, Symbol, Terminal};
 use crate::ll::{self, AnyMethod};
-use crate::lr::{Automaton, Examples, Method, TooManyStates};
+use crate::lr::{Automaton, Conflict, Examples, Method, TooManyStates};
 
 /// How many breaches of one requirement are shown.
 const MOST_SHOWN: usize = 4;
@@ -38,17 +38,30 @@ pub(crate) enum Breach {
     Misgrouped(Misgrouped),
 }
 
+impl Breach {
+    /// The rules that it lies in. Those that are shown by items or by a sentence have none.
+    fn rules(&self) -> Vec<RuleId> {
+        match self {
+            Self::LeftRecursion(rules) => rules.clone(),
+            Self::CommonPrefix(pair) => pair.to_vec(),
+            Self::EpsilonRule(rule) => vec![*rule],
+            Self::LlConflict(conflict) => conflict.rules.clone(),
+            Self::LrConflict { .. } | Self::Ambiguous(_) | Self::Misgrouped(_) => Vec::new(),
+        }
+    }
+}
+
 /// How a grammar stands to one requirement. It meets it when there is no breach.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Check {
     /// The first few.
     pub breaches: Vec<Breach>,
-    /// How much is wrong, to be set against the same count for the given grammar.
-    pub faults: f64,
+    /// All that is wrong, each with the rules that take part in it.
+    pub faults: Vec<Vec<RuleId>>,
     /// Where no ambiguity was found but none was ruled out: the lengths below which every sentence was searched.
     pub searched_lengths: Option<usize>,
-    /// How many sentences had their grouping checked.
-    pub grouped_sentences: Option<usize>,
+    /// How it fared where precedence was checked.
+    pub grouping: Option<Grouping>,
 }
 
 impl Check {
@@ -67,9 +80,11 @@ impl Check {
             Requirement::Unambiguous => Self::of_ambiguity(grammar),
             Requirement::Precedence => {
                 let mut check = Self::of_ambiguity(grammar);
-                if let Some(trial) = precedence.map(|(given, groupings)| groupings.check(given, grammar)) {
-                    check.breaches.extend(trial.first_wrong.map(Breach::Misgrouped));
-                    (check.faults, check.grouped_sentences) = (1.0 - trial.right, Some(trial.tried));
+                if let Some((grouping, wrong)) =
+                    precedence.map(|(given, groupings)| groupings.check(given, grammar))
+                {
+                    check.breaches.extend(wrong.map(Breach::Misgrouped));
+                    check.grouping = Some(grouping);
                 }
                 check
             }
@@ -81,7 +96,7 @@ impl Check {
     }
 
     fn counting(mut breaches: Vec<Breach>) -> Self {
-        let faults = breaches.len() as f64;
+        let faults = breaches.iter().map(Breach::rules).collect();
         breaches.truncate(MOST_SHOWN);
         Self { breaches, faults, ..Self::default() }
     }
@@ -94,15 +109,16 @@ impl Check {
         let mut rows = FxHashSet::default();
         let table = ll::Table::build(grammar);
         let conflicts = table.conflicts().filter(|conflict| rows.insert(conflict.nonterminal));
-        let check = Self::counting(conflicts.map(Breach::LlConflict).collect());
-        Self { faults: check.faults + left_recursions(grammar).len() as f64, ..check }
+        let mut check = Self::counting(conflicts.map(Breach::LlConflict).collect());
+        check.faults.extend(left_recursions(grammar).iter().map(Breach::rules));
+        check
     }
 
     /// One conflict for each state.
     fn of_lr(grammar: &Grammar, method: Method) -> Result<Self, TooManyStates> {
         let automaton = Automaton::build(grammar, method, MOST_STATES)?;
         let mut conflicts = automaton.conflicts_before_precedence(grammar, method);
-        let faults = conflicts.len() as f64;
+        let faults = clashing_rules(grammar, &automaton, &conflicts);
         if conflicts.is_empty() {
             return Ok(Self::default());
         }
@@ -123,14 +139,33 @@ impl Check {
             Ambiguity::RuledOut(_) => Self::default(),
             Ambiguity::NotFound { lengths } => Self { searched_lengths: Some(lengths), ..Self::default() },
             Ambiguity::Found(trees) => {
-                let conflicts = Automaton::build(grammar, Method::Lalr1, MOST_STATES)
-                    .map_or(MOST_STATES, |each| {
-                        each.conflicts_before_precedence(grammar, Method::Lalr1).len()
-                    });
-                Self { breaches: vec![Breach::Ambiguous(trees)], faults: conflicts as f64, ..Self::default() }
+                let faults = match Automaton::build(grammar, Method::Lalr1, MOST_STATES) {
+                    Ok(each) => clashing_rules(
+                        grammar,
+                        &each,
+                        &each.conflicts_before_precedence(grammar, Method::Lalr1),
+                    ),
+                    Err(_) => vec![Vec::new(); MOST_STATES],
+                };
+                Self { breaches: vec![Breach::Ambiguous(trees)], faults, ..Self::default() }
             }
         }
     }
+}
+
+/// For each conflict, the rules that it would reduce by or shift in.
+fn clashing_rules(grammar: &Grammar, automaton: &Automaton, conflicts: &[Conflict]) -> Vec<Vec<RuleId>> {
+    let mut faults = Vec::new();
+    for in_state in conflicts.chunk_by(|one, other| one.state == other.state) {
+        let items = automaton.items(grammar, in_state[0].state);
+        for conflict in in_state {
+            let shifting =
+                items.cores().filter(|&item| grammar.after_dot(item) == Some(conflict.lookahead.into()));
+            let reducing = conflict.actions.iter().filter_map(|action| action.reduced());
+            faults.push(shifting.map(|item| grammar.rule_of(item)).chain(reducing).collect());
+        }
+    }
+    faults
 }
 
 /// Enough cycles to name every left-recursive nonterminal.

@@ -1,7 +1,7 @@
 //! A grammar that a student wrote: its language, and the question's requirements.
 
 use super::charge::{self, share, witness};
-use super::credit;
+use super::credit::credit;
 use super::grammar_key::GrammarKey;
 use crate::document::Fault;
 use crate::grammar::{Grammar, RuleId, Shortest, Symbol, Terminal};
@@ -21,15 +21,15 @@ pub(crate) fn mark_grammar(key: &GrammarKey, written: &WrittenGrammar) -> Option
     let too_large = |what: &str| {
         Fault::new(written.place, format!("this grammar is too large to {what}"), "have it marked by hand")
     };
-    let (language, for_language) = match key.language.compare(grammar) {
-        Verdict::Proved => (Certainty::Proved, 1.0),
+    let (language, closeness) = match key.language.compare(grammar) {
+        Verdict::Proved => (Certainty::Proved, None),
         Verdict::Tested(extent) => {
             sheet.marks.faults.extend(extent.misses_rules.then(|| too_large("test every rule of it")));
-            (Certainty::Tested(extent), 1.0)
+            (Certainty::Tested(extent), None)
         }
         Verdict::Refuted(difference) => {
             sheet.add_difference(key.language.grammar(), &difference);
-            (Certainty::Refuted, credit::for_language(key, grammar, difference.closeness))
+            (Certainty::Refuted, Some(difference.closeness))
         }
     };
     let mut checks = Vec::new();
@@ -41,17 +41,16 @@ pub(crate) fn mark_grammar(key: &GrammarKey, written: &WrittenGrammar) -> Option
         check.breaches.iter().for_each(|breach| sheet.add_breach(requirement, breach));
         checks.push(check);
     }
-    let for_requirements = (!checks.is_empty()).then(|| credit::for_requirements(key, &checks));
     let met = || checks.iter().filter(|check| check.is_met());
     let evidence = Evidence {
         language,
         searched_lengths: met().find_map(|check| check.searched_lengths),
-        grouped_sentences: met().find_map(|check| check.grouped_sentences),
-        credit: (!sheet.marks.mistakes.is_empty()).then_some((for_language, for_requirements)),
+        grouped_sentences: met().find_map(|check| Some(check.grouping?.tried)),
+        credit: credit(key, grammar, closeness, &checks),
     };
     Some(Marks {
         work: Some(sheet.work()),
-        share: share(for_language * for_requirements.unwrap_or(1.0)),
+        share: share(evidence.credit.share()),
         // What could not be checked is not taken for right.
         is_pending: sheet.marks.mistakes.is_empty() && !sheet.marks.faults.is_empty(),
         evidence: Some(evidence),
@@ -211,7 +210,7 @@ impl Sheet<'_> {
     }
 }
 
-fn grouping(grammar: &Grammar, Misgrouped { tree, wanted, across }: &Misgrouped) -> Finding {
+fn grouping(grammar: &Grammar, Misgrouped { tree, wanted, across, binding }: &Misgrouped) -> Finding {
     let sentence = tree.sentence();
     let shown = |group: &std::ops::Range<usize>| {
         let [before, inside, after] = [0..group.start, group.clone(), group.end..sentence.len()]
@@ -222,6 +221,7 @@ fn grouping(grammar: &Grammar, Misgrouped { tree, wanted, across }: &Misgrouped)
         sentence: print::form(grammar, &sentence),
         wanted: shown(wanted),
         own: across.as_ref().map(shown),
+        binding: binding.clone(),
     }
 }
 

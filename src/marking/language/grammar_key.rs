@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::grammar::{Associativity, Grammar, WrittenRule};
+use crate::grammar::{Associativity, Grammar, RuleId, WrittenRule};
 use crate::language::{Check, Groupings, Language, Model, Requirement, Verdict, grammar_like};
 use crate::lr::{Table, TooManyStates};
 
@@ -14,7 +14,7 @@ pub(crate) struct GrammarKey {
     /// Whether the language is that of `given`.
     pub is_rewrite: bool,
     /// Each with the faults that a rewrite starts from.
-    pub(super) requirements: Vec<(Requirement, f64)>,
+    pub(super) requirements: Vec<(Requirement, Vec<Vec<RuleId>>)>,
     groupings: Groupings,
     /// The answer that the tool derives, where it can.
     pub derived: Option<Model>,
@@ -48,8 +48,11 @@ impl GrammarKey {
         let faults =
             |requirement| key.check(&source, requirement).ok().filter(|check| is_rewrite && !check.is_met());
         let with_faults =
-            requirements.iter().map(|&each| (each, faults(each).map_or(0.0, |check| check.faults)));
+            requirements.iter().map(|&each| (each, faults(each).map_or(Vec::new(), |check| check.faults)));
         key.requirements = with_faults.collect();
+        if let Some(given) = key.given.clone().filter(|_| is_rewrite && key.to_change().is_some()) {
+            key.language.start_from(&given);
+        }
         let mut tried: Vec<Vec<WrittenRule>> = Vec::new();
         key.derived = Model::candidates(&source, requirements).find(|model| {
             let is_new = !tried.contains(&model.rules);
@@ -69,6 +72,12 @@ impl GrammarKey {
 
     pub fn requirements(&self) -> impl Iterator<Item = Requirement> {
         self.requirements.iter().map(|&(requirement, _)| requirement)
+    }
+
+    /// The given grammar, unless it is a right answer as it stands.
+    pub(super) fn to_change(&self) -> Option<&Grammar> {
+        let is_faulty = self.requirements.iter().any(|(_, faults)| !faults.is_empty());
+        self.given.as_deref().filter(|_| is_faulty || !self.is_rewrite)
     }
 
     pub(super) fn check(&self, grammar: &Grammar, requirement: Requirement) -> Result<Check, TooManyStates> {

@@ -1,7 +1,8 @@
 //! What can be wrong with a tree, a derivation, a verdict or a grammar. Symbols, rules and forms are given as text.
 
+use super::credit::Credit;
 use crate::grammar::{Grammar, Order, Terminal};
-use crate::language::{Extent, Tree};
+use crate::language::{Binding, Extent, Tree};
 use crate::ll::AnyMethod;
 use crate::lr::Method;
 use crate::notation::print;
@@ -122,6 +123,7 @@ pub(crate) enum Finding {
         sentence: String,
         wanted: String,
         own: Option<String>,
+        binding: Option<Binding>,
     },
 }
 
@@ -167,8 +169,7 @@ pub(crate) struct Evidence {
     pub searched_lengths: Option<usize>,
     /// How many sentences were found to be grouped as precedence says.
     pub grouped_sentences: Option<usize>,
-    /// For a flawed grammar, the two factors of its score: for the language and for the requirements.
-    pub credit: Option<(f64, Option<f64>)>,
+    pub credit: Credit,
 }
 
 #[derive(Clone, Copy, Debug)]

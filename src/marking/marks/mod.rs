@@ -1,6 +1,7 @@
 //! What marking one answer yields, and how that becomes a score.
 
 mod answer;
+pub(super) mod credit;
 mod diagnosis;
 pub(super) mod finding;
 mod follow_through;

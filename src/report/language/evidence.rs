@@ -1,4 +1,4 @@
-//! How sure the verdict on a written grammar is, and how its score came about.
+//! How sure the verdict on a written grammar is.
 
 use crate::language::Extent;
 use crate::marking::{Certainty, Evidence};
@@ -22,12 +22,7 @@ pub(in crate::report) fn evidence(evidence: &Evidence) -> Option<String> {
         .grouped_sentences
         .filter(|&count| count > 0)
         .map(|count| format!("Precedence was tested on {count} sentences, and each is grouped rightly."));
-    let percent = |share: f64| format!("{}%", (share * 100.0).round());
-    let credit = evidence.credit.and_then(|(language, requirements)| {
-        let (language, requirements) = (percent(language), percent(requirements?));
-        Some(format!("The score is {language} for the language times {requirements} for the requirements."))
-    });
-    let sentences: Vec<String> = [language, ambiguity, grouping, credit].into_iter().flatten().collect();
+    let sentences: Vec<String> = [language, ambiguity, grouping].into_iter().flatten().collect();
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 

@@ -1,6 +1,7 @@
 //! One finding in words. A hint holds only the student's own work and what the question shows them.
 
-use crate::grammar::Order;
+use crate::grammar::{Associativity, Order};
+use crate::language::Binding;
 use crate::marking::{Finding, Parse, Rejection, StepFault};
 
 /// How many of a nonterminal's rules a message lists.
@@ -76,8 +77,22 @@ fn hint(finding: &Finding) -> String {
     }
 }
 
-const LAYERS: &str = "An operator that binds tighter belongs lower in the grammar, and one that associates to the \
-                      left recurses on its left.";
+const LAYERS: &str = "An operator that binds tighter belongs lower in the grammar, and its rule recurses on the side \
+                      to which it associates.";
+
+fn binds(Binding { inner, outer, side }: &Binding) -> String {
+    let Some(side) = side else {
+        return format!(
+            "`{inner}` binds tighter than `{outer}`, so it belongs on a lower level of the grammar."
+        );
+    };
+    let side = if *side == Associativity::Left { "left" } else { "right" };
+    let subject = match inner == outer {
+        true => format!("`{inner}` associates"),
+        false => format!("`{inner}` and `{outer}` share a level that associates"),
+    };
+    format!("{subject} to the {side}, so only the {side} operand of `{outer}` may hold a bare `{inner}`.")
+}
 
 fn full(finding: &Finding) -> String {
     match finding {
@@ -164,11 +179,12 @@ fn full(finding: &Finding) -> String {
             listed(items, "and")
         ),
         Finding::Ambiguous { sentence, trees } => format!("Your grammar is ambiguous. {}", two_trees(sentence, trees)),
-        Finding::Misgrouped { sentence, wanted, own } => format!(
-            "Precedence groups `{sentence}` as `{wanted}`, but {}. {LAYERS}",
+        Finding::Misgrouped { sentence, wanted, own, binding } => format!(
+            "Precedence groups `{sentence}` as `{wanted}`, but {}. {}",
             own.as_ref().map_or("your parse tree has no node for that group".to_owned(), |own| {
                 format!("your grammar groups it as `{own}`")
-            })
+            }),
+            binding.as_ref().map_or(LAYERS.to_owned(), binds)
         ),
     }
 }

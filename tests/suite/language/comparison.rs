@@ -3,27 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::oracle::{Rules, Words, words};
-use super::{Marked, for_language, rewrite};
+use super::{Marked, Rewrite, for_language, rewrite, textbook};
 use crate::random::Random;
 
 /// The enumeration takes every sentence of up to this many tokens.
 const LONGEST: usize = 6;
-
-struct Rewrite {
-    name: &'static str,
-    require: Vec<&'static str>,
-    given: &'static str,
-    answer: &'static str,
-}
-
-fn textbook() -> impl Iterator<Item = Rewrite> {
-    include_str!("textbook.txt").split("\n\n").skip(1).map(|case| {
-        let (title, grammars) = case.split_once('\n').unwrap();
-        let ((name, require), (given, answer)) =
-            (title.split_once(": ").unwrap(), grammars.split_once("\n=\n").unwrap());
-        Rewrite { name, require: require.split(' ').collect(), given, answer }
-    })
-}
 
 #[test]
 fn textbook_rewrites_are_right_and_mostly_proved() {

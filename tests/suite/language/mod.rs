@@ -34,6 +34,22 @@ fn for_language(language: &str) -> Exercise {
     try_exercise(json!({}), question).unwrap()
 }
 
+struct Rewrite {
+    name: &'static str,
+    require: Vec<&'static str>,
+    given: &'static str,
+    answer: &'static str,
+}
+
+fn textbook() -> impl Iterator<Item = Rewrite> {
+    include_str!("textbook.txt").split("\n\n").skip(1).map(|case| {
+        let (title, grammars) = case.split_once('\n').unwrap();
+        let ((name, require), (given, answer)) =
+            (title.split_once(": ").unwrap(), grammars.split_once("\n=\n").unwrap());
+        Rewrite { name, require: require.split(' ').collect(), given, answer }
+    })
+}
+
 /// The report on the question.
 #[derive(Debug)]
 struct Marked(Value);

@@ -96,6 +96,26 @@ fn wrong_associativity_and_swapped_levels_are_told_apart() {
     }
 }
 
+#[rstest]
+#[case::no_levels("E -> E + F | E * F | F\nF -> ( E ) | id", 50.0)]
+#[case::no_parentheses("E -> E + T | T\nT -> T * F | F\nF -> E | id", 50.0)]
+#[case::levels_but_no_associativity("E -> T + E | T\nT -> F * T | F\nF -> ( E ) | id", 67.0)]
+#[case::operators_only_named("E -> E O E | ( E ) | id\nO -> + | *", 0.0)]
+#[case::operators_dropped("E -> F\nF -> ( E ) | id", 0.0)]
+fn levels_count_for_more_than_associativity(#[case] answer: &str, #[case] score: f64) {
+    let marked = Marked::of(&declaring(&vec![("+", true), ("*", true)], &["precedence"]), answer);
+    assert_eq!(marked.score(), score, "{marked:?}");
+}
+
+#[rstest]
+#[case(vec![("+", true), ("^", true)], "`^` associates to the right")]
+#[case(vec![("+", false), ("^", false)], "`+` associates to the left")]
+#[case(vec![("^", false), ("+", true)], "`^` binds tighter than `+`")]
+fn a_wrong_grouping_is_told_by_its_own_operators(#[case] answer: Levels, #[case] words: &str) {
+    let marked = Marked::of(&declaring(&vec![("+", true), ("^", false)], &["precedence"]), layered(&answer));
+    assert!(marked.says(words), "{marked:?}");
+}
+
 #[test]
 fn a_tail_groups_to_the_left() {
     let exercise = declaring(&vec![("+", true), ("^", false)], &["precedence", "ll1"]);
