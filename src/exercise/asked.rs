@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::document::{Fault, Place};
+use crate::grammar::Rule;
 use crate::marking::Key;
 use crate::notation::Answer;
 use crate::question::Question;
@@ -68,11 +69,38 @@ impl<'e> Asked<'e> {
             keys.resize(self.questions.len(), None);
             let answer = answer(source).filter(|_| self.obstacle(source).is_none());
             let key = keys[source].get_or_insert_with(|| self.question(source).key_of_answer(answer?));
-            self.standings[index] =
-                on_own_grammar(&self.questions[index], &self.questions[source], key.clone());
+            let mut standing = on_own_grammar(&self.questions[index], &self.questions[source], key.clone());
+            if let (Standing::Own(own), Some(key), Some(answer)) = (&mut standing, key, answer)
+                && 2 * size(key) <= size(&self.questions[index].key)
+            {
+                let source = self.question(source);
+                let is_trivial = source.windfall.is_some() || source.pays_little_for(answer);
+                own.windfall = is_trivial.then(|| windfall(source));
+            }
+            self.standings[index] = standing;
         }
         !ready.is_empty()
     }
+}
+
+/// The rules that the start symbol leads to, and the symbols on their right sides.
+fn size(key: &Key) -> usize {
+    let (grammar, unreachable) = (key.grammar(), key.grammar().unreachable());
+    let is_counted = |rule: &Rule| rule.written.is_some() && !unreachable.contains(&rule.head);
+    grammar
+        .rules()
+        .map(|id| grammar.rule(id))
+        .filter(|rule| is_counted(rule))
+        .map(|rule| 1 + rule.body.len())
+        .sum()
+}
+
+fn windfall(source: &Question) -> Fault {
+    let cause = format!(
+        "this answer is marked on the grammar in question {}, which is far smaller than a right one",
+        source.id
+    );
+    Fault::new(Place::default(), cause, "a person must decide whether it earns these points")
 }
 
 fn on_own_grammar(question: &Question, source: &Question, key: Option<Arc<Key>>) -> Standing {

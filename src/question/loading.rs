@@ -72,7 +72,11 @@ impl Question {
             Some(Subject { key: Some(key), whose: Whose::Student, of: self.of.zip(Some(source.id.clone())) })
         };
         let mut faults = Vec::new();
-        Self::load(&node, &self.context, subject, &mut faults).filter(|_| faults.is_empty()).ok_or(faults)
+        let mut own = Self::load(&node, &self.context, subject, &mut faults)
+            .filter(|_| faults.is_empty())
+            .ok_or(faults)?;
+        own.task.stand_in_for(&*self.task);
+        Ok(own)
     }
 
     fn load(
@@ -126,6 +130,7 @@ impl Question {
             of: of.map(|(index, _)| index),
             node: node.clone(),
             warnings,
+            windfall: None,
             wanted: task.wanted(&key),
             is_ll1: method == Some(AnyMethod::Ll1),
             whose,

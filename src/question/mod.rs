@@ -31,6 +31,7 @@ pub(crate) use task::Task;
 
 use crate::document::{Fault, Node};
 use crate::lr::{ItemSet, Method};
+use crate::marking::language::mark_grammar;
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
 use crate::notation::{Answer, Shape, Typed, Wanted};
 use crate::reading::{Reading, Request, read_alone};
@@ -57,6 +58,8 @@ pub(crate) struct Question {
     pub node: Node,
     /// What is doubtful in it, for `check` to show.
     pub warnings: Vec<Fault>,
+    /// Why a person should look at whatever points it earns.
+    pub windfall: Option<Fault>,
     /// The key of the grammar that it is about, which is usually its part's.
     pub key: Arc<Key>,
     pub task: Box<dyn Task>,
@@ -195,6 +198,12 @@ impl Question {
         answer.to_node(self.key.grammar(), self.shape() == Shape::Rules)
     }
 
+    /// Whether `answer` is a grammar that earns a fifth of the points or less.
+    pub fn pays_little_for(&self, answer: &Answer) -> bool {
+        let (Some(key), Answer::Grammar(written)) = (self.task.grammar_key(), answer) else { return false };
+        mark_grammar(key, written).is_some_and(|marks| marks.score(100, false) <= 20)
+    }
+
     /// The reader's doubts call for a review only if points are lost.
     pub fn mark(&self, marker: &mut Marker<'_>, reading: Reading) -> Outcome {
         let Reading { answer, notes, mut faults, doubts, disagreement, .. } = reading;
@@ -210,6 +219,9 @@ impl Question {
                 if marks.faults.is_empty() && marks.score(100, false) < 100 {
                     let unexplained = disagreement.filter(|_| marks.diagnoses.is_empty());
                     marks.faults.extend(doubts.into_iter().chain(unexplained));
+                }
+                if marks.earned().earned > 0 {
+                    marks.faults.extend(self.windfall.clone());
                 }
                 Outcome::Marked(marks)
             }

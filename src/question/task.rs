@@ -1,8 +1,11 @@
 //! What every kind of question provides.
 
+use std::sync::Arc;
+
 use crate::document::Node;
 use crate::grammar::WrittenRule;
 use crate::lr::ItemSet;
+use crate::marking::language::GrammarKey;
 use crate::marking::{Key, Marker, Marks, TraceKey, Work};
 use crate::notation::{Answer, Wanted};
 
@@ -67,6 +70,14 @@ pub(crate) trait Task: std::fmt::Debug + Send + Sync {
     fn trace(&self) -> Option<&TraceKey> {
         None
     }
+
+    /// What the answer is marked against, if it is a grammar.
+    fn grammar_key(&self) -> Option<&Arc<GrammarKey>> {
+        None
+    }
+
+    /// Gives a question on a student's own grammar the same question on the model answer.
+    fn stand_in_for(&mut self, _model: &dyn Task) {}
 
     /// The grammar of the solution, if the answer is a grammar.
     fn model_rules(&self) -> Option<Vec<WrittenRule>> {

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::finding::Evidence;
+use super::finding::{Certainty, Evidence};
 use super::mistake::{Code, Mistake};
 use super::prices::Misconception;
 use super::work::{Fact, Work};
@@ -217,6 +217,11 @@ impl Marks {
     /// The dearest price, in hundredths.
     pub fn price(&self) -> u8 {
         self.prices.iter().map(|&(_, price)| price).max().unwrap_or(0)
+    }
+
+    /// Whether it is a grammar whose language was refuted.
+    pub fn has_wrong_language(&self) -> bool {
+        self.evidence.as_ref().is_some_and(|evidence| matches!(evidence.language, Certainty::Refuted))
     }
 
     /// Whether anything is taken off.

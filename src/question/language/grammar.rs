@@ -13,9 +13,14 @@ use crate::notation::{Answer, Shape, Wanted};
 use crate::question::{Setting, Task};
 use crate::reading::{Request, read_alone};
 
+const MENDED: &str =
+    "Your grammar has the language that was asked for, though your earlier one did not. Either will do.";
+
 #[derive(Debug)]
 struct OwnGrammar {
-    key: GrammarKey,
+    key: Arc<GrammarKey>,
+    /// In a rewrite of the student's own grammar, the key of the same rewrite of the model answer.
+    of_model: Option<Arc<GrammarKey>>,
     /// The author's answer. It comes before the one that is derived.
     expected: Option<Vec<WrittenRule>>,
 }
@@ -32,17 +37,16 @@ pub(in crate::question) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn
         true => Some(settled_by_precedence(setting)?),
         false => None,
     };
-    let key = GrammarKey::new(
+    let mut key = GrammarKey::new(
         (!is_rewrite).then(|| setting.key.shared_grammar()),
         setting.given.map(|given| given.shared_grammar()),
         &requirements,
         settled.as_deref().map(MethodKey::table),
     )?;
-    let mut task = OwnGrammar { key, expected: None };
-    task.expected = task.read_expected(setting);
-    if let Some(rules) = &task.expected {
-        task.key.learn(rules);
-    } else if task.key.derived.is_none() {
+    let expected = read_expected(setting, is_rewrite);
+    if let Some(rules) = &expected {
+        key.learn(rules);
+    } else if key.derived.is_none() {
         let cause =
             "no model answer can be derived, so `solve` has none to show; students' answers are still marked";
         setting.warn(setting.node.place, cause, "add `expected:` with a grammar that meets the requirements");
@@ -51,7 +55,7 @@ pub(in crate::question) fn load(setting: &mut Setting<'_, '_>) -> Option<Box<dyn
         let cause = "nothing is required, so the given grammar itself earns full marks";
         setting.warn(setting.node.place, cause, "add `require:`, or `language:` to ask for another language");
     }
-    Some(Box::new(task))
+    Some(Box::new(OwnGrammar { key: Arc::new(key), of_model: None, expected }))
 }
 
 /// The given grammar's parser, which must have no conflict left once precedence is applied.
@@ -78,17 +82,23 @@ fn settled_by_precedence(setting: &mut Setting<'_, '_>) -> Option<Arc<MethodKey>
     Some(Arc::clone(parser))
 }
 
-impl OwnGrammar {
-    fn read_expected(&self, setting: &Setting<'_, '_>) -> Option<Vec<WrittenRule>> {
-        let (key, wanted) = (setting.key, &self.wanted(setting.key));
-        let request = Request { id: "", prompt: "", wanted, lexicon: &key.lexicon, is_waiting: false };
-        self.rules(key, &read_alone(setting.node.get("expected")?, &request, &key.limits).answer?)
-    }
+fn wanted(is_rewrite: bool) -> Wanted {
+    Wanted { is_rewrite, ..Wanted::of(Shape::Grammar) }
+}
+
+fn rules(answer: &Answer) -> Option<Vec<WrittenRule>> {
+    if let Answer::Grammar(written) = answer { Some(written.rules.clone()) } else { None }
+}
+
+fn read_expected(setting: &Setting<'_, '_>, is_rewrite: bool) -> Option<Vec<WrittenRule>> {
+    let (key, wanted) = (setting.key, &wanted(is_rewrite));
+    let request = Request { id: "", prompt: "", wanted, lexicon: &key.lexicon, is_waiting: false };
+    rules(&read_alone(setting.node.get("expected")?, &request, &key.limits).answer?)
 }
 
 impl Task for OwnGrammar {
     fn wanted(&self, _: &Key) -> Wanted {
-        Wanted { is_rewrite: self.key.is_rewrite, ..Wanted::of(Shape::Grammar) }
+        wanted(self.key.is_rewrite)
     }
 
     fn prompt(&self, _: &Key) -> String {
@@ -134,12 +144,27 @@ impl Task for OwnGrammar {
     }
 
     fn rules(&self, _: &Key, answer: &Answer) -> Option<Vec<WrittenRule>> {
-        if let Answer::Grammar(written) = answer { Some(written.rules.clone()) } else { None }
+        rules(answer)
+    }
+
+    fn grammar_key(&self) -> Option<&Arc<GrammarKey>> {
+        Some(&self.key)
+    }
+
+    fn stand_in_for(&mut self, model: &dyn Task) {
+        self.of_model = model.grammar_key().filter(|key| key.is_rewrite).cloned();
     }
 
     fn mark(&self, _: &mut Marker<'_>, answer: Answer) -> Option<Marks> {
         let Answer::Grammar(written) = answer else { return None };
-        mark_grammar(&self.key, &written)
+        let marks = mark_grammar(&self.key, &written)?;
+        // A student may mend an earlier slip on the way, and so come back to the language that was meant.
+        let mended = self.of_model.as_ref().filter(|_| marks.has_wrong_language());
+        let mended = mended.and_then(|key| mark_grammar(key, &written));
+        match mended.filter(|other| !other.has_wrong_language() && other.rank() <= marks.rank()) {
+            Some(other) => Some(Marks { notes: vec![MENDED.to_owned()], ..other }),
+            None => Some(marks),
+        }
     }
 }
 

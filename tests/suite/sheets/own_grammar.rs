@@ -89,6 +89,35 @@ questions:
     assert_eq!(statuses(&report(&exercise, &answers)), ["correct"; 3]);
 }
 
+const STEPS: &str = "
+method: ll1
+grammar: |
+  L -> L ; I | I
+  I -> id | id = num
+questions:
+  - {id: a, kind: grammar, require: [no-left-recursion]}
+  - {id: b, kind: grammar, require: [left-factored], of: a}
+  - {id: c, kind: table, of: b}";
+
+#[test]
+fn points_that_are_earned_on_a_trivial_grammar_stand_and_go_to_review() {
+    let report = report(&load(STEPS), &json!({"a": "L -> id", "b": "unchanged", "c": {"L": {"id": "id"}}}));
+    assert_eq!(statuses(&report), ["wrong", "correct", "correct"]);
+    for later in [1, 2] {
+        assert!(report["questions"][later]["problems"].to_string().contains("far smaller"), "{report}");
+    }
+}
+
+#[rstest]
+#[case::kept("R -> ; I R | ; I", "L -> I R\nR -> ; I Q\nQ -> R | ε\nI -> id U\nU -> = num | ε")]
+#[case::mended("R -> ; I R | ; I", "L -> I R\nR -> ; I R | ε\nI -> id U\nU -> = num | ε")]
+#[case::mended_from_nothing("R -> ; I R", "R -> ; I R | ε\nI -> id U\nU -> = num | ε")]
+fn a_later_rewrite_may_keep_a_slip_or_mend_it(#[case] slip: &str, #[case] later: &str) {
+    let report = report(&load(STEPS), &json!({"a": format!("L -> I R\n{slip}"), "b": later}));
+    assert_eq!(statuses(&report)[..2], ["partial", "correct"], "{report}");
+    assert_eq!(report["needs_review"], false, "{report}");
+}
+
 #[test]
 fn a_typed_document_is_read_in_the_students_own_symbols() {
     let page = format!("## a\n\n{RIGHT}\n\n## b\n\nFIRST(Sum) = {{n}}\nFIRST(More) = {{+, ε}}\n");
