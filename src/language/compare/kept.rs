@@ -54,7 +54,7 @@ fn without_new_start(mut own: Rules) -> Rules {
 /// Nor does a new name for one right side, or for a choice of tokens.
 fn without_shorthands(mut own: Rules, given: &Rules) -> Result<Rules, Spent> {
     let mut budget = Budget::of(BUDGET);
-    for head in own.order[1..].to_vec() {
+    for head in own.order.clone().into_iter().skip(1) {
         let bodies = own.of_head(head).to_vec();
         let is_shorthand = match &bodies[..] {
             [body] => !body.contains(&head.into()),
