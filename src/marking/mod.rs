@@ -36,10 +36,11 @@ pub(crate) use lr::{
     mark_item_set,
 };
 pub(crate) use marker::Marker;
+pub(crate) use marks::credit::{Credit, ForLanguage, ForRequirement, NoAttempt};
 pub(crate) use marks::finding::{Certainty, Evidence, Finding, Parse, Rejection, StepFault};
 pub(crate) use marks::{
-    Cause, Code, EdgeFact, Effect, Fact, Marks, Misconception, Mistake, NewState, Next, Prices, Reason,
-    Scheme, Share, StateFacts, Sum, TreeFacts, Unfinished, Witness, Work,
+    Cause, Code, EdgeFact, Effect, Entries, Fact, Marks, Misconception, Mistake, NewState, Next, Prices,
+    Reason, Scheme, Share, StateFacts, Sum, TreeFacts, Unfinished, Witness, Work,
 };
 pub(crate) use sets::{SetKind, SetsKey, mark_nullable};
 pub(crate) use steps::align;

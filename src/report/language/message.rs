@@ -1,6 +1,7 @@
 //! One finding in words. A hint holds only the student's own work and what the question shows them.
 
-use crate::grammar::Order;
+use crate::grammar::{Associativity, Order};
+use crate::language::Binding;
 use crate::marking::{Finding, Parse, Rejection, StepFault};
 
 /// How many of a nonterminal's rules a message lists.
@@ -44,7 +45,7 @@ fn hint(finding: &Finding) -> String {
                     "The derivation runs between the start symbol and the input, with one rule for each step."
                         .to_owned()
                 }
-                StepFault::DeadEnd => DEAD_END.to_owned(),
+                StepFault::DeadEnd => dead_end(*order),
                 _ => format!("Each step applies one rule, to {}.", rewritten(*order)),
             };
             format!("{headline} {rule}")
@@ -76,11 +77,22 @@ fn hint(finding: &Finding) -> String {
     }
 }
 
-const DEAD_END: &str =
-    "The step applies a rule properly, but it is not on the way between the start symbol and this input.";
+const LAYERS: &str = "An operator that binds tighter belongs lower in the grammar, and its rule recurses on the side \
+                      to which it associates.";
 
-const LAYERS: &str = "An operator that binds tighter belongs lower in the grammar, and one that associates to the \
-                      left recurses on its left.";
+fn binds(Binding { inner, outer, side }: &Binding) -> String {
+    let Some(side) = side else {
+        return format!(
+            "`{inner}` binds tighter than `{outer}`, so it belongs on a lower level of the grammar."
+        );
+    };
+    let side = if *side == Associativity::Left { "left" } else { "right" };
+    let subject = match inner == outer {
+        true => format!("`{inner}` associates"),
+        false => format!("`{inner}` and `{outer}` share a level that associates"),
+    };
+    format!("{subject} to the {side}, so only the {side} operand of `{outer}` may hold a bare `{inner}`.")
+}
 
 fn full(finding: &Finding) -> String {
     match finding {
@@ -167,11 +179,12 @@ fn full(finding: &Finding) -> String {
             listed(items, "and")
         ),
         Finding::Ambiguous { sentence, trees } => format!("Your grammar is ambiguous. {}", two_trees(sentence, trees)),
-        Finding::Misgrouped { sentence, wanted, own } => format!(
-            "Precedence groups `{sentence}` as `{wanted}`, but {}. {LAYERS}",
+        Finding::Misgrouped { sentence, wanted, own, binding } => format!(
+            "Precedence groups `{sentence}` as `{wanted}`, but {}. {}",
             own.as_ref().map_or("your parse tree has no node for that group".to_owned(), |own| {
                 format!("your grammar groups it as `{own}`")
-            })
+            }),
+            binding.as_ref().map_or(LAYERS.to_owned(), binds)
         ),
     }
 }
@@ -184,20 +197,34 @@ fn rewritten(order: Option<Order>) -> &'static str {
     }
 }
 
+fn derivation(order: Option<Order>) -> &'static str {
+    match order {
+        Some(Order::Leftmost) => "leftmost derivation",
+        Some(Order::Rightmost) => "rightmost derivation",
+        None => "derivation",
+    }
+}
+
+fn dead_end(order: Option<Order>) -> String {
+    format!(
+        "The step applies a rule properly, but no {} of this input goes the way that yours does.",
+        derivation(order)
+    )
+}
+
 fn step_fault(fault: &StepFault, order: Option<Order>) -> String {
     match fault {
         StepFault::Ends { start, input } => {
             format!("The derivation runs between `{start}` and `{input}`, with one rule for each step.")
         }
         StepFault::OtherNonterminal { next } => {
-            let name = if order == Some(Order::Leftmost) { "leftmost" } else { "rightmost" };
-            format!("A {name} derivation always rewrites {}, here `{next}`.", rewritten(order))
+            format!("A {} always rewrites {}, here `{next}`.", derivation(order), rewritten(order))
         }
         StepFault::NoRule { from } => format!(
             "Each step applies one rule to {}, and no single rule leads from `{from}` to the form that you have next.",
             rewritten(order)
         ),
-        StepFault::DeadEnd => DEAD_END.to_owned(),
+        StepFault::DeadEnd => dead_end(order),
     }
 }
 
