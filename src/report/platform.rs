@@ -33,7 +33,7 @@ impl<'a> Texts<'a> {
     pub fn problems(&self) -> String {
         let style = Style::plain(WIDTH);
         let problems =
-            self.report.problems.iter().map(|problem| style.paragraph(&problem.message, "Not read: ", "  "));
+            self.report.problems.iter().map(|problem| style.paragraph(&problem.message, "For review: ", "  "));
         self.cut(problems.collect())
     }
 
@@ -42,7 +42,7 @@ impl<'a> Texts<'a> {
         let style = Style::plain(WIDTH);
         let unread = self.report.questions.iter().filter(|question| question.status == Status::Unreadable);
         let reasons = unread.filter_map(|question| {
-            let label = format!("Not read, for {}: ", name(&question.id));
+            let label = format!("To review in {}: ", name(&question.id));
             Some(style.paragraph(&question.problems.first()?.message, &label, "  "))
         });
         self.cut(format!("{}\n{}", self.problems(), reasons.collect::<String>()).trim_start().to_owned())

@@ -82,6 +82,9 @@ pub(super) fn applied(reason: &Reason, mistake: &Mistake) -> String {
         Reason::Predicts { top, token, action } => {
             format!("With `{top}` on top and `{token}` next, the right action is `{action}`.")
         }
+        Reason::FollowedBy { rule, rest } if rest.split(' ').next() == Some(member) => {
+            format!("In `{rule}`, `{symbol}` is followed by `{member}`.")
+        }
         Reason::FollowedBy { rule, rest } => {
             format!("In `{rule}`, `{symbol}` is followed by `{rest}`, which can start with `{member}`.")
         }

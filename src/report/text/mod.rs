@@ -128,7 +128,7 @@ fn decision(overridden: Option<&Override>, score: Points, style: &Style) -> Stri
 }
 
 fn problems(problems: &[Problem], style: &Style) -> String {
-    problems.iter().map(|problem| style.paragraph(&problem.message, "Not read: ", "  ")).collect()
+    problems.iter().map(|problem| style.paragraph(&problem.message, "For review: ", "  ")).collect()
 }
 
 /// All that there is to say of one question below its heading. Nothing for a plainly right answer.

@@ -120,7 +120,7 @@ fn deciding_the_open_questions_settles_a_review_and_the_report_shows_only_the_de
         let page = desk.read(&format!("out/reports/{student}.html"));
         let shown = &page[page.find("<main>").unwrap()..];
         assert_holds(shown, &[words]);
-        assert!(["unreadable", "Not read", "0 / "].iter().all(|word| !shown.contains(word)), "{shown}");
+        assert!(["unreadable", "For review", "0 / "].iter().all(|word| !shown.contains(word)), "{shown}");
     }
 }
 
