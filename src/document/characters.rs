@@ -28,6 +28,11 @@ pub(super) fn ordinary(c: char) -> char {
     }
 }
 
+/// Whether `c` may open an item of a list: a dash, a dot, a geometric shape or an ornamental arrowhead.
+pub(crate) fn is_bullet(c: char) -> bool {
+    matches!(c, '-' | '–' | '*' | '•' | '‣' | '⁃' | '∙' | '·' | '⋄' | '⋆' | '■'..='◿' | '❖' | '➢'..='➤')
+}
+
 pub(super) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe0f}' | '\u{feff}')
 }

@@ -1,4 +1,4 @@
-//! Pieces to blocks. Here pages are joined, and headings and tables without vertical rules are found.
+//! Pieces to blocks. Here pages are joined, and headings, paragraphs and tables without vertical rules are found.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use super::ink::{Rect, UNKNOWN, bounds, place};
 use super::layout::Sheet;
 use super::margins::drop_margins;
 use super::table::{into_cells, join_across_pages, unruled_at};
-use super::text::TextLine;
+use super::text::{TextLine, paragraph_length, runs_on, set_margins, unwrapped};
 use super::work::Work;
 use crate::document::page::PageBuilder;
 use crate::document::{Block, Fault, Graph, Grid, Line, Place};
@@ -30,7 +30,12 @@ pub(super) fn lay_out(mut sheets: Vec<Sheet>, out: &mut PageBuilder<'_>) -> Resu
     let body_size = body_size(&sheets);
     drop_margins(&mut sheets, body_size);
     let mut work = Work::default();
-    let pages = sheets.iter_mut().map(|sheet| sheet.take_pieces(body_size, &mut work)).collect();
+    let mut pages: Vec<_> = sheets.iter_mut().map(|sheet| sheet.take_pieces(body_size, &mut work)).collect();
+    let mut gutter = None;
+    for (sheet, pieces) in sheets.iter().zip(&mut pages) {
+        let mut lines: Vec<_> = pieces.iter_mut().filter_map(Placed::line_mut).collect();
+        set_margins(&mut lines, sheet.bounds.x0 + sheet.bounds.x1, &mut gutter);
+    }
     Writer { out, sheets: &sheets, body_size, line: 0 }.write(pages)
 }
 
@@ -61,7 +66,7 @@ impl Writer<'_, '_> {
                 match piece {
                     Piece::Line(line) => lines.push(line),
                     Piece::Frame(lines) => self.text(&lines)?,
-                    Piece::Table(lines) => self.table(&lines, false)?,
+                    Piece::Table(lines) => self.table(&lines, None)?,
                     Piece::Graph(graph) => self.graph(graph)?,
                     Piece::Picture => self.picture(place(sheet.page, rect))?,
                 }
@@ -112,9 +117,10 @@ impl Writer<'_, '_> {
         while let Some(line) = lines.get(at) {
             let heading = self.heading(lines, at);
             if heading.is_none()
+                && !runs_on(&lines[at..])
                 && let Some((table, taken)) = unruled_at(&lines[at..])
             {
-                self.table(&table, true)?;
+                self.table(&table, Some(margin))?;
                 at += taken;
                 continue;
             }
@@ -122,16 +128,20 @@ impl Writer<'_, '_> {
             let is_page_top = at > 0 && lines[at - 1].page != line.page;
             let after_gap =
                 !is_page_top && pitch(at).is_none_or(|pitch| pitch > (1.4 * closest).max(1.7 * line.size));
+            let opens_table = |next: usize| unruled_at(&lines[at + next..]).is_some();
+            let length =
+                if heading.is_some() { 1 } else { paragraph_length(&lines[at..], closest, opens_table) };
+            let paragraph = &lines[at..at + length];
             self.line += 1;
             let written = Line {
                 heading,
                 after_gap: after_gap || heading.is_some() || self.out.gap,
-                ..self.line(line, margin)
+                ..self.line(paragraph, margin)
             };
             self.out.spend(0, written.raw.len(), written.place)?;
             self.out.push(Block::Line(written))?;
-            self.unknown_characters(std::slice::from_ref(line))?;
-            at += 1;
+            self.unknown_characters(paragraph)?;
+            at += length;
         }
         Ok(())
     }
@@ -147,16 +157,27 @@ impl Writer<'_, '_> {
         (alike < 3 && line.words.len() <= 14 && line.phrases().len() <= 2).then_some(level as u8 + 1)
     }
 
-    fn line(&self, line: &TextLine, margin: f64) -> Line {
-        let mut place = place(line.page, line.rect);
+    /// One line of all the `lines` that it was wrapped into. Its place covers those on its first page.
+    fn line(&self, lines: &[TextLine], margin: f64) -> Line {
+        let page = lines[0].page;
+        let mut place =
+            place(page, bounds(lines.iter().filter(|line| line.page == page).map(|line| line.rect)));
         self.settle(&mut place);
-        let text = line.text();
-        let without_bullet = ["• ", "◦ ", "▪ ", "● "].iter().find_map(|bullet| text.strip_prefix(bullet));
-        Line { raw: line.spaced_text(margin), ..Line::new(without_bullet.unwrap_or(&text), place) }
+        let text = unwrapped(lines, |at| lines[at].text());
+        let without_bullet =
+            ["• ", "◦ ", "▪ ", "● ", "‣ "].iter().find_map(|bullet| text.strip_prefix(bullet));
+        // The spaces of a wrapped line may have been stretched, and make no columns.
+        let raw = unwrapped(lines, |at| match at {
+            _ if at + 1 == lines.len() => lines[at].spaced_text(margin),
+            0 => lines[0].indent(margin) + &lines[0].text(),
+            _ => lines[at].text(),
+        });
+        Line { raw, ..Line::new(without_bullet.unwrap_or(&text), place) }
     }
 
-    /// `keeps_lines` is for a table that may turn out to be lists side by side.
-    fn table(&mut self, lines: &[TextLine], keeps_lines: bool) -> Result<(), Fault> {
+    /// A table that may turn out to be lists side by side, or a drawing, keeps its lines. `margin` is then that of
+    /// the text around it, so that they stay in their columns.
+    fn table(&mut self, lines: &[TextLine], margin: Option<f64>) -> Result<(), Fault> {
         let (mut grid, first) =
             (Grid { rows: into_cells(lines, self.out.limits)?, ..Grid::default() }, self.line);
         for row in &mut grid.rows {
@@ -166,12 +187,11 @@ impl Writer<'_, '_> {
                 self.out.spend(1, cell.text.len(), cell.place)?;
             }
         }
-        if keeps_lines {
-            let margin = bounds(lines.iter().map(|line| line.rect)).x0;
+        if let Some(margin) = margin {
             self.line = first;
             for line in lines {
                 self.line += 1;
-                grid.lines.push(self.line(line, margin));
+                grid.lines.push(self.line(std::slice::from_ref(line), margin));
             }
         }
         self.out.push(Block::Grid(grid))?;

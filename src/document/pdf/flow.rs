@@ -36,6 +36,10 @@ impl Placed {
         let order = lines.iter().flat_map(|line| &line.words).map(|word| word.order).min().unwrap_or(0);
         Self { rect: bounds(lines.iter().map(|line| line.rect)), order, piece: piece(lines) }
     }
+
+    pub fn line_mut(&mut self) -> Option<&mut TextLine> {
+        if let Piece::Line(line) = &mut self.piece { Some(line) } else { None }
+    }
 }
 
 /// `pieces`, and the lines that `words` make, in reading order. The words come in the order of painting.

@@ -3,7 +3,7 @@
 //! | Stage | Makes |
 //! |---|---|
 //! | `file` | the `Ink` of each page, within the limits |
-//! | `text` | words of the glyphs, and lines of the words |
+//! | `text` | words of the glyphs, lines of the words, and paragraphs of wrapped lines |
 //! | `margins` | pages without their headers and footers |
 //! | `drawing` | graphs of boxes and arrows, and trees |
 //! | `rules`, `table` | tables |

@@ -4,7 +4,7 @@ use rstest::rstest;
 
 use super::random::lay_out_any;
 use crate::document::page::PageBuilder;
-use crate::document::{Block, Graph, Grid, Limits};
+use crate::document::{Block, Graph, Grid, Limits, Line};
 use crate::grammar::Dice;
 
 fn blocks(name: &str) -> Vec<Block> {
@@ -119,6 +119,60 @@ fn signs_scripts_and_columns_are_read_as_they_show() {
         # 3 Braces; I3; S → a · S , b; S → ·aS , b; S → ·b , b; I4; S → aS·; S → S · c; \
         # 4 Boxes; I5; S → b·; I6; S → c·; # 5 Aligned; S → aS; | b; # 6 Pen; picture";
     assert_eq!(lines, expected.split("; ").collect::<Vec<_>>());
+}
+
+#[test]
+fn a_wrapped_paragraph_is_one_line_but_lists_and_listings_keep_theirs() {
+    let blocks = blocks("wraps-pdflatex");
+    let lines: Vec<&Line> = blocks.iter().filter_map(Block::as_line).collect();
+    let expected = [
+        "Follow(S) = {a}, Follow(B) = {g, f, h}, Follow(D) = {g, h}, Follow(C) = {g, f, h}, and the given grammar is \
+         CLR(1) and LALR(1), but it is neither SLR(1) nor LR(0), for there is, as the table above shows us, a \
+         shift-reduce conflict.",
+        "This item is so long that it has to go on in a second line, which hangs below its text",
+        "This item fills all of its line, and the next one follows it at the same",
+        "leading",
+        "Stmt → if Expr then Stmt else Stmt or while Expr do Stmt or print the id",
+        "Expr → id",
+        "a listing may reach the margin as well, and its lines will all stay",
+        "apart",
+        "A page may have two columns, and then the lines of the first one wrap at the gutter, far from the right \
+         margin of the page, as these do.",
+        "The lines of the second column wrap at the margin, as those of any other page do.",
+    ];
+    assert_eq!(lines.iter().map(|line| &line.text).collect::<Vec<_>>(), expected);
+    let area = lines[0].place.area;
+    assert!(area.bottom - area.top > 40, "the place covers all four lines: {area:?}");
+}
+
+#[rstest]
+fn ragged_lines_wrap_and_a_ruled_cell_stays_whole(
+    #[values("spacing-chromium", "spacing-libreoffice")] name: &str,
+) {
+    let blocks = blocks(name);
+    let first = &blocks[0].as_line().unwrap().text;
+    assert!(first.starts_with("A browser") && first.ends_with("a wide gap."), "{first}");
+    let Block::Grid(grid) = &blocks[1] else { panic!("{blocks:?}") };
+    assert_eq!(rows(grid), ["Name|FOLLOW", "E|+ ) $", "T|* + ) $"]);
+    let Block::Grid(grid) = &blocks[3] else { panic!("{blocks:?}") };
+    assert_eq!(rows(grid), ["|FOLLOW", "E|+ ) $", "T|+ ) $"]);
+}
+
+#[test]
+fn outlines_and_listings_keep_their_columns() {
+    let lines = |block: Block| match block {
+        Block::Line(line) => vec![line],
+        Block::Grid(grid) => grid.lines,
+        _ => Vec::new(),
+    };
+    let raw: Vec<String> =
+        blocks("spacing-chromium").into_iter().flat_map(lines).map(|line| line.raw).collect();
+    let indents: Vec<usize> =
+        raw[3..10].iter().map(|raw| raw.chars().take_while(|c| " •".contains(*c)).count()).collect();
+    assert_eq!(indents, [5, 10, 15, 15, 15, 15, 10], "{raw:?}");
+    let source = include_str!("../../../tests/pdf/layouts/spacing.html");
+    let typed: Vec<&str> = source.lines().skip_while(|&line| line != "<pre>").skip(1).take(7).collect();
+    assert_eq!(raw[11..], typed);
 }
 
 #[test]

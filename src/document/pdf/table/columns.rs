@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::spacing::Spacing;
 use super::unruled::entries;
 use crate::document::pdf::ink::{Rect, bounds};
 use crate::document::pdf::rules::SLACK;
@@ -36,10 +37,12 @@ impl Columns {
         let mut walls: Vec<f64> = lines.iter().flat_map(|line| line.walls.iter().copied()).collect();
         walls.sort_by(f64::total_cmp);
         walls.dedup_by(|next, last| *next - *last < 2.0 * SLACK);
-        let header = header(lines);
+        let spacing = Spacing::of(lines, &walls);
+        let may_group = walls.len() < MOST_GROUPS && spacing != Spacing::Even;
+        let header = header(lines, may_group, spacing);
         let mut columns =
             Self { header, edges: walls.clone(), has_gutters: false, ragged: None, unclear: Vec::new() };
-        if walls.len() >= MOST_GROUPS {
+        if !may_group {
             return columns;
         }
         let (gutters, size) = (gutters(&lines[header..]), lines[header].size);
@@ -155,16 +158,21 @@ impl Columns {
     }
 }
 
-/// The first line, unless one just below it has more walls or clearly more entries.
-fn header(lines: &[TextLine]) -> usize {
+/// The first line, unless one just below it has more walls, or clearly more entries where walls `may_group` columns.
+fn header(lines: &[TextLine], may_group: bool, spacing: Spacing) -> usize {
     let first_column_end = gutters(lines).first().map_or(f64::MIN, |gutter| gutter.start);
     let count =
         |line: &TextLine| entries(line).iter().filter(|entry| entry.rect.x0 >= first_column_end).count();
     (1..lines.len().min(3)).fold(0, |best, at| {
         let (walls, best_walls) = (lines[at].walls.len(), lines[best].walls.len());
-        let may_group = walls == best_walls && walls < MOST_GROUPS;
+        // The two lines of a header have one name for the first column between them, and holes in the rows below.
+        let is_named = |line: &TextLine| line.walls.first().is_some_and(|&wall| line.rect.x0 < wall);
+        let is_row = lines[at].is_under_rule
+            && is_named(&lines[at])
+            && (is_named(&lines[best]) || spacing == Spacing::Aligned);
+        let may_divide = may_group && walls == best_walls && !is_row;
         let is_finer =
-            walls > best_walls || may_group && count(&lines[at]) >= count(&lines[best]).max(walls) + 2;
+            walls > best_walls || may_divide && count(&lines[at]) >= count(&lines[best]).max(walls) + 2;
         if is_finer || count(&lines[best]) == 0 { at } else { best }
     })
 }

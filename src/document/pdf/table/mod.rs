@@ -1,9 +1,11 @@
-//! Tables. `ruled` and `unruled` find their lines, `columns` and `rows` cut those into cells.
+//! Tables. `ruled` and `unruled` find their lines, and `columns` and `rows` cut those into cells, with the help
+//! of `spacing`.
 
 mod breaks;
 mod columns;
 mod rows;
 mod ruled;
+mod spacing;
 mod unruled;
 
 pub(super) use breaks::join_across_pages;

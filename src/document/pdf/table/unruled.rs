@@ -1,6 +1,7 @@
 //! Finds the tables that have no vertical rules: runs of lines whose wide gaps line up.
 
 use super::breaks::repeated_header;
+use crate::document::characters::is_bullet;
 use crate::document::pdf::text::{Phrase, TextLine, Word, is_arrow};
 
 /// Rows further apart than so many ems belong to different tables, unless a rule lies between them.
@@ -41,9 +42,12 @@ pub(in crate::document::pdf) fn unruled_at(lines: &[TextLine]) -> Option<(Vec<Te
         let is_fuller = here.len() >= fullest.len() + 2;
         let is_new_table = is_fuller && (rows.len() > 2 || fullest.iter().any(is_long));
         let is_other_size = (line.size / lines[0].size - 1.0).abs() > 0.15 && here.len() == 1;
+        // A heading's number stands well before its title.
+        let is_heading = line.size > 1.15 * lines[0].size && here.len() == 2 && step > 1.5 * line.size;
         if line.page == above.page && !(0.0..=widest).contains(&step)
             || is_new_table
             || is_other_size
+            || is_heading
             || opens_question(line) && !opens_question(above)
             || !fits(&here, &fullest)
         {
@@ -102,7 +106,9 @@ fn is_list_item(line: &[Phrase<'_>]) -> bool {
     let [label, _] = line else { return false };
     let label = label.text();
     let is_number = label.contains('.') && label.chars().all(|c| c.is_ascii_digit() || c == '.');
-    is_number || label.chars().count() <= 5 && label.ends_with(['.', ')', '）', '•', '◦', '▪', '●', '–'])
+    is_number
+        || label.chars().count() <= 5
+            && label.ends_with(|c| ['.', ')', '）'].contains(&c) || (!c.is_ascii() && is_bullet(c)))
 }
 
 /// The phrases of a line. Space around the sign of a rule or an equation lines it up, and parts no columns.

@@ -1,5 +1,7 @@
 //! Words to lines, and lines to phrases.
 
+use rustc_hash::FxHashSet;
+
 use super::words::{SPACE, Word};
 use crate::document::pdf::ink::{Rect, bounds};
 
@@ -16,6 +18,16 @@ pub(in crate::document::pdf) struct TextLine {
     pub is_under_rule: bool,
     /// Where the vertical rules of a table cross it, from left to right.
     pub walls: Vec<f64>,
+    /// Where it would wrap, if it stands in the page's running text.
+    pub right_margin: Option<f64>,
+    typewriter: Option<Typewriter>,
+}
+
+/// The columns that the lines of a listing share.
+#[derive(Clone, Copy, Debug)]
+struct Typewriter {
+    left: f64,
+    letter_width: f64,
 }
 
 /// Words of a line with no more than a space between them.
@@ -51,7 +63,32 @@ pub(in crate::document::pdf) fn into_lines(mut words: Vec<Word>, page: u16) -> V
         line.size = line.words.iter().max_by_key(|word| word.text.len()).map_or(line.size, |word| word.size);
     }
     part_at_tab_stops(&mut lines);
+    mark_listings(&mut lines);
     lines
+}
+
+/// Marks the runs of lines whose letters all have one width, that of a typewriter's. In any font, a letter or two
+/// may have it by chance.
+fn mark_listings(lines: &mut [TextLine]) {
+    let is_alike = |a: f64, b: f64| (a - b).abs() < 0.01 * a;
+    let even_width = |line: &TextLine| {
+        // A sign such as ε may come from another font.
+        let mut widths = line.words.iter().filter(|word| word.text.is_ascii()).map(letter_width);
+        let width = widths.next().unwrap_or_else(|| letter_width(&line.words[0]));
+        ((0.51..0.62).contains(&(width / line.size)) && widths.all(|other| is_alike(width, other)))
+            .then_some(width)
+    };
+    let is_one_font =
+        |a: &TextLine, b: &TextLine| even_width(a).zip(even_width(b)).is_some_and(|(a, b)| is_alike(a, b));
+    for run in lines.chunk_by_mut(is_one_font) {
+        let letters = run.iter().flat_map(|line| &line.words).flat_map(|word| word.text.chars());
+        let has_variety =
+            letters.filter(|c| c.is_ascii() && !c.is_ascii_digit()).collect::<FxHashSet<char>>().len() > 2;
+        let left = bounds(run.iter().map(|line| line.rect)).x0;
+        let typewriter =
+            even_width(&run[0]).filter(|_| has_variety).map(|letter_width| Typewriter { left, letter_width });
+        run.iter_mut().for_each(|line| line.typewriter = typewriter);
+    }
 }
 
 /// An entry that fills its column leaves only a narrow gap. It and the next still start where two entries of a
@@ -119,22 +156,27 @@ impl TextLine {
         self.words.chunk_by(goes_on).map(Phrase::new).collect()
     }
 
-    /// Whether all its letters have one width, that of a typewriter's.
     pub fn is_typewritten(&self) -> bool {
-        let width = letter_width(&self.words[0]);
-        (0.51..0.62).contains(&(width / self.size))
-            && self.words.iter().all(|word| (letter_width(word) - width).abs() < 0.01 * width)
+        self.typewriter.is_some()
+    }
+
+    /// The spaces with which its `spaced_text` opens.
+    pub fn indent(&self, margin: f64) -> String {
+        self.spaced_text(margin).chars().take_while(|&c| c == ' ').collect()
     }
 
     /// The line as it would be typed, with each phrase in about the column in which it stands.
     pub fn spaced_text(&self, margin: f64) -> String {
         let (mut text, mut column) = (String::new(), 0);
-        let (phrases, width, gap) = match self.is_typewritten() {
-            true => (self.words.chunks(1).map(Phrase::new).collect(), letter_width(&self.words[0]), 0),
-            false => (self.phrases(), 0.5 * self.size, 2),
+        let (phrases, left, width, gap) = match self.typewriter {
+            Some(Typewriter { left, letter_width }) => {
+                (self.words.chunks(1).map(Phrase::new).collect(), left, letter_width, 0)
+            }
+            None => (self.phrases(), margin, 0.5 * self.size, 2),
         };
+        let columns = |length: f64| (length / width).round();
         for phrase in phrases {
-            let wanted = (((phrase.rect.x0 - margin) / width).round() as usize).min(300);
+            let wanted = ((columns(left - margin) + columns(phrase.rect.x0 - left)) as usize).min(300);
             let spaces = wanted.saturating_sub(column).max(if text.is_empty() { 0 } else { gap });
             let words = phrase.text();
             column += spaces + unicode_width::UnicodeWidthStr::width(words.as_str());
