@@ -23,6 +23,7 @@ mod table;
 mod tests;
 mod text;
 
+pub(crate) use characters::is_bullet;
 pub(crate) use data::fields::Fields;
 pub(crate) use data::json::read_json;
 pub(crate) use data::toml::read_toml;

@@ -1,6 +1,6 @@
 //! Trees in brackets: `[S a [B b]]`, and its relatives `[.S a ]`, `[S [a]]`, `(S a (B b))` and `S(a, B(b))`.
 
-use super::written::{Label, WrittenNode};
+use super::written::{Label, WrittenNode, rule_count};
 use crate::notation::{Lexicon, Unreadable, excerpt};
 
 /// How a line of brackets ended.
@@ -20,7 +20,9 @@ pub(crate) struct Brackets<'a> {
     /// For each open node, how many of the brackets among its children are terminals that are still open.
     open: Vec<usize>,
     awaits_label: bool,
-    pub nodes: Vec<WrittenNode>,
+    nodes: Vec<WrittenNode>,
+    /// The nodes that are a comma without quotes, which may only part the others.
+    commas: Vec<usize>,
 }
 
 impl<'a> Brackets<'a> {
@@ -38,8 +40,15 @@ impl<'a> Brackets<'a> {
                 true => rest.starts_with(pair.0),
                 false => !is_terminal || !text[1..].starts_with(' ') || rest.trim_start().starts_with(pair.0),
             };
-            let reader =
-                Self { lexicon, pair, is_prefixed, open: Vec::new(), awaits_label: false, nodes: Vec::new() };
+            let reader = Self {
+                lexicon,
+                pair,
+                is_prefixed,
+                open: Vec::new(),
+                awaits_label: false,
+                nodes: Vec::new(),
+                commas: Vec::new(),
+            };
             (opens && is_nonterminal(root)).then_some(reader)
         })
     }
@@ -81,6 +90,23 @@ impl<'a> Brackets<'a> {
         }
     }
 
+    /// The tree. Where a comma is a terminal, either all bare commas are, or they part the children. The reading
+    /// counts under which more nodes are rules of the grammar.
+    pub fn into_nodes(self) -> Vec<WrittenNode> {
+        let mut is_separator = vec![false; self.nodes.len()];
+        let are_adjacent = |&a: &usize, &b: &usize| b == a + 1 && self.nodes[a].depth == self.nodes[b].depth;
+        // Between separators, a comma is a terminal.
+        for run in self.commas.chunk_by(are_adjacent) {
+            run.iter().step_by(2).for_each(|&comma| is_separator[comma] = true);
+        }
+        let kept = self.nodes.iter().zip(is_separator).filter(|(_, is_separator)| !is_separator);
+        let parted: Vec<WrittenNode> = kept.map(|(node, _)| node.clone()).collect();
+        let rules = |nodes| rule_count(nodes, self.lexicon.grammar());
+        let are_terminals =
+            !self.commas.is_empty() && rules(&self.nodes) + usize::from(!self.is_prefixed) > rules(&parted);
+        if are_terminals { self.nodes } else { parted }
+    }
+
     /// Why a tree that is still open is none.
     pub fn unclosed(&self) -> Unreadable {
         let (opener, closer) = self.pair;
@@ -119,10 +145,13 @@ impl<'a> Brackets<'a> {
 
     fn read_word<'t>(&mut self, text: &'t str) -> &'t str {
         let (name, rest) = word(self.lexicon, text, self.pair);
-        let is_separator = |c: char| c == ',' && (self.is_prefixed || !self.lexicon.uses(','));
-        // Between separators, a comma is a terminal.
-        let is_listed = self.is_prefixed && name == ",," && self.lexicon.uses(',');
-        let name = if is_listed { "," } else { name.trim_matches(is_separator) };
+        if name == "," {
+            if let comma @ Label::Symbol(_) = label(self.lexicon, name) {
+                self.commas.push(self.nodes.len());
+                self.push(comma);
+            }
+            return rest;
+        }
         let own = label(self.lexicon, name);
         match rest.strip_prefix(self.pair.0) {
             Some(inside)
@@ -143,7 +172,7 @@ impl<'a> Brackets<'a> {
     }
 }
 
-/// The word that opens `text`, and the rest. It ends at a space or a bracket, except within quotes or braces.
+/// The word that opens `text`, and the rest. It ends at a space, a comma or a bracket, except within quotes or braces.
 fn word<'t>(lexicon: &Lexicon, text: &'t str, pair: (char, char)) -> (&'t str, &'t str) {
     let is_end = |c: char| c.is_whitespace() || c == pair.0 || c == pair.1;
     let enclosed =
@@ -154,13 +183,9 @@ fn word<'t>(lexicon: &Lexicon, text: &'t str, pair: (char, char)) -> (&'t str, &
                 .then_some(end)
         });
     let from = enclosed.unwrap_or(0);
-    let end = text[from..].find(is_end).map_or(text.len(), |at| from + at);
-    // In `S(a,B(b))` a comma ends a word.
-    let comma = text[from..end]
-        .find(',')
-        .filter(|_| pair.0 == '(' && text[..end] != *",,")
-        .map(|at| (from + at).max(1));
-    text.split_at(comma.unwrap_or(end))
+    // In `S(a,B(b))` a comma ends a word, and is one.
+    let end = text[from..].find(|c| is_end(c) || c == ',').map_or(text.len(), |at| from + at);
+    text.split_at(if text.starts_with(',') { 1 } else { end })
 }
 
 /// What a node's text names. Marks around it, and a number that tells equal nodes apart, are passed over.

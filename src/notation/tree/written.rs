@@ -90,14 +90,7 @@ impl WrittenTree {
 
     /// By node, the indices of its children.
     pub fn children(&self) -> Vec<Vec<usize>> {
-        let mut children = vec![Vec::new(); self.nodes.len()];
-        let mut path: Vec<usize> = Vec::new();
-        for (index, node) in self.nodes.iter().enumerate() {
-            path.truncate(node.depth);
-            path.last().into_iter().for_each(|&parent| children[parent].push(index));
-            path.push(index);
-        }
-        children
+        children(&self.nodes)
     }
 
     /// The labels of the leaves from the left, without `ε`, childless nonterminals and the end marker.
@@ -135,6 +128,30 @@ impl WrittenTree {
         }
         text
     }
+}
+
+fn children(nodes: &[WrittenNode]) -> Vec<Vec<usize>> {
+    let mut children = vec![Vec::new(); nodes.len()];
+    let mut path: Vec<usize> = Vec::new();
+    for (index, node) in nodes.iter().enumerate() {
+        path.truncate(node.depth);
+        path.last().into_iter().for_each(|&parent| children[parent].push(index));
+        path.push(index);
+    }
+    children
+}
+
+/// How many of `nodes` make a rule of the grammar with their children.
+pub(super) fn rule_count(nodes: &[WrittenNode], grammar: &Grammar) -> usize {
+    let is_rule = |(node, children): &(&WrittenNode, Vec<usize>)| {
+        let labels =
+            children.iter().map(|&child| &nodes[child].label).filter(|&label| *label != Label::Empty);
+        let has_body =
+            |&rule| labels.clone().map(Label::symbol).eq(grammar.body(rule).iter().copied().map(Some));
+        let head = node.label.symbol().and_then(|symbol| symbol.nonterminal());
+        head.is_some_and(|head| grammar.rules_of(head).iter().any(has_body))
+    };
+    nodes.iter().zip(children(nodes)).filter(is_rule).count()
 }
 
 impl Label {

@@ -3,6 +3,7 @@
 pub mod containers;
 mod notation;
 mod office;
+mod trees;
 
 use grade::Exercise;
 use serde_json::Value;

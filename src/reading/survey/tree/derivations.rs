@@ -49,6 +49,10 @@ impl Chain {
         let is_whole_line = steps.has_sign && !self.has_sign && self.derivation.forms.len() > 1;
         let follows_input = form.is_one_nonterminal()
             && matches!(&self.derivation.forms[..], [only] if only.sentence().is_some() && steps.has_sign);
+        // A rule in a sentence, as in "Given S -> a S", starts no derivation that a whole one goes on with.
+        let is_false_start = form.is_one_nonterminal()
+            && steps.has_sign
+            && matches!(&self.derivation.forms[..], [first, _] if first.symbols.is_err());
         self.ends_in_sign
             || (is_near
                 && !(starts_over
@@ -56,6 +60,7 @@ impl Chain {
                     || self.is_like_rules
                     || steps.is_like_rule
                     || is_whole_line
+                    || is_false_start
                     || follows_input))
     }
 

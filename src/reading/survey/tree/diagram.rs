@@ -1,6 +1,6 @@
 //! The trees in a diagram: forest, qtree, TikZ, DOT, Mermaid, or a drawing in a PDF.
 
-use super::{Parse, Written};
+use super::{Parse, Written, unknown_label};
 use crate::document::{Fault, Graph};
 use crate::notation::tree::{Label, WrittenNode, WrittenTree, label, labels};
 use crate::notation::{Lexicon, excerpt};
@@ -42,7 +42,7 @@ pub(super) fn trees(lexicon: &Lexicon, piece: &Piece<'_>, graph: &Graph) -> Vec<
                 ));
             }
         }
-        let doubts = graph.fault.iter().cloned().chain(unknown_label(&nodes, graph)).collect();
+        let doubts = graph.fault.iter().cloned().chain(unknown_label(&nodes, graph.place)).collect();
         let written = Written::Tree(WrittenTree::new(nodes, graph.place));
         Parse { faults, doubts, ..Parse::new(written, vec![piece.index], piece.passage) }
     };
@@ -63,12 +63,4 @@ fn hierarchy(graph: &Graph, labels: &[Label]) -> (Vec<Vec<usize>>, Vec<usize>) {
     let roots =
         (0..labels.len()).filter(|&vertex| !has_parent[vertex] && !children[vertex].is_empty()).collect();
     (children, roots)
-}
-
-fn unknown_label(nodes: &[WrittenNode], graph: &Graph) -> Option<Fault> {
-    let text = nodes
-        .iter()
-        .find_map(|node| if let Label::Unknown(text) = &node.label { Some(text) } else { None })?;
-    let cause = format!("the label `{text}` is no symbol of the grammar, and may have been misread");
-    Some(Fault::new(graph.place, cause, "label each node with one symbol"))
 }

@@ -1,20 +1,22 @@
 //! Parse trees and derivations.
 //!
-//! `trees` finds those typed in brackets or as outlines, `art` those drawn in text, and `diagram` those in a drawing or its source. `steps` cuts
-//! a line into sentential forms, and `derivations` joins the lines. Here the parses are grouped into answers.
+//! `trees` finds the trees: in brackets, as an `outline`, drawn in text (`art`), or in a `diagram` or its source.
+//! `steps` cuts a line into sentential forms, and `derivations` joins the lines. Here the parses are grouped into
+//! answers.
 
 mod art;
 mod data;
 mod derivations;
 mod diagram;
+mod outline;
 mod steps;
 mod trees;
 
 pub(crate) use data::from_data;
 
-use crate::document::Fault;
+use crate::document::{Fault, Place};
 use crate::grammar::{Grammar, Order, Terminal};
-use crate::notation::tree::{WrittenDerivation, WrittenParses, WrittenTree};
+use crate::notation::tree::{Label, WrittenDerivation, WrittenNode, WrittenParses, WrittenTree};
 use crate::notation::{Answer, Shape};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, texts};
@@ -183,4 +185,12 @@ fn says_none(context: Context<'_>, line: &Text) -> bool {
         .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', ',', ':', ';']));
     let is_asked = text.ends_with('?') || mentions(text, &["if", "whether", "not unambiguous"]);
     !text.is_empty() && (is_only_none(context, line) || opens || (mentions(text, ways) && !is_asked))
+}
+
+fn unknown_label(nodes: &[WrittenNode], place: Place) -> Option<Fault> {
+    let text = nodes
+        .iter()
+        .find_map(|node| if let Label::Unknown(text) = &node.label { Some(text) } else { None })?;
+    let cause = format!("the label `{text}` is no symbol of the grammar, and may have been misread");
+    Some(Fault::new(place, cause, "label each node with one symbol"))
 }

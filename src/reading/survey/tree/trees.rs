@@ -1,22 +1,13 @@
 //! Trees that are typed: in brackets, or as an outline in which children are indented below their parent.
 
-use super::{Parse, Written, art, diagram};
+use super::outline::{self, Row};
+use super::{Parse, Written, art, diagram, unknown_label};
 use crate::document::{Block, Fault, Line};
-use crate::notation::Lexicon;
-use crate::notation::tree::{Brackets, Ending, Label, WrittenNode, WrittenTree, label, labels};
+use crate::notation::tree::{Brackets, Ending, Label, WrittenNode, WrittenTree};
+use crate::notation::{Lexicon, excerpt};
 use crate::reading::find::Context;
-use crate::reading::page::{Piece, Text};
+use crate::reading::page::Piece;
 use crate::reading::prose::foreign_words;
-
-/// What bullets and the branches of an outline are drawn with.
-const BRANCHES: &str = "│├└┌┬─━┃┣┗╰|+-–—`'\\_*•◦▪>";
-
-/// A line as it was typed, even where lines were taken for a grid.
-struct Row {
-    text: Text,
-    /// With its indentation and its bullet.
-    raw: String,
-}
 
 pub(super) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Parse>, Fault> {
     let (lexicon, mut rows, mut found) = (context.lexicon, Vec::new(), Vec::new());
@@ -33,12 +24,12 @@ pub(super) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Par
             _ => {}
         }
     }
-    let mut rest = &rows[..];
-    while !rest.is_empty() {
-        let used = in_brackets(context, rest, &mut found)
-            .or_else(|| drawn(lexicon, rest, &mut found))
-            .or_else(|| outline(lexicon, rest, &mut found));
-        rest = &rest[used.unwrap_or(1)..];
+    let (mut at, mut is_after_tree) = (0, false);
+    while at < rows.len() {
+        let used = in_brackets(context, &rows[at..], &mut found)
+            .or_else(|| drawn(lexicon, &rows[at..], &mut found))
+            .or_else(|| outlined(lexicon, &rows, at, is_after_tree, &mut found));
+        (at, is_after_tree) = (at + used.unwrap_or(1), used.is_some());
     }
     for parse in &found {
         if let Written::Tree(tree) = &parse.written {
@@ -79,15 +70,16 @@ fn in_brackets(context: Context<'_>, rows: &[Row], found: &mut Vec<Parse>) -> Op
             Ending::Open => (Some(reader.unclosed().at(place)), ""),
             Ending::Closed(rest) => (reader.closed_early(rest).map(|unreadable| unreadable.at(place)), rest),
         };
+        let nodes = reader.into_nodes();
         // One level of round brackets is likelier a sentential form or a remark.
-        let is_flat = reader.nodes.iter().all(|node| node.depth < 2);
+        let is_flat = nodes.iter().all(|node| node.depth < 2);
         let is_slight = is_flat && (!start.starts_with('[') || lexicon.uses('[') || fault.is_some());
         let is_form = lexicon.splits(text)
             && context.wanted.shape != crate::notation::Shape::Tree
             && !start.starts_with('[');
         text = if fault.is_some() { "" } else { rest };
         if !(is_form || (is_slight && context.wanted.shape != crate::notation::Shape::Tree)) {
-            let parse = parse(reader.nodes, &rows[first..=at]);
+            let parse = parse(nodes, &rows[first..=at]);
             found.push(Parse {
                 faults: Vec::from_iter(fault),
                 is_slight: is_slight || parse.is_slight,
@@ -133,58 +125,26 @@ fn drawn(lexicon: &Lexicon, rows: &[Row], found: &mut Vec<Parse>) -> Option<usiz
     Some(count)
 }
 
-/// Adds the outline whose root is the first row, and gives the number of its rows.
-fn outline(lexicon: &Lexicon, rows: &[Row], found: &mut Vec<Parse>) -> Option<usize> {
-    let (margin, root) =
-        entry(lexicon, &rows[0]).filter(|(_, root)| matches!(&root[..], [only] if only.is_nonterminal()))?;
-    let mut nodes = Vec::from_iter(root.into_iter().map(|label| WrittenNode { depth: 0, label }));
-    let (mut columns, mut count) = (vec![margin], 1);
-    for (at, row) in rows.iter().enumerate().skip(1) {
-        // Branches that only lead on to a later row.
-        let is_spacer = row.raw.chars().all(|c| matches!(c, ' ' | '│' | '|'))
-            && !(lexicon.uses('|') && row.raw.trim() == "|");
-        if is_spacer {
-            continue;
-        }
-        let Some((column, labels)) = entry(lexicon, row).filter(|&(column, _)| column > margin) else {
-            break;
-        };
-        columns.retain(|&outer| outer < column);
-        nodes.extend(labels.into_iter().map(|label| WrittenNode { depth: columns.len(), label }));
-        columns.push(column);
-        count = at + 1;
-    }
-    (count > 1).then(|| found.push(parse(nodes, &rows[..count]))).map(|()| count)
-}
-
-/// The column at which a row's label starts, and the label. Only after a bullet or a branch may it be several leaves.
-fn entry(lexicon: &Lexicon, row: &Row) -> Option<(usize, Vec<Label>)> {
-    let raw = Some(row.raw.trim_end()).filter(|raw| raw.len() < 2_000)?;
-    let drawn = raw.len() - raw.trim_start_matches(|c: char| c.is_whitespace() || BRANCHES.contains(c)).len();
-    // A terminal may be made of the characters that draw.
-    let last_word = raw.rfind(char::is_whitespace).map_or(0, |space| raw.ceil_char_boundary(space + 1));
-    let read =
-        |at: usize| label(lexicon, &lexicon.fold(raw[at..].trim_end_matches(':').trim_start_matches('─')));
-    let starts = [last_word, drawn, raw.floor_char_boundary(raw.len().saturating_sub(1))];
-    let known = starts.into_iter().filter(|&at| at <= drawn && at < raw.len()).map(|at| (at, read(at)));
-    let column = |at: usize| raw[..at].chars().count();
-    if let Some((at, label)) = known.into_iter().find(|(_, label)| !matches!(label, Label::Unknown(_))) {
-        return Some((column(at), vec![label]));
-    }
-    let (text, is_drawn) = (lexicon.fold(&raw[drawn..]), !raw[..drawn].trim().is_empty());
-    // A token may have its lexeme after it, as in `id (x)`.
-    let token = text.split_once([' ', '(', ':']).map(|(first, _)| label(lexicon, first));
-    let labels = match (labels(lexicon, &text), token) {
-        (labels, Some(Label::Symbol(token)))
-            if matches!(labels[..], [Label::Unknown(_)]) && token.terminal().is_some() =>
-        {
-            vec![Label::Symbol(token)]
-        }
-        (labels, _) => labels,
+/// Adds the outline whose root is the row `at`, and gives the number of its rows. `is_after_tree` says that the
+/// row above belongs to another.
+fn outlined(
+    lexicon: &Lexicon,
+    rows: &[Row],
+    at: usize,
+    is_after_tree: bool,
+    found: &mut Vec<Parse>,
+) -> Option<usize> {
+    let (nodes, count) = outline::tree(lexicon, &rows[at..])?;
+    let above = rows[..at].last().filter(|_| !is_after_tree);
+    let below = rows.get(at + count).filter(|_| outline::tree(lexicon, &rows[at + count..]).is_none());
+    let is_left_out =
+        |row: &&Row| row.text.passage == rows[at].text.passage && outline::is_like_entry(lexicon, row);
+    let doubt = |row: &Row| {
+        let cause = format!("`{}` was not read as a part of the tree beside it", excerpt(row.raw.trim()));
+        Fault::new(row.text.place, cause, "write the tree in brackets")
     };
-    let is_entry = match &labels[..] {
-        [Label::Unknown(text)] => !text.contains(' ') && text.contains(char::is_alphanumeric),
-        labels => is_drawn || labels.len() == 1,
-    };
-    (is_entry && !text.is_empty()).then(|| (column(drawn), labels))
+    let mut doubts = Vec::from_iter(above.into_iter().chain(below).find(is_left_out).map(doubt));
+    doubts.extend(unknown_label(&nodes, rows[at].text.place));
+    found.push(Parse { doubts, ..parse(nodes, &rows[at..at + count]) });
+    Some(count)
 }
