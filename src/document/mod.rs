@@ -16,6 +16,7 @@ mod office;
 mod page;
 mod pdf;
 mod place;
+mod regions;
 pub(crate) mod sheet;
 mod symbol_fonts;
 mod table;

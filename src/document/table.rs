@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::page::PageBuilder;
+use super::regions::{SpacedRow, regions};
 use super::{Block, Cell, Fault, Grid, Line, Place};
 
 /// How many columns and rows a cell covers.
@@ -22,6 +23,7 @@ pub(super) struct Table {
     /// The row and the column at which `add` goes on.
     next: (usize, usize),
     hidden_columns: Vec<Range<usize>>,
+    hidden_rows: Vec<Range<usize>>,
     /// All that the cells hold, in order, where it was read as blocks.
     contents: Vec<Block>,
 }
@@ -96,9 +98,30 @@ impl Table {
         self.hidden_columns.push(columns);
     }
 
+    /// Notes that rows which were given no cells do not show as blank ones either.
+    pub fn hide_rows(&mut self, rows: Range<usize>) {
+        self.hidden_rows.push(rows);
+    }
+
     /// Adds the grid to the page, unless it is empty, and then the pictures in its cells. `lines` are those
     /// that it was cut from. A table that only sets other tables or diagrams side by side gives those instead.
     pub fn finish(self, lines: Vec<Line>, page: &mut PageBuilder<'_>) -> Result<(), Fault> {
+        self.finish_as(page, |rows| {
+            let rows: Vec<Vec<Cell>> = rows.into_iter().map(|(_, row)| row).collect();
+            Vec::from_iter((!rows.is_empty()).then_some(Block::Grid(Grid { rows, lines })))
+        })
+    }
+
+    /// As `finish`, for a spreadsheet, on which several things may stand apart.
+    pub fn finish_sheet(self, page: &mut PageBuilder<'_>) -> Result<(), Fault> {
+        self.finish_as(page, regions)
+    }
+
+    fn finish_as(
+        self,
+        page: &mut PageBuilder<'_>,
+        blocks: impl FnOnce(Vec<SpacedRow>) -> Vec<Block>,
+    ) -> Result<(), Fault> {
         let stands_alone = |block: &Block| match block {
             Block::Grid(grid) => grid.rows.len() > 2 && grid.width() > 2,
             block => matches!(block, Block::Graph(_) | Block::Data(_)),
@@ -106,23 +129,33 @@ impl Table {
         if self.contents.iter().any(stands_alone) {
             return self.contents.into_iter().try_for_each(|block| page.push(block));
         }
-        let mut is_hidden = vec![false; self.rows.iter().map(Vec::len).max().unwrap_or(0)];
-        for columns in self.hidden_columns {
-            is_hidden.iter_mut().take(columns.end).skip(columns.start).for_each(|column| *column = true);
-        }
+        let is_hidden = marked(self.hidden_columns, self.rows.iter().map(Vec::len).max().unwrap_or(0));
+        let hidden_rows = marked(self.hidden_rows, self.rows.len());
         let shown = |row: Vec<Option<Cell>>| {
             let blank = Cell::new("", row.iter().flatten().next()?.place);
             let slots = row.into_iter().zip(&is_hidden).filter(|(_, is_hidden)| !**is_hidden);
             let cells: Vec<Cell> = slots.map(|(slot, _)| slot.unwrap_or_else(|| blank.clone())).collect();
             cells.iter().any(Cell::is_filled).then_some(cells)
         };
-        let rows: Vec<Vec<Cell>> = self.rows.into_iter().filter_map(shown).collect();
-        if !rows.is_empty() {
-            page.push(Block::Grid(Grid { rows, lines }))?;
+        let (mut rows, mut blanks) = (Vec::new(), 0);
+        for (row, is_hidden) in self.rows.into_iter().zip(hidden_rows) {
+            let is_blank = !is_hidden && row.iter().flatten().all(|cell| cell.text.is_empty());
+            blanks += usize::from(is_blank);
+            rows.extend(shown(row).map(|cells| (std::mem::take(&mut blanks), cells)));
         }
+        blocks(rows).into_iter().try_for_each(|block| page.push(block))?;
         let mut pictures = self.contents.into_iter().filter(|block| matches!(block, Block::Picture(_)));
         pictures.try_for_each(|picture| page.push(picture))
     }
+}
+
+/// For each index below `count`, whether it is in one of `ranges`.
+fn marked(ranges: Vec<Range<usize>>, count: usize) -> Vec<bool> {
+    let mut marks = vec![false; count];
+    for range in ranges {
+        marks.iter_mut().take(range.end).skip(range.start).for_each(|mark| *mark = true);
+    }
+    marks
 }
 
 /// A row of a small table inside a cell, which is only a line of that cell.

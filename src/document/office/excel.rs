@@ -1,4 +1,4 @@
-//! Excel workbooks. Each visible sheet is a heading, a grid and its pictures. A cell's line is its row.
+//! Excel workbooks. Each visible sheet is a heading, its grids and its pictures. A cell's line is its row.
 
 use rustc_hash::FxHashMap;
 
@@ -138,6 +138,7 @@ impl Reader<'_> {
             let row = element.number("r").map_or(next_row, |row: usize| row.saturating_sub(1));
             next_row = row.saturating_add(1);
             if element.is("hidden") || row > last_row {
+                table.hide_rows(row..next_row);
                 continue;
             }
             let mut next_column = 0;
@@ -158,7 +159,7 @@ impl Reader<'_> {
             let [first, last] = ["min", "max"].map(|end| columns.number::<usize>(end).unwrap_or(0));
             table.hide_columns(first.saturating_sub(1)..last);
         }
-        table.finish(Vec::new(), page)?;
+        table.finish_sheet(page)?;
         let links = self.package.links(part, page)?;
         self.drawings(links.with_id(&sheet.child("drawing").attribute("id")), page)
     }

@@ -268,11 +268,17 @@ impl Reader<'_, '_> {
             }
         }
         for (row, rows) in repeated(element.find(&["table-row"]).take(row_count), "number-rows-repeated") {
-            if !is_hidden(row) {
+            if is_hidden(row) {
+                table.hide_rows(rows);
+            } else {
                 self.row(row, rows, &column_looks, &mut table)?;
             }
         }
-        table.finish(Vec::new(), self.page)?;
+        if self.is_spreadsheet {
+            table.finish_sheet(self.page)
+        } else {
+            table.finish(Vec::new(), self.page)
+        }?;
         self.body(element.child("shapes"), Context::default())
     }
 

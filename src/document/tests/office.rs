@@ -114,6 +114,10 @@ fn a_part_that_breaks_off_is_refused() {
      <row><c><v>1</v></c><c><v>2</v></c><c><v>3</v></c></row></sheetData>"#,
     "|1|3|"
 )]
+#[case::hidden_rows_are_no_gap(
+    r#"<sheetData><row><c><v>1</v></c></row><row hidden="1"/><row hidden="1"/><row><c><v>2</v></c></row></sheetData>"#,
+    "|1|\n|2|"
+)]
 #[case::merged(
     r#"<sheetData><row r="2"><c r="B2"><v>1</v></c><c><v>9</v></c><c><v>2</v></c></row></sheetData>
      <mergeCells><mergeCell ref="B2:C2"/></mergeCells>"#,
@@ -137,6 +141,20 @@ fn excel_sheets(#[case] sheet: &str, #[case] shown: &str) {
         ("xl/sharedStrings.xml", strings),
     ]);
     assert_eq!(outline(&workbook), format!("# t\n{shown}"));
+}
+
+#[rstest]
+#[case::list_beside_a_table(
+    "s,a,,No.,Rule;0,s1,,1,S -> a;1,r1;2,acc",
+    "|s|a|\n|0|s1|\n|1|r1|\n|2|acc|\n|No.|Rule|\n|1|S -> a|"
+)]
+#[case::spacer_column("s,a,,GOTO;0,s1,,2;1,r1;2,acc", "|s|a||GOTO|\n|0|s1||2|\n|1|r1|\n|2|acc|")]
+#[case::spacer_row("s,a;;0,s1", "|s|a|\n|0|s1|")]
+#[case::remark_below("s,a;0,s1;;;Q5,none", "|s|a|\n|0|s1|\nQ5  none")]
+fn things_that_stand_apart_on_a_sheet_are_read_apart(#[case] cells: &str, #[case] shown: &str) {
+    let rows = cells.split(';').map(|row| row.split(',').map(Into::into).collect()).collect();
+    let sheet = Sheet { name: "t".into(), rows, has_header: false, width: 9 };
+    assert_eq!(outline(&source("a.xlsx", xlsx::to_xlsx(&[sheet]).unwrap())), format!("# t\n{shown}"));
 }
 
 #[test]
