@@ -1,6 +1,7 @@
 //! LaTeX: sections, paragraphs, lists, displayed math, tables, verbatim text, diagrams and pictures.
 
 use super::latex_lists::Lists;
+use super::latex_sections::{HEADINGS, Sections};
 use super::listing;
 use super::macros::{self, Macros, VERBATIM};
 use crate::document::markup::is_command;
@@ -9,8 +10,6 @@ use crate::document::page::PageBuilder;
 use crate::document::place::LineIndex;
 use crate::document::table::{Span, Table};
 use crate::document::{Block, Cell, Fault, Place, graph};
-
-const HEADINGS: [&str; 5] = ["chapter", "section", "subsection", "subsubsection", "paragraph"];
 
 /// The commands that open an item of a list.
 const ITEMS: [&str; 4] = ["item", "question", "part", "subpart"];
@@ -32,14 +31,14 @@ pub(in crate::document) fn read(
 ) -> Result<(), Fault> {
     let (text, macros) = macros::expand(source, page.limits)?;
     let text = text.split_once("\\end{document}").map_or(text.as_str(), |(text, _)| text);
-    let (lines, lists) = (LineIndex::new(text), Lists::default());
-    let mut reader = Reader { text, lines, first_line, macros, lists, cells: 0, page };
-    let body = text.split_once("\\begin{document}").map_or(text, |(_, body)| body);
+    let (preamble, body) = text.split_once("\\begin{document}").unwrap_or(("", text));
+    let (lines, lists, sections) = (LineIndex::new(text), Lists::default(), Sections::after(preamble));
+    let mut reader = Reader { text, lines, first_line, macros, lists, sections, cells: 0, page };
     // The rows of a table may have been copied without the environment around them.
     let is_table = !body.contains("\\begin")
         && !body.contains("section")
-        && split(body, true).filter(|row| split(row, false).nth(2).is_some()).count() > 1;
-    if is_table { reader.table(body) } else { reader.flow(body, SOURCE_BREAK) }?;
+        && split(body, Cut::Rows).filter(|row| split(row, Cut::Cells).nth(2).is_some()).count() > 1;
+    if is_table { reader.table(cells(body)) } else { reader.flow(body, SOURCE_BREAK) }?;
     reader.page.end_item()
 }
 
@@ -49,6 +48,7 @@ struct Reader<'t, 'p, 'a> {
     first_line: u32,
     macros: Macros,
     lists: Lists,
+    sections: Sections,
     /// How many cells of tables are open.
     cells: usize,
     page: &'p mut PageBuilder<'a>,
@@ -85,7 +85,7 @@ impl<'t> Reader<'t, '_, '_> {
             let (tree, after) = graph::qtree(text, place, self.page.limits)?;
             return self.page.push(Block::Graph(tree)).map(|()| after);
         }
-        let text = text.strip_prefix('*').unwrap_or(text);
+        let (is_starred, text) = text.strip_prefix('*').map_or((false, text), |text| (true, text));
         let (setting, text) = option(text).map_or((None, text), |(setting, after)| (Some(setting), after));
         if ITEMS.contains(&name) {
             // The brackets after `\item` hold its label, but those after `\question` hold its points.
@@ -95,13 +95,19 @@ impl<'t> Reader<'t, '_, '_> {
         }
         let (inner, after) = argument(text);
         match (name, HEADINGS.iter().position(|&heading| heading == name)) {
-            (_, Some(level)) => self.page.heading(&tex::to_text(inner), level as u8 + 1, place)?,
+            (_, Some(level)) => {
+                let title = tex::to_text(inner);
+                let title =
+                    if is_starred { title } else { self.sections.numbered(level, &title, &self.macros) };
+                self.page.heading(&title, level as u8 + 1, place)?
+            }
             ("begin", _) => return self.environment(inner, after),
             ("end", _) => self.lists.end(inner),
             ("caption", _) => self.page.lines(&format!("Caption: {}", tex::to_text(inner)), place)?,
             ("setcounter", _) => {
                 let (value, after) = argument(after);
                 self.lists.set_counter(inner, value);
+                self.sections.set_counter(inner, value);
                 return Ok(after);
             }
             _ => self.page.picture(place, || None)?,
@@ -131,7 +137,7 @@ impl<'t> Reader<'t, '_, '_> {
             .iter()
             .any(|part| name.contains(part));
         let is_drawing = ["tikzpicture", "forest", "tikzcd", "picture", "pspicture"].contains(&name);
-        if !(is_math || is_drawing || tex::is_table(name) || VERBATIM.contains(&name)) {
+        if !(is_math || is_drawing || tex::is_table(name) || name == "tabbing" || VERBATIM.contains(&name)) {
             return Ok(text);
         }
         let (body, after) = tex::environment(name, text);
@@ -140,12 +146,14 @@ impl<'t> Reader<'t, '_, '_> {
             self.drawing(name, body)?;
         } else if VERBATIM.contains(&name) {
             listing::read(body, self.place(body).line, self.page)?;
-        } else if is_one_column(body, is_math) {
-            for row in split(body, true) {
+        } else if name == "tabbing" {
+            self.tabbing(body)?;
+        } else if is_one_column(&cells(body), is_math) {
+            for row in split(body, Cut::Rows) {
                 if row.contains("\\hline") { self.inner_flow(row) } else { self.prose(row, ' ') }?;
             }
         } else {
-            self.table(body)?;
+            self.table(cells(body))?;
         }
         Ok(after)
     }
@@ -189,10 +197,28 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(())
     }
 
-    fn table(&mut self, body: &'t str) -> Result<(), Fault> {
+    /// Tab stops make a table, unless they only indent lines or line up their signs.
+    fn tabbing(&mut self, body: &'t str) -> Result<(), Fault> {
+        // A row that ends in `\kill` sets the stops and is not printed.
+        let printed = split(body, Cut::Rows).map(|row| row.rsplit("\\kill").next().unwrap_or(row));
+        let rows: Vec<Vec<&str>> = printed.map(|row| split(row, Cut::Tabs).collect()).collect();
+        let is_filled = |cell: &&&str| !cell.trim().is_empty();
+        if rows.iter().any(|row| row.iter().filter(is_filled).count() > 1) && !is_one_column(&rows, false) {
+            return self.table(rows);
+        }
+        for row in rows {
+            let Some(first) = row.iter().position(|cell| is_filled(&cell)) else { continue };
+            let cells: Vec<String> = row[first..].iter().map(|cell| tex::to_text(cell.trim())).collect();
+            self.page
+                .lines(&("    ".repeat(first) + &cells.join(" ")), self.place(row[first].trim_start()))?;
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, rows: Vec<Vec<&'t str>>) -> Result<(), Fault> {
         let mut table = Table::default();
-        for row in split(body, true) {
-            for source in split(without_rules(row), false).map(str::trim) {
+        for row in rows {
+            for source in row.into_iter().map(str::trim) {
                 let place = self.place(source);
                 let cell =
                     if ["\\begin", "\\Tree", "\\includegraphics"].iter().any(|mark| source.contains(mark)) {
@@ -213,19 +239,26 @@ impl<'t> Reader<'t, '_, '_> {
     }
 }
 
+/// The source of each cell of a table, row by row.
+fn cells(body: &str) -> Vec<Vec<&str>> {
+    split(body, Cut::Rows).map(|row| split(without_rules(row), Cut::Cells).collect()).collect()
+}
+
 /// Whether each `&` only lines up the signs of a list of formulas, as in `A & ::= & a B`, and makes no columns.
-fn is_one_column(body: &str, is_math: bool) -> bool {
-    if is_math && split(body, true).all(|row| split(row, false).nth(2).is_none()) {
+fn is_one_column(rows: &[Vec<&str>], is_math: bool) -> bool {
+    if is_math && rows.iter().all(|row| row.len() < 3) {
         return true;
     }
     let is_sign = |cell: &str| {
         let text = tex::to_text(cell);
         ["→", "⇒", "::=", "->", "|"].iter().any(|sign| text.trim_start().starts_with(sign))
     };
-    let has_one_sign = |row: &str| {
-        split(row, false).map(is_sign).enumerate().all(|(column, is_sign)| is_sign == (column == 1))
+    let has_one_sign = |row: &Vec<&str>| {
+        row.iter().copied().map(is_sign).enumerate().all(|(column, is_sign)| is_sign == (column == 1))
     };
-    !body.contains("\\begin") && body.contains('&') && split(body, true).all(has_one_sign)
+    !rows.iter().flatten().any(|cell| cell.contains("\\begin"))
+        && rows.iter().any(|row| row.len() > 1)
+        && rows.iter().all(has_one_sign)
 }
 
 /// A row without the horizontal rules before it. Private ones show by their name or their own line.
@@ -252,8 +285,16 @@ fn without_rules(mut row: &str) -> &str {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Cut {
+    Rows,
+    Cells,
+    /// The cells of `tabbing`.
+    Tabs,
+}
+
 /// Cuts a table's body into rows, or a row into cells, leaving groups and inner environments whole.
-fn split(text: &str, into_rows: bool) -> impl Iterator<Item = &str> {
+fn split(text: &str, cut: Cut) -> impl Iterator<Item = &str> {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let text = rest.take()?;
@@ -265,8 +306,9 @@ fn split(text: &str, into_rows: bool) -> impl Iterator<Item = &str> {
             match (&text[at..=at], name) {
                 ("{", _) | (_, "begin") => depth += 1,
                 ("}", _) | (_, "end") => depth = depth.saturating_sub(1),
-                ("&", _) if depth == 0 && !into_rows => rest = Some(after),
-                (_, "\\" | "tabularnewline" | "cr") if depth == 0 && into_rows => {
+                ("&", _) if depth == 0 && cut == Cut::Cells => rest = Some(after),
+                (_, ">" | "=") if depth == 0 && cut == Cut::Tabs => rest = Some(after),
+                (_, "\\" | "tabularnewline" | "cr") if depth == 0 && cut == Cut::Rows => {
                     rest = Some(tex::skip_row_space(after))
                 }
                 _ => {}

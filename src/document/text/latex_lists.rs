@@ -5,7 +5,7 @@ use crate::document::characters::numeral;
 use crate::document::markup::tex;
 
 /// The commands that print a counter, each with the first numeral of its style.
-const STYLES: [(&str, char); 5] =
+pub(super) const STYLES: [(&str, char); 5] =
     [("\\arabic", '1'), ("\\alph", 'a'), ("\\Alph", 'A'), ("\\roman", 'i'), ("\\Roman", 'I')];
 
 /// The counter and the label of an `enumerate`, by how many others are around it.

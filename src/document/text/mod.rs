@@ -8,6 +8,7 @@ pub(super) mod delimited;
 pub(super) mod html;
 pub(super) mod latex;
 mod latex_lists;
+mod latex_sections;
 mod listing;
 mod macros;
 pub(super) mod markdown;
