@@ -16,6 +16,7 @@ mod office;
 mod page;
 mod pdf;
 mod place;
+mod proof_box;
 mod regions;
 pub(crate) mod sheet;
 mod symbol_fonts;

@@ -2,6 +2,7 @@
 
 use super::markup::{Dialect, strip};
 use super::node::{Block, Line};
+use super::proof_box::without_proof_box;
 use super::{Fault, Limits, Place};
 
 pub(super) struct PageBuilder<'a> {
@@ -62,6 +63,13 @@ impl<'a> PageBuilder<'a> {
 
     pub fn push(&mut self, block: Block) -> Result<(), Fault> {
         self.end_item()?;
+        let block = match block {
+            Block::Line(line) => match without_proof_box(line) {
+                Some(line) => Block::Line(line),
+                None => return Ok(()),
+            },
+            block => block,
+        };
         // A grid's cells were counted as they came.
         let values = if matches!(block, Block::Grid(_)) { 4 } else { block.size() };
         self.spend(values, 0, block.place())?;

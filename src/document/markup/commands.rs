@@ -105,7 +105,7 @@ const SILENT: [&str; 4] = [
      arraybackslash noindent indent tiny scriptsize footnotesize small normalsize large Large LARGE huge hline \
      hdashline toprule midrule bottomrule nonumber notag strut relax xspace maketitle newpage clearpage \
      smallskip medskip bigskip vfill endhead endfirsthead endfoot endlastfoot addlinespace protect \
-     pagebreak nopagebreak tableofcontents allowbreak boldmath sffamily scshape normalfont selectfont Huge",
+     qed qedhere qedsymbol pagebreak nopagebreak tableofcontents allowbreak boldmath sffamily scshape normalfont selectfont Huge",
     "underset color textcolor colorbox cellcolor rowcolor hspace vspace phantom hphantom vphantom label ref tag cline \
      hhline Xhline cmidrule noalign footnote parbox raisebox rotatebox scalebox sout cancel xcancel bcancel usepackage \
      documentclass pagestyle thispagestyle input diagbox backslashbox slashbox includegraphics href cite eqref \

@@ -14,6 +14,14 @@ use crate::document::{Block, Limits, Place, picture, read_typed};
 #[case::list("Rules:\n<ol start=0><li>S -> a<li>S -> b</ol>", "Rules:\n0. S -> a\n1. S -> b")]
 #[case::drawn_tree("```\n S\n/ \\\nB B\n| |\nb b\n```", "S\n/ \\\nB B\n| |\nb b")]
 #[case::undirected("```\ngraph { s [label=S]; s -- a; s -- b }\n```", "(S, , ) 0->1 0->2")]
+#[case::proof_box(
+    "S → a | b. □\n\nS ⇒ a b    ■\n\nF = {a} □\n\nyes ∎\n\n∎",
+    "S → a | b.\nS ⇒ a b\nF = {a}\nyes"
+)]
+#[case::lost_glyphs(
+    "A → a | □\nA →  □\nA  a b  □\nA □ b. □\nA → a . □",
+    "A → a | □\nA →  □\nA  a b  □\nA □ b. □\nA → a . □"
+)]
 fn markdown(#[case] text: &str, #[case] shown: &str) {
     assert_eq!(outline(&source("a.md", text)), shown);
 }
@@ -81,6 +89,21 @@ fn html(#[case] body: &str, #[case] shown: &str) {
     r"\begin{tabular}{cc}0 & \begin{tabular}[c]{@{}c@{}}s3\\r1\end{tabular}\\ 1 & \includegraphics{a}\end{tabular}",
     "|0|s3; r1|\n|1||\n(picture)"
 )]
+#[case::tabbing(
+    r"\begin{tabbing}\hspace{3cm}\=\hspace{3cm}\=\kill Stack\>Input\>Action\\ S\$\>\>$a$\end{tabbing}",
+    "|Stack|Input|Action|\n|S$||a|"
+)]
+#[case::tabbed_rules(r"\begin{tabbing}S \= $\to$ \= a\\ \> $\mid$ \> b\end{tabbing}", "S → a\n| b")]
+#[case::sections(
+    r"\section{A}\subsection{}\subsection*{B}\subsection{C}\section{Problem 7}\subsection{}\paragraph{D}",
+    "# 1 A\n# 1.1\n# B\n# 1.2 C\n# Problem 7\n# 2.1\n# D"
+)]
+#[case::section_counters(
+    r"\renewcommand{\thesubsection}{\thesection(\alph{subsection})}\setcounter{section}{2}\setcounter{secnumdepth}{2}
+      \begin{document}\section{}\subsection{}\subsubsection{A}",
+    "# 3\n# 3(a)\n# A"
+)]
+#[case::proof_box(r"$S\to a$. \hfill$\square$\par yes\qed", "S→ a.\nyes")]
 fn latex(#[case] text: &str, #[case] shown: &str) {
     assert_eq!(outline(&source("a.tex", text)), shown);
 }
@@ -89,6 +112,7 @@ fn latex(#[case] text: &str, #[case] shown: &str) {
 #[case("a.md", "- S\n    - B\n        - b")]
 #[case("a.html", "<html><ul><li>S<ul><li>B<ul><li>b")]
 #[case("a.tex", r"\begin{itemize}\item S\begin{itemize}\item B\begin{itemize}\item b")]
+#[case("a.tex", r"\begin{tabbing}xx\=xx\=\kill - S\\ \> - B\\ \>\> - b\end{tabbing}")]
 fn an_outline_keeps_its_indentation(#[case] name: &str, #[case] text: &str) {
     let blocks = blocks(&source(name, text)).unwrap();
     let lines: Vec<_> = blocks.iter().filter_map(Block::as_line).map(|line| line.raw.as_str()).collect();
