@@ -16,6 +16,8 @@ mod office;
 mod page;
 mod pdf;
 mod place;
+mod proof_box;
+mod regions;
 pub(crate) mod sheet;
 mod symbol_fonts;
 mod table;
@@ -23,6 +25,7 @@ mod table;
 mod tests;
 mod text;
 
+pub(crate) use characters::is_bullet;
 pub(crate) use data::fields::Fields;
 pub(crate) use data::json::read_json;
 pub(crate) use data::toml::read_toml;
