@@ -47,8 +47,10 @@ impl Lexicon {
     /// One rule, by number or written out.
     pub fn rule(&self, text: &str) -> Result<RuleReference, Unreadable> {
         self.read(text, |text| {
-            let bare =
-                text.strip_prefix(['r', 'R']).filter(|number| number.parse::<u32>().is_ok()).unwrap_or(text);
+            let bare = text
+                .strip_prefix(['r', 'R', 'p', 'P'])
+                .filter(|number| number.parse::<u32>().is_ok())
+                .unwrap_or(text);
             objects(bare).find_map(|text| self.rule_reference(text)).ok_or_else(|| {
                 Unreadable::new(
                     format!("`{}` is not a rule", excerpt(text)),

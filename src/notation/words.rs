@@ -98,16 +98,16 @@ const VERBS: &[(Verb, &[&str])] = &[
         "shift", "sh", "s", "移入", "移进", "移進", "desplazar", "desplaza", "desplazamiento", "d", "carrega", "c",
         "empilha", "empilhar", "desloca", "deslocar", "décalage", "décaler", "decalage", "déc", "dec", "lecture",
         "schieben", "schiebe", "lesen", "empilhamento", "deslocamento",
-        "сдвиг", "перенос", "シフト",
+        "сдвиг", "перенос", "シフト", "이동",
     ]),
     (Verb::Goto, &["goto", "go to", "go", "g", "ir a", "ir_a", "转到", "转移"]),
     (Verb::Reduce, &[
         "reduce", "reduction", "red", "re", "r", "归约", "规约", "歸約", "reducir", "reducción", "reduz", "reduzir",
-        "redução", "réduction", "réduire", "reduzieren", "reduziere", "réd", "свертка", "свёртка", "還元",
+        "redução", "réduction", "réduire", "reduzieren", "reduziere", "réd", "свертка", "свёртка", "還元", "감축",
     ]),
     (Verb::Accept, &[
         "accept", "accepted", "acc", "acpt", "ac", "a", "ok", "success", "done", "✓", "接受", "接收", "aceptar",
-        "acepta", "aceita", "aceitar", "aceito", "accepter", "accepte", "acceptation", "akzeptieren", "допуск", "受理",
+        "acepta", "aceita", "aceitar", "aceito", "accepter", "accepte", "acceptation", "akzeptieren", "допуск", "受理", "수락",
         "成功", "分析成功", "aceptación", "aceptado", "acep", "aceitação", "accepté", "succès", "akzeptiere", "akz",
     ]),
     (Verb::Error, &[

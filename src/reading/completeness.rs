@@ -1,12 +1,16 @@
 //! Whether an answer, by its own showing, may have more to it. The key has no say.
 
+use rustc_hash::FxHashSet;
+
 use super::find::Request;
 use crate::grammar::Symbol;
+use crate::lr::Method;
 use crate::notation::{Answer, Prediction, WrittenAction, WrittenAutomaton};
 
 /// About how much of the answer could stand elsewhere, from 0 to 1.
 pub(super) fn missing_share(request: &Request<'_>, answer: &Answer) -> f64 {
     match answer {
+        Answer::Automaton(automaton) if is_unmerged(request, automaton) => 1.0,
         Answer::Automaton(automaton) => loose_ends(request, automaton),
         answer => f64::from(is_open_ended(request, answer)),
     }
@@ -16,6 +20,14 @@ pub(super) fn missing_share(request: &Request<'_>, answer: &Answer) -> f64 {
 pub(super) fn lacks_edges(request: &Request<'_>, answer: &Answer) -> bool {
     let Answer::Automaton(automaton) = answer else { return false };
     !request.wanted.is_brief && automaton.states.iter().all(|state| state.edges.cells().next().is_none())
+}
+
+/// Whether LALR(1) is asked for and two states have the same cores, so that their merging may be told elsewhere.
+fn is_unmerged(request: &Request<'_>, automaton: &WrittenAutomaton) -> bool {
+    let sets = automaton.states.iter().map(|state| &state.set.items).filter(|items| !items.is_empty());
+    let mut seen = FxHashSet::default();
+    request.wanted.method == Some(Method::Lalr1)
+        && !sets.map(|items| Vec::from_iter(items.cores())).all(|cores| seen.insert(cores))
 }
 
 /// The share of the moves that the items call for, and that lead to no written set.

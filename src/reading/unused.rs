@@ -2,7 +2,7 @@
 
 use super::find::Request;
 use super::prose::{is_like_item, numbered_state, unnumbered, words_up_to};
-use super::words::{EDGES, ITEMS, PARTS, is_one_of};
+use super::words::{EDGES, ITEMS, PARTS, is_one_of, word_starts};
 use crate::document::Block;
 use crate::notation::{Lexicon, Shape, find_arrow};
 
@@ -52,6 +52,7 @@ pub(super) fn classify(block: &Block, lexicons: &[&Lexicon]) -> Unused {
         + usize::from(text.contains('{') && text.contains('}'))
         + usize::from([")=", ") =", "): {"].iter().any(|sign| text.contains(sign)))
         + usize::from(is_named_list(text))
+        + text.matches('⊢').count()
         + cells / 3;
     let most = 3 + 4 * signs;
     let words =
@@ -77,6 +78,12 @@ pub(super) fn may_name_state(block: &Block, below: &Block) -> bool {
         && word.is_some_and(|word| {
             !word.contains(' ') && ![PARTS, ITEMS, EDGES].iter().any(|known| is_one_of(word, known))
         })
+}
+
+/// Whether a line names several states, as in `I3 and I6`.
+pub(super) fn names_states(block: &Block) -> bool {
+    let is_state = |word: &&str| word.starts_with(char::is_alphabetic) && numbered_state(word).is_some();
+    block.as_line().is_some_and(|line| word_starts(&line.text).filter(is_state).nth(1).is_some())
 }
 
 /// Whether characters were lost to a wrong code page or a missing font, so that the block could have said anything.

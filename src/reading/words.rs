@@ -64,6 +64,7 @@ pub(crate) const ON: &[&str] = &[
     "input",
     "símbolo",
     "symbole",
+    "символ",
     "符号",
     "遇到",
     "面临",
@@ -121,6 +122,7 @@ pub(crate) const SHIFT: &[&str] = &[
     "décalage",
     "décaler",
     "schiebe",
+    "skift",
     "сдвиг",
     "перенос",
 ];
@@ -137,6 +139,7 @@ pub(crate) const REDUCE: &[&str] = &[
     "réduction",
     "réduire",
     "reduziere",
+    "reduser",
     "свёртка",
     "свертка",
 ];
@@ -208,8 +211,25 @@ pub(crate) const SAME: &[&str] = &["same", "as in", "like", "see", "idem", "igua
 pub(crate) const HANDLE: &[&str] = &["handle", "句柄", "mango", "основа", "griff", "maniglia", "poignée"];
 
 /// The words of a sentence about a grammar's class.
-pub(crate) const IS: &[&str] =
-    &["is", "it's", "can", "是", "为", "属于", "es", "é", "est", "è", "ist", "er", "является", "∈"];
+pub(crate) const IS: &[&str] = &[
+    "is",
+    "it's",
+    "can",
+    "是",
+    "为",
+    "属于",
+    "es",
+    "é",
+    "est",
+    "è",
+    "ist",
+    "er",
+    "является",
+    "∈",
+    "이다",
+    "이고",
+    "입니다",
+];
 pub(crate) const NOT: &[&str] = &[
     "not",
     "neither",
@@ -226,6 +246,7 @@ pub(crate) const NOT: &[&str] = &[
     "não",
     "nem",
     "n'est pas",
+    "n'est",
     "non",
     "nicht",
     "keine",
@@ -233,9 +254,16 @@ pub(crate) const NOT: &[&str] = &[
     "не",
     "∉",
 ];
-pub(crate) const BUT: &[&str] = &["but", "但是", "但", "pero", "mas", "mais", "ma", "aber", "men", "но"];
+pub(crate) const AND: &[&str] = &["and", "und", "y", "e", "et", "og", "и", "和"];
+pub(crate) const BUT: &[&str] =
+    &["but", "但是", "但", "pero", "mas", "mais", "ma", "en revanche", "however", "aber", "men", "но"];
 pub(crate) const BECAUSE: &[&str] =
     &["because", "since", "as", "see", "因为", "由于", "porque", "pois", "car", "perché", "weil", "da"];
+/// Words after which a clause only supposes or asks.
+pub(crate) const SUPPOSES: &[&str] = &[
+    "if", "whether", "that", "unless", "when", "suppose", "assume", "si", "se", "que", "che", "wenn",
+    "falls", "ob", "dass", "если", "如果", "若", "证明", "说明", "判断",
+];
 pub(crate) const THEREFORE: &[&str] = &[
     "so",
     "hence",
@@ -255,6 +283,8 @@ pub(crate) const THEREFORE: &[&str] = &[
     "quindi",
     "daher",
     "somit",
+    "따라서",
+    "으므로",
     "deshalb",
     "luego",
     "следовательно",
@@ -304,6 +334,14 @@ pub(crate) const NEUTRAL: &[&str] = &[
     "la",
     "gramática",
     "grammaire",
+    "elle",
+    "et",
+    "bien",
+    "fortiori",
+    "e",
+    "y",
+    "und",
+    "문법",
     "grammatica",
     "die",
     "grammatik",

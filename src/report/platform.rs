@@ -32,8 +32,11 @@ impl<'a> Texts<'a> {
     /// What belongs to no one question.
     pub fn problems(&self) -> String {
         let style = Style::plain(WIDTH);
-        let problems =
-            self.report.problems.iter().map(|problem| style.paragraph(&problem.message, "For review: ", "  "));
+        let problems = self
+            .report
+            .problems
+            .iter()
+            .map(|problem| style.paragraph(&problem.message, "For review: ", "  "));
         self.cut(problems.collect())
     }
 

@@ -11,7 +11,7 @@ use super::find::{Find, Reading, Request, Standing};
 use super::outline::{Naming, Outline};
 use super::prose::word_count;
 use super::survey::Survey;
-use super::unused::{Unused, classify, has_columns, is_garbled, is_subject, may_name_state};
+use super::unused::{Unused, classify, has_columns, is_garbled, is_subject, may_name_state, names_states};
 use super::words::{CONFLICT, HANDLE, NULLABLE, mentions};
 use crate::document::{Block, Fault, Place};
 use crate::notation::{Lexicon, Shape, excerpt};
@@ -208,9 +208,11 @@ impl<'a> Ledger<'a> {
     fn sentence_about(&self, request: &Request<'_>, find: &Find) -> Option<usize> {
         // The word for the subject, and how many words it takes to give the answer and no more.
         let (subject, plain_words) = match request.wanted.shape {
-            Shape::Conflicts | Shape::LlConflicts => (CONFLICT, 7),
-            Shape::Handle => (HANDLE, 7),
-            Shape::Nullable => (NULLABLE, 3),
+            Shape::Conflicts | Shape::LlConflicts => (Some(CONFLICT), 7),
+            Shape::Handle => (Some(HANDLE), 7),
+            Shape::Nullable => (Some(NULLABLE), 3),
+            // Any words may hold a verdict that is lacking.
+            Shape::Class | Shape::Membership if missing_share(request, &find.answer) > 0.0 => (None, 2),
             _ => return None,
         };
         let (first, last) = (find.blocks[0], find.blocks[find.blocks.len() - 1]);
@@ -221,8 +223,8 @@ impl<'a> Ledger<'a> {
             let is_lead = line.text.ends_with([':', '?']) || restates(request.prompt, &line.text);
             match self.unused[*block] {
                 _ if find.blocks.contains(block) => word_count(request.lexicon, &line.text) > plain_words,
-                Some(Unused::Prose) => !is_lead && mentions(&line.text, subject),
-                _ => false,
+                Some(Unused::Accounted) | None => false,
+                Some(_) => !is_lead && subject.is_none_or(|subject| mentions(&line.text, subject)),
             }
         })
     }
@@ -274,6 +276,12 @@ impl<'a> Ledger<'a> {
                         is_open
                             && (last + 1..=last + 2).contains(&block)
                             && self.survey.understood[block].is_some_and(|own| own != Shape::Rules)
+                    }
+                    // Edges, and the merging of states, may be told in words.
+                    Some(Unused::Prose) => {
+                        is_open
+                            && request.wanted.shape == Shape::Automaton
+                            && names_states(&self.outline.blocks[block])
                     }
                     Some(Unused::Work) => is_open || block.abs_diff(edge) == 1,
                     _ => false,

@@ -37,7 +37,8 @@ impl<'a> Ledger<'a> {
                 && (self.unused[block] > Some(Unused::Prose) || !is_prompt(block))
         };
         let mut own: Vec<usize> = self.own_blocks(question).flatten().collect();
-        let has_label = !own.is_empty();
+        // A label over another question's answer shows that the page has numbers of its own.
+        let has_label = !own.is_empty() && own.iter().all(|&block| self.unused[block].is_some());
         // Under its own label anything may be an answer, even a find of another shape, unless that has gone to a question.
         own.retain(|&block| {
             is_doubt(block, Unused::Prose)
@@ -98,12 +99,13 @@ impl<'a> Ledger<'a> {
                 })
                 && self.choices.iter().all(|choice| !choice.repeats.contains(&block))
         };
+        let between = self.expected_range(question);
         let elsewhere = (0..self.unused.len())
             .filter(|&block| is_doubt(block, least) || is_alike(block) || self.is_announced(shape, block))
+            .chain(self.orphans(&between).filter(|&block| !has_label && !is_prompt(block)))
             .chain(unclaimed)
             .chain(swallowed)
             .filter(|&block| is_free(block));
-        let between = self.expected_range(question);
         let kind = |&block: &usize| (between.contains(&block), self.unused[block], std::cmp::Reverse(block));
         let (block, is_own) = match (
             own.iter()
@@ -135,6 +137,20 @@ impl<'a> Ledger<'a> {
             ),
         };
         self.unanswered(if is_own { &own } else { std::slice::from_ref(&block) }, fault)
+    }
+
+    /// What stands under a heading of its own within `blocks`, if no answer has any of it. The page's title is no
+    /// such heading.
+    fn orphans(&self, blocks: &Range<usize>) -> impl Iterator<Item = usize> {
+        let passages = self.outline.passages.iter().filter(move |passage| {
+            passage.blocks.start > blocks.start
+                && passage.blocks.end <= blocks.end
+                && passage.named(Naming::Number).next().is_none()
+                && passage.blocks.clone().all(|block| self.unused[block].is_some())
+        });
+        passages
+            .flat_map(|passage| passage.blocks.clone().skip(1))
+            .filter(|&block| self.unused[block] > Some(Unused::Accounted))
     }
 
     /// Whether an unused block stands under words that name the shape. Prose must follow their colon.

@@ -1,7 +1,7 @@
 //! Which finder looks for which shape.
 
 use super::data::{self, Data, OwnReader};
-use super::lists::{conflicts, edges, items, nullable, rules, sets, verdicts};
+use super::lists::{classes, conflicts, edges, items, membership, nullable, rules, sets};
 use super::trace::{self, Rows};
 use super::{automaton, grammar, table, tree};
 use crate::document::{Block, Fault, Node, Place};
@@ -43,8 +43,8 @@ fn within(
         Shape::Handle => rules::find_handles(context, pieces),
         Shape::Conflicts => conflicts::find(context, pieces)?,
         Shape::LlConflicts => conflicts::find_predictive(lexicon, pieces),
-        Shape::Class => verdicts::find_classes(context, pieces),
-        Shape::Membership => verdicts::find_members(context, pieces),
+        Shape::Class => classes::find(context, pieces),
+        Shape::Membership => membership::find(context, pieces),
         Shape::Forms | Shape::Tree | Shape::Ambiguity => tree::find(context, pieces)?,
         Shape::Grammar => grammar::find(context, pieces)?,
         Shape::Manual => Vec::new(),

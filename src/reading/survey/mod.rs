@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 pub(super) use data::Data;
 pub(super) use finders::read_data;
-pub(super) use lists::verdicts::methods_in;
+pub(super) use lists::classes::methods_in;
 
 use super::find::{Context, Find, Learnt, Request, Standing};
 use super::fit::Fit;
@@ -162,6 +162,7 @@ fn is_read_alike(one: &Wanted, other: &Wanted) -> bool {
         == (other.form(), other.is_brief, &other.classes, other.is_leftmost)
         && (!is_told_by_subject || one.about == other.about)
         && one.is_rewrite == other.is_rewrite
+        && (one.shape != Shape::Automaton || one.method == other.method)
 }
 
 impl<'a> Surveyor<'a> {

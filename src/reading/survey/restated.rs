@@ -69,9 +69,10 @@ fn restated(lexicon: &Lexicon, lines: &[Text]) -> Option<Restated> {
                 .collect();
             others += rules.iter().filter(|rule| rule.is_none()).count();
             own.extend(rules.iter().flatten().filter(|&&rule| !grammar.accepts_by(rule)));
-            if let (Ok(number), [Some(rule)]) =
-                (label.trim_matches(['(', ')', '.', ':', ',', ';', 'r', ' ']).parse::<u32>(), &rules[..])
-            {
+            if let (Ok(number), [Some(rule)]) = (
+                label.trim_matches(['(', ')', '.', ':', ',', ';', 'r', 'p', 'P', ' ']).parse::<u32>(),
+                &rules[..],
+            ) {
                 numbered.extend((!grammar.accepts_by(*rule)).then_some((i64::from(number), *rule)));
             }
         }

@@ -74,3 +74,30 @@ fn a_set_below_a_table_does_not_mend_one_above_it() {
     assert_eq!(question(&report, "1b")["status"], "correct", "{report}");
     assert!(question(&report, "1a")["problems"].is_array(), "{report}");
 }
+
+#[rstest]
+#[case::words("## Parsing b\n\nWe read the b, turn it into the start symbol, and are finished.", true)]
+#[case::nothing("## Parsing b", false)]
+fn a_section_that_answers_nothing_may_be_the_missing_answer(
+    #[case] section: &str,
+    #[case] is_reviewed: bool,
+) {
+    let yaml = "method: slr1\ngrammar: S -> a S | b\nquestions: [{id: 1a, kind: first}, {id: 1b, kind: trace, input: b}]";
+    let page =
+        format!("# Homework\n\nI enjoyed this one a lot.\n\n## Sets\n\nFIRST(S) = {{a, b}}\n\n{section}\n");
+    let report = report(&Exercise::from_yaml("hw", yaml).unwrap(), "hw.md", page);
+    assert_eq!(question(&report, "1b")["problems"].is_array(), is_reviewed, "{report}");
+}
+
+#[rstest]
+#[case::numbered_rules("p1", "correct")]
+#[case::unknown_cells("prod-one", "unreadable")]
+fn an_answer_under_another_questions_number_is_not_lost(#[case] cell: &str, #[case] status: &str) {
+    let yaml = "method: ll1\ngrammar: S -> a\nquestions: [{id: 1, kind: first}, {id: 2, kind: follow}, {id: 3, kind: table},
+        {id: 4, kind: tree, input: a}]";
+    let page = format!(
+        "## 1\nFIRST(S) = {{a}}\n\nFOLLOW(S) = {{$}}\n## 2\n||a|$|\n|-|-|-|\n|S|{cell}||\n\n## 3\n[S a]\n"
+    );
+    let report = report(&Exercise::from_yaml("hw", yaml).unwrap(), "hw.md", page);
+    assert_eq!(question(&report, "3")["status"], status, "{report}");
+}

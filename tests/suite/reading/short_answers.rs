@@ -12,6 +12,9 @@ const NULLABLE: &str = "S -> C d\nC -> A B\nA -> a | ε\nB -> b | ε";
 /// The Dragon book's grammar that is LALR(1) but not SLR(1). Its conflicts are after `d` on `c`, and after `b d` on `a`.
 const NOT_SLR: &str = "S -> A a | b A c | d c | b d a\nA -> d";
 
+const PAIRS: &str = "S -> a S b | ε";
+const MEMBERS: &str = "membership, inputs: [a a b b, a b a b, a a b]";
+
 fn graded(grammar: &str, fields: &str, text: &str) -> Value {
     let yaml = format!("method: slr1\ngrammar: {grammar:?}\nquestions: [{{id: q, kind: {fields}}}]");
     question(&report(&Exercise::from_yaml("hw", &yaml).unwrap(), "hw.md", text), "q").clone()
@@ -33,6 +36,30 @@ fn graded(grammar: &str, fields: &str, text: &str) -> Value {
 )]
 #[case::digits("S -> 0 S 1 | 0 1", "handle, form: 0 0 1 1, position: false", "Handle is 01")]
 #[case::two_primes("S -> a S | a b", "grammar", "S -> a S”\nS” -> S | b")]
+#[case::clause(NOT_SLR, "class", "So it is LALR(1). By part (c) it can't be SLR(1).")]
+#[case::chinese(NOT_SLR, "class", "综上，该文法是 LALR(1) 的，但不是 SLR(1) 的。")]
+#[case::french(NOT_SLR, "class", "La grammaire n'est ni LR(0) ni SLR(1). En revanche elle est LALR(1).")]
+#[case::after_a_reason(
+    NOT_SLR,
+    "class",
+    "It is not SLR(1) because state 4 has a conflict, but it is LALR(1)."
+)]
+#[case::list_of_states(
+    "S -> ( S ) S | ε",
+    "conflicts, method: lr0, symbols: false",
+    "I0, I2 and I4 have a shift-reduce conflict."
+)]
+#[case::signs(PAIRS, MEMBERS, "aabb ∈ L(G), but abab ∉ L(G) and aab ∉ L(G).")]
+#[case::closing_verdicts(
+    PAIRS,
+    MEMBERS,
+    "aabb : S=>aSb=>aaSbb=>aabb. Accepted\nabab : stuck. Rejected\naab : no b. Rejected"
+)]
+#[case::after_a_comma(
+    NULLABLE,
+    "class, methods: [ll1]",
+    "Chaque case a une règle, la grammaire est donc bien LL(1)."
+)]
 fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str) {
     let question = graded(grammar, fields, text);
     assert!(question["status"] == "correct" && question["problems"].is_null(), "{question}");
@@ -48,6 +75,7 @@ fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str
 )]
 #[case::unknown_row(NULLABLE, "first, symbols: [A, B]", "|X|FIRST|\n|-|-|\n|A|a, ε|\n|Bee|b, ε|")]
 #[case::rule_in_words("S -> S b | a", "grammar", "S -> a R\nR is either b R or else nothing\nR -> ε")]
+#[case::lacking_verdict(PAIRS, MEMBERS, "aabb: yes\nThe other two cannot be derived.")]
 fn what_was_understood_in_part_goes_to_review(
     #[case] grammar: &str,
     #[case] fields: &str,
@@ -61,7 +89,22 @@ fn what_was_understood_in_part_goes_to_review(
 #[case::list(NULLABLE, "nullable", "A and B are nullable.")]
 #[case::conflict(NOT_SLR, "conflicts", "state 4, on c: shift/reduce")]
 #[case::digits("S -> 0 S 1 | 0 1", "handle, form: 0 0 S 1 1, position: false", "Handle is 01")]
+#[case::lacking_verdict(PAIRS, MEMBERS, "aabb: yes\nabab: no")]
 fn a_plain_wrong_answer_needs_no_review(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str) {
     let question = graded(grammar, fields, text);
     assert!(question["score"].as_f64() < Some(1.0) && question["problems"].is_null(), "{question}");
+}
+
+#[rstest]
+fn a_question_that_is_copied_out_is_no_verdict(
+    #[values(
+        "Show that it is LL(1).",
+        "Decide whether it is LL(1).",
+        "If the table has no conflict, the grammar is LL(1).",
+        "Montrer que, sans conflit, la grammaire est LL(1)."
+    )]
+    text: &str,
+) {
+    let question = graded(NULLABLE, "class, methods: [ll1]", &format!("## q\n\n{text}"));
+    assert_eq!(question["score"], 0, "{question}");
 }

@@ -7,12 +7,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::equations::{Equation, FORM};
 use crate::document::{Fault, Place};
 use crate::grammar::{Item, Terminal};
-use crate::lr::StateId;
+use crate::lr::{Method, StateId};
 use crate::notation::{Lexicon, StateNames, WrittenItem, excerpt, find_arrow};
 use crate::reading::assemble::automaton::{StateText, automaton};
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::prose::numbered_state;
 use crate::reading::words::after_word;
+
+/// The most states that are taken to be merged into one.
+const MOST_PARTS: usize = 16;
 
 /// What an item says, however it is spelled: its core and one lookahead, or else its text.
 type Member = Result<(Item, Option<Terminal>), String>;
@@ -120,6 +123,11 @@ impl Collection {
         let has_names = sets.iter().any(|set| set.equation.is_named_set());
         sets.retain(|set| !has_names || !set.equation.is_anonymous());
         sets.retain(|set| !set.members.is_empty() || set.equation.has_edges());
+        let blocks: Vec<usize> = sets.iter().flat_map(|set| set.equation.blocks.iter().copied()).collect();
+        let notes = Vec::from_iter(
+            (context.wanted.method == Some(Method::Lalr1) && merge(&mut sets))
+                .then(|| "The merged states stand for the states that they were made of.".to_owned()),
+        );
         let mut names = StateNames::default();
         let mut named: FxHashMap<&BTreeSet<Member>, String> = FxHashMap::default();
         for set in sets.iter().filter(|set| !set.members.is_empty()) {
@@ -165,9 +173,42 @@ impl Collection {
             3.. => Standing::Working,
             _ => Standing::Bare,
         };
-        let blocks = sets.iter().flat_map(|set| set.equation.blocks.iter().copied());
-        Ok(Some(automaton(context, &texts, faults)?.in_blocks(blocks).standing(standing)))
+        let mut find = automaton(context, &texts, faults)?;
+        find.notes.extend(notes);
+        Ok(Some(find.in_blocks(blocks).standing(standing)))
     }
+}
+
+/// Puts each merged state in the place of its parts, and says whether there was one. It comes after them, has their
+/// cores, and has their numbers in its name, as `I36` has.
+fn merge(sets: &mut [Set]) -> bool {
+    let digits = |name: &str| name.replace(|c: char| !c.is_ascii_digit(), "");
+    let mut alike: FxHashMap<Vec<Item>, Vec<String>> = FxHashMap::default();
+    let mut merged: FxHashMap<String, String> = FxHashMap::default();
+    for set in sets.iter().filter(|set| !set.members.is_empty()) {
+        let Some(name) = &set.equation.name else { continue };
+        let cores = set.members.iter().flatten().filter(|(_, lookahead)| lookahead.is_none());
+        let earlier = alike.entry(cores.map(|&(item, _)| item).collect()).or_default();
+        let own = digits(name);
+        if earlier.len() > 1
+            && own == earlier.iter().map(|part| digits(part)).collect::<String>()
+            && !own.is_empty()
+        {
+            merged.extend(earlier.drain(..).map(|part| (part, name.clone())));
+        } else if earlier.len() < MOST_PARTS && !earlier.contains(name) {
+            earlier.push(name.clone());
+        }
+    }
+    for Set { equation, members } in sets {
+        if equation.name.as_ref().is_some_and(|name| merged.contains_key(name)) {
+            (equation.items, equation.kernel, *members) = Default::default();
+        }
+        let sources = equation.sources.iter_mut().map(|(from, _)| from);
+        for name in sources.chain(equation.edges.iter_mut().map(|(.., to)| to)).chain(&mut equation.name) {
+            merged.get(name).into_iter().for_each(|whole| name.clone_from(whole));
+        }
+    }
+    !merged.is_empty()
 }
 
 #[derive(Default)]

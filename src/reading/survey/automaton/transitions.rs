@@ -114,7 +114,17 @@ impl Scanner<'_> {
         let text = text.trim_start();
         let named = Some(named_state(text))
             .filter(|(name, _)| self.names.as_ref().is_some_and(|names| names.contains(*name)));
-        named.or_else(|| numbered_state(text))
+        let (name, mut rest) = named.or_else(|| numbered_state(text))?;
+        // `I3,6` is one merged state, unless the 6 is a terminal.
+        while let Some(after) = rest.strip_prefix(',').filter(|_| name.starts_with(char::is_alphabetic))
+            && let (number, after) = after.split_at(after.bytes().take_while(u8::is_ascii_digit).count())
+            && !number.is_empty()
+            && !self.lexicon.splits(number)
+        {
+            rest = after;
+        }
+        let start = text.len() - rest.len();
+        Some((text[..start].rfind(name).map_or(name, |at| &text[at..start]), rest))
     }
 
     /// Each symbol that opens `text` as a whole word, and the text after it. An edge on ε is a mistake to be marked.

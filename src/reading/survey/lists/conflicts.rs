@@ -10,7 +10,7 @@ use crate::reading::page::{Piece, Text, clusters, text_at, texts};
 use crate::reading::prose::{is_nonterminal, numbered_state, unnumbered};
 use crate::reading::survey::table::predictive::cells_named;
 use crate::reading::words::{
-    CONFLICT, NO_CONFLICT, ON, REDUCE, SHIFT, STATE, after_word, mentions, word_starts,
+    AND, CONFLICT, NO_CONFLICT, ON, REDUCE, SHIFT, STATE, after_word, mentions, word_starts,
 };
 
 /// The longest line that is searched for a conflict.
@@ -184,15 +184,12 @@ fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
 fn clauses(text: &str) -> Vec<&str> {
     let site = |start: &str| {
         let (at, (name, _)) = (text.len() - start.len(), numbered_state(start)?);
-        let is_action = matches!(name.as_bytes(), [b's' | b'r', b'0'..=b'9', ..]);
         let is_target = ["to ", "shift "].iter().any(|word| text[..at].ends_with(word));
-        (name.starts_with(char::is_alphabetic) && !is_action && !is_target).then_some(at)
+        (name.starts_with(char::is_alphabetic) && !is_action(name) && !is_target).then_some(at)
     };
     let sites: Vec<usize> = word_starts(text).filter_map(site).collect();
     let cut = |pair: &[usize]| {
-        ["; ", " and ", ". ", ", "]
-            .iter()
-            .find_map(|sign| Some(pair[0] + text[pair[0]..pair[1]].rfind(sign)?))
+        [";", " and ", ". ", ", "].iter().find_map(|sign| Some(pair[0] + text[pair[0]..pair[1]].rfind(sign)?))
     };
     let mut start = 0;
     let ends = sites.windows(2).filter_map(cut).chain([text.len()]);
@@ -230,6 +227,11 @@ fn conflicts_of_state(lexicon: &Lexicon, line: &Text, kind: &str, text: &str) ->
     else {
         return Vec::new();
     };
+    let (mut states, mut after) = (vec![state], after);
+    while let Some((name, rest)) = next_state(lexicon, after).filter(|_| state.is_some()) {
+        states.push(Some(name));
+        after = rest;
+    }
     let said = word_starts(unnumbered)
         .filter_map(|start| after_word(start, ON))
         .map(|rest| terminals_at(lexicon, rest))
@@ -247,7 +249,7 @@ fn conflicts_of_state(lexicon: &Lexicon, line: &Text, kind: &str, text: &str) ->
                 .filter(|symbols| !symbols.is_empty())
         })
         .unwrap_or_else(|| Vec::from_iter(only_terminal(lexicon, unnumbered)));
-    let conflict = |symbol: Option<&str>| ConflictText {
+    let conflict = |state: Option<&str>, symbol: Option<&str>| ConflictText {
         place: line.place,
         whole: line.text.clone(),
         state: state.map(str::to_owned),
@@ -255,11 +257,20 @@ fn conflicts_of_state(lexicon: &Lexicon, line: &Text, kind: &str, text: &str) ->
         symbol: symbol.map(str::to_owned),
         kind: Some(kind.to_owned()),
     };
-    if symbols.is_empty() {
-        vec![conflict(None)]
-    } else {
-        symbols.into_iter().map(Some).map(conflict).collect()
-    }
+    let mut symbols: Vec<Option<&str>> = symbols.into_iter().map(Some).collect();
+    symbols.extend(symbols.is_empty().then_some(None));
+    states.iter().flat_map(|&state| symbols.iter().map(move |&symbol| conflict(state, symbol))).collect()
+}
+
+/// The next state of a list such as `I0, I2 and I4`, and the text after it.
+fn next_state<'t>(lexicon: &Lexicon, text: &'t str) -> Option<(&'t str, &'t str)> {
+    let listed = text.strip_prefix([',', '、']).map(str::trim_start);
+    let next = after_word(listed.unwrap_or(text).trim_start(), AND).or(listed)?.trim_start();
+    numbered_state(next).filter(|(name, _)| !lexicon.splits(name) && !is_action(name))
+}
+
+fn is_action(name: &str) -> bool {
+    matches!(name.as_bytes(), [b's' | b'r', b'0'..=b'9', ..])
 }
 
 /// The one terminal that a sentence names outside its rules and sets. The English article is no terminal.

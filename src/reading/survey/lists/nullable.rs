@@ -7,7 +7,7 @@ use crate::reading::find::{Find, Standing};
 use crate::reading::page::{Piece, Text, clusters, is_close, text_at, texts, transposed};
 use crate::reading::prose::{is_nonterminal, unnumbered};
 use crate::reading::words::{
-    BECAUSE, DENIES, IS, NO, NULLABLE, YES, after_word, is_one_of, mentions, word_starts,
+    AND, BECAUSE, DENIES, IS, NO, NULLABLE, YES, after_word, is_one_of, mentions, word_starts,
 };
 
 const LONGEST_LINE: usize = 1_000;
@@ -87,7 +87,6 @@ fn said_on(lexicon: &Lexicon, text: &str) -> Option<(String, bool)> {
 
 /// The nonterminals of which a sentence says that they are nullable, or that they are so too.
 fn subjects(lexicon: &Lexicon, text: &str) -> Vec<String> {
-    const JOINS: &[&str] = &["and", "und", "y", "e", "et", "и", "和"];
     const LINKS: &[&str] = &["are", "sind", "son", "são", "sont", "also", "both", "all", "clearly", "thus"];
     let words: Vec<&str> = text.split_whitespace().collect();
     let bare = |at: usize| words.get(at).map_or("", |word| word.trim_matches([',', '.', ';', ':', '(', ')']));
@@ -103,7 +102,7 @@ fn subjects(lexicon: &Lexicon, text: &str) -> Vec<String> {
         }
         let mut own = vec![bare(start).to_owned()];
         while !words[at - 1].ends_with(['.', ';']) {
-            let is_joined = is_one_of(bare(at), JOINS);
+            let is_joined = is_one_of(bare(at), AND);
             let next = at + usize::from(is_joined);
             let is_listed = is_joined || (words[at - 1].ends_with(',') && !(is_in_rule && own.len() == 1));
             if !is_listed || !is_name(next) {

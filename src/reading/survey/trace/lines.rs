@@ -57,7 +57,8 @@ fn is_step_line(lexicon: &Lexicon, line: &Line) -> bool {
             && !text.contains(['\t', '|', ';'])
             && foreign_words(lexicon, &text).nth(7).is_some()
     };
-    if first.is_empty() || !is_formula(lexicon, first) || is_sentence() {
+    if first.is_empty() || list_number(text.trim()).is_some() || !is_formula(lexicon, first) || is_sentence()
+    {
         return false;
     }
     let is_rule = find_arrow(&text)

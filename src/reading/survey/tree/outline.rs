@@ -28,12 +28,17 @@ pub(super) fn tree(lexicon: &Lexicon, rows: &[Row]) -> Option<(Vec<WrittenNode>,
         if is_spacer {
             continue;
         }
-        let Some((column, labels)) = entry(lexicon, row).filter(|&(column, _)| column > margin) else {
+        // An only child may stand on its parent's row: `E ── T ── id`.
+        let mut chain = row.raw.split(" ── ");
+        let own = Row { text: row.text.clone(), raw: chain.next().unwrap_or_default().to_owned() };
+        let Some((column, labels)) = entry(lexicon, &own).filter(|&(column, _)| column > margin) else {
             break;
         };
         columns.retain(|&outer| outer < column);
         nodes.extend(labels.into_iter().map(|label| WrittenNode { depth: columns.len(), label }));
         columns.push(column);
+        let child = |(depth, text)| WrittenNode { depth, label: label(lexicon, &lexicon.fold(text)) };
+        nodes.extend((columns.len()..).zip(chain).map(child));
         count = at + 1;
     }
     (count > 1).then_some((nodes, count))
@@ -46,7 +51,7 @@ pub(super) fn is_like_entry(lexicon: &Lexicon, row: &Row) -> bool {
     match words[..] {
         [word] => row.raw.starts_with(' ') && is_known(word),
         [mark, word] => mark.chars().all(draws) || (mark.chars().count() <= 4 && is_known(word)),
-        _ => false,
+        _ => row.raw.contains(['├', '└']),
     }
 }
 

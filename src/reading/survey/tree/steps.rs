@@ -34,7 +34,9 @@ impl<'t> Steps<'t> {
         let is_double = sign(lexicon, line, DOUBLE).is_some();
         let (mut pieces, mut rest) = (Vec::new(), line);
         while let Some((start, end)) = sign(lexicon, rest, if is_double { DOUBLE } else { SINGLE }) {
-            pieces.push(&rest[..start]);
+            // An arrow may carry its rule: `--2-->`.
+            let labelled = rest[..start].rsplit_once(" --").filter(|_| rest[start..].starts_with("-->"));
+            pieces.push(labelled.map_or(&rest[..start], |(form, _)| form));
             rest = &rest[end..];
         }
         pieces.push(rest);

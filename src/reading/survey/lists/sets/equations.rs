@@ -90,6 +90,7 @@ pub(super) fn equations(context: Context<'_>, line: &Text, definitions: &mut Vec
                 .and_then(|last| given(definitions, last))
                 .map(str::to_owned),
             set if mentions(set, own) || mentions(set, other) => worked_out(context, set, definitions),
+            set if lexicon.whole_symbol("and").is_none() => Some(set.replace(" and ", ", ")),
             set => Some(set.to_owned()),
         };
         definitions

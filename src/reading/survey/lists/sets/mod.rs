@@ -13,8 +13,8 @@ use crate::grammar::Symbol;
 use crate::notation::{Lexicon, find_arrow};
 use crate::reading::assemble::sets::take_epsilon_from_nullable;
 use crate::reading::find::{Context, Find};
-use crate::reading::page::{Piece, Text, delimited, runs, texts, transposed};
-use crate::reading::prose::{is_formula, unnumbered};
+use crate::reading::page::{Piece, Text, delimited, runs, text_at, texts, transposed};
+use crate::reading::prose::{is_formula, is_nonterminal, unnumbered};
 use crate::reading::words::{OTHERWISE, after_word, mentions, word_starts};
 
 pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Find>, Fault> {
@@ -25,8 +25,9 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
         for (at, piece) in run.iter().enumerate() {
             let (grids, count) = grids_at(context, piece, lines.get(at..).unwrap_or_default())?;
             if let Some(column) = grids.iter().find_map(|grid| grids::column(context, piece, grid)) {
-                reader.definitions.extend(column);
                 skipped = at + count;
+                let last_block = run[skipped - 1].index;
+                reader.definitions.extend(column.into_iter().map(|each| Definition { last_block, ..each }));
             }
             if at >= skipped {
                 texts(context.lexicon, &[*piece]).into_iter().for_each(|line| reader.read(line));
@@ -50,8 +51,8 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
     Ok(finds)
 }
 
-/// The grids that start at `piece`, and how many blocks they take. One may be typed as lines, with commas or the like
-/// between its cells.
+/// The grids that start at `piece`, and how many blocks they take. One may be typed as lines, with commas, gaps or the
+/// like between its cells.
 fn grids_at(context: Context<'_>, piece: &Piece<'_>, lines: &[&Line]) -> Result<(Vec<Grid>, usize), Fault> {
     if let Block::Grid(grid) = piece.block {
         return Ok((vec![grid.clone(), transposed(grid)], 1));
@@ -63,7 +64,10 @@ fn grids_at(context: Context<'_>, piece: &Piece<'_>, lines: &[&Line]) -> Result<
         .first()
         .filter(is_header)
         .map_or(0, |_| 1 + lines[1..].iter().take(MEMORY).take_while(|line| !line.after_gap).count());
+    let has_names =
+        |grid: &Grid| grid.rows[1..].iter().all(|row| is_nonterminal(context.lexicon, text_at(row, 0)));
     let mut grids = delimited(context.limits, &lines[..count])?;
+    grids.extend((count > 1).then(|| Grid::under_header(&lines[..count], 2)).filter(has_names));
     grids.retain(|grid| grid.rows.iter().all(|row| row.len() == grid.width()));
     Ok((grids, count))
 }
