@@ -220,7 +220,7 @@ impl Engine {
         let (items, transitions) = (self.automaton.items(grammar, state), self.automaton.transitions(state));
         State {
             items: items.kernel_first(grammar).map(item).collect(),
-            transitions: transitions.iter().map(|&(symbol, target)| (name(symbol), target.index())).collect(),
+            transitions: transitions.map(|(symbol, target)| (name(symbol), target.index())).collect(),
             cells: self.table().rows[state.index()].cells().map(cell).collect(),
         }
     }

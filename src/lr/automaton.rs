@@ -28,8 +28,10 @@ pub(crate) struct TooManyStates;
 pub(super) struct State {
     /// Sorted by item.
     pub kernel: SmallVec<[(Item, LookaheadsId); 2]>,
-    /// Sorted by symbol.
-    pub transitions: Vec<(Symbol, StateId)>,
+    /// The transitions in which a kernel item moves, sorted by symbol. They come before the closure's.
+    pub moves: SmallVec<[(Symbol, StateId); 2]>,
+    /// Its index in the automaton's `closures`.
+    pub closure: usize,
     /// The rules whose item is complete here, sorted.
     pub reductions: SmallVec<[(RuleId, LookaheadsId); 2]>,
 }
@@ -40,6 +42,8 @@ pub(crate) struct Automaton {
     pub(super) method: Method,
     pub(super) states: Vec<State>,
     pub(super) lookaheads: Vec<TerminalSet>,
+    /// Where the items of each closure lead on their own, sorted by symbol. Many states share one.
+    pub(super) closures: Vec<Vec<(Symbol, StateId)>>,
 }
 
 impl Automaton {
@@ -47,14 +51,23 @@ impl Automaton {
         (0..self.states.len()).map(StateId::new)
     }
 
-    pub fn transitions(&self, state: StateId) -> &[(Symbol, StateId)] {
-        &self.states[state.index()].transitions
+    /// Sorted by symbol.
+    pub fn transitions(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> + Clone {
+        let state = &self.states[state.index()];
+        let mut own = state.moves.iter().copied().peekable();
+        let mut shared = self.closures[state.closure].iter().copied().peekable();
+        std::iter::from_fn(move || {
+            let Some(&(next, _)) = own.peek() else { return shared.next() };
+            shared.next_if(|&(symbol, _)| symbol < next).or_else(|| {
+                shared.next_if(|&(symbol, _)| symbol == next);
+                own.next()
+            })
+        })
     }
 
     pub fn goto(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        let transitions = self.transitions(state);
-        let found = transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok()?;
-        Some(transitions[found].1)
+        let state = &self.states[state.index()];
+        target(&state.moves, symbol).or_else(|| target(&self.closures[state.closure], symbol))
     }
 
     /// The state that `prefix` leads to, or else how many of its symbols are viable.
@@ -78,4 +91,9 @@ impl Automaton {
         let reductions = self.states[state.index()].reductions.iter();
         reductions.map(|&(rule, lookaheads)| (rule, &self.lookaheads[lookaheads.index()]))
     }
+}
+
+/// Where sorted `transitions` lead on `symbol`.
+pub(super) fn target(transitions: &[(Symbol, StateId)], symbol: Symbol) -> Option<StateId> {
+    Some(transitions[transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok()?].1)
 }

@@ -37,8 +37,9 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
     states.intern(&start.iter().map(|(item, set)| (item, lookaheads.intern(set))).collect::<Kernel>());
 
     let mut closer = Closer::new(grammar, method);
-    // By the nonterminals that a kernel expects next, each with its lookaheads.
-    let mut closures: FxHashMap<Vec<(Nonterminal, LookaheadsId)>, Closure> = FxHashMap::default();
+    // A closure is known by the nonterminals that a kernel expects next, each with its lookaheads.
+    let mut indices: FxHashMap<Vec<(Nonterminal, LookaheadsId)>, usize> = FxHashMap::default();
+    let mut closures: Vec<Closure> = Vec::new();
     let (mut expected, mut own) = (Vec::new(), Moves::default());
     let (mut next, mut edges) = (0, 0);
     while next < states.all.len() {
@@ -50,23 +51,23 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
         closer.start(kernel.iter().map(|&(item, id)| (item, &lookaheads.sets[id.index()])), track);
         expected.clear();
         expected.extend(lookaheads.of_added(&closer));
-        let closure = match closures.get_mut(&expected) {
-            Some(known) => known,
-            None => {
-                closer.finish(track);
-                let closure = Closure::of(grammar, lookaheads.of_added(&closer));
-                closures.entry(expected.clone()).or_insert(closure)
-            }
-        };
-        let transitions = closure.transitions_with(&own, &mut states);
-        edges += transitions.len();
+        let index = indices.get(&expected).copied().unwrap_or_else(|| {
+            closer.finish(track);
+            closures.push(Closure::of(grammar, lookaheads.of_added(&closer)));
+            indices.insert(expected.clone(), closures.len() - 1);
+            closures.len() - 1
+        });
+        let closure = &mut closures[index];
+        let moves = closure.moves_with(&own, &mut states);
+        edges += moves.len().max(closure.transitions.len());
         let state = &mut states.all[next];
-        state.transitions = transitions;
+        (state.moves, state.closure) = (moves, index);
         state.reductions = own.reductions.iter().chain(&closure.moves.reductions).copied().collect();
         state.reductions.sort_unstable();
         next += 1;
     }
-    Ok(Automaton { method, states: states.all, lookaheads: lookaheads.sets })
+    let closures = closures.into_iter().map(|closure| closure.transitions).collect();
+    Ok(Automaton { method, states: states.all, lookaheads: lookaheads.sets, closures })
 }
 
 #[derive(Default)]
@@ -179,13 +180,13 @@ impl Closure {
         Self { moves, unreached: (0..transitions.len()).collect(), transitions }
     }
 
-    /// The transitions of a state that has this closure, and whose kernel items make the moves `own`.
-    fn transitions_with(&mut self, own: &Moves, states: &mut States) -> Vec<(Symbol, StateId)> {
-        let mut transitions = Vec::with_capacity(self.transitions.len() + own.symbols.len());
+    /// Where the moves `own` of a kernel lead, together with this closure's. It also reaches all other targets.
+    fn moves_with(&mut self, own: &Moves, states: &mut States) -> SmallVec<[(Symbol, StateId); 2]> {
+        let mut transitions = SmallVec::with_capacity(own.symbols.len());
         let mut done = 0;
         for (index, &(symbol, _)) in own.symbols.iter().enumerate() {
             let at = self.transitions.partition_point(|&(other, _)| other < symbol);
-            transitions.extend_from_slice(self.reach(done..at, states));
+            self.reach(done..at, states);
             done = at;
             let target = if self.transitions.get(at).is_some_and(|&(other, _)| other == symbol) {
                 done += 1;
@@ -197,12 +198,12 @@ impl Closure {
             };
             transitions.push((symbol, target));
         }
-        transitions.extend_from_slice(self.reach(done..self.transitions.len(), states));
+        self.reach(done..self.transitions.len(), states);
         transitions
     }
 
-    /// A stretch of the transitions, with their targets.
-    fn reach(&mut self, stretch: Range<usize>, states: &mut States) -> &[(Symbol, StateId)] {
+    /// Gives a stretch of the transitions their targets.
+    fn reach(&mut self, stretch: Range<usize>, states: &mut States) {
         let [from, to] =
             [stretch.start, stretch.end].map(|end| self.unreached.partition_point(|&index| index < end));
         if from < to {
@@ -210,6 +211,5 @@ impl Closure {
                 self.transitions[index].1 = states.intern(self.moves.kernel(index));
             }
         }
-        &self.transitions[stretch]
     }
 }

@@ -83,8 +83,8 @@ impl Automaton {
         let mut pending = vec![(StateId::START, StateId::START)];
         let mut pairs = FxHashSet::from_iter(pending.clone());
         while let Some((here, there)) = pending.pop() {
-            let moves = other.transitions(there).iter();
-            let moves = moves.filter_map(|&(symbol, target)| Some((self.goto(here, symbol)?, target)));
+            let moves = other.transitions(there);
+            let moves = moves.filter_map(|(symbol, target)| Some((self.goto(here, symbol)?, target)));
             pending.extend(moves.filter(|&pair| pairs.insert(pair)));
         }
         pairs.into_iter().filter(move |&(here, _)| here == state).map(|(_, there)| there)

@@ -36,7 +36,7 @@ impl Examples {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let mut sources = vec![Vec::new(); automaton.states().len()];
         for state in automaton.states() {
-            automaton.transitions(state).iter().for_each(|(_, target)| sources[target.index()].push(state));
+            automaton.transitions(state).for_each(|(_, target)| sources[target.index()].push(state));
         }
         Self { shortest: Shortest::of(grammar), items: vec![OnceLock::new(); sources.len()], sources }
     }
@@ -51,8 +51,8 @@ impl Examples {
         let path: Vec<StateId> =
             std::iter::successors(Some(state), |state| self.sources[state.index()].first().copied())
                 .collect();
-        let edge = |pair: &[StateId]| automaton.transitions(pair[1]).iter().find(|(_, to)| *to == pair[0]);
-        path.windows(2).rev().filter_map(edge).map(|&(symbol, _)| symbol).collect()
+        let edge = |pair: &[StateId]| automaton.transitions(pair[1]).find(|(_, to)| *to == pair[0]);
+        path.windows(2).rev().filter_map(edge).map(|(symbol, _)| symbol).collect()
     }
 
     /// A sentence for which `action` is the right move in `state` on `symbol`. There is none when

@@ -8,7 +8,7 @@
 //! relation, so that the result equals merged LR(1) states even when a symbol derives nothing. And
 //! every kernel item gets lookaheads, not only the complete ones, because students write them all.
 
-use super::automaton::LookaheadsId;
+use super::automaton::{LookaheadsId, State, target};
 use super::closure::Closer;
 use super::{Automaton, StateId};
 use crate::grammar::{Grammar, Item, Nonterminal, Symbol, Terminal, TerminalSet};
@@ -30,7 +30,8 @@ impl Nodes {
             count - size
         };
         let first_kernel_item = automaton.states.iter().map(|state| allot(state.kernel.len())).collect();
-        let first_transition = automaton.states().map(|state| allot(gotos(automaton, state).len())).collect();
+        let first_transition =
+            automaton.states().map(|state| allot(gotos(automaton, state).count())).collect();
         Self { first_kernel_item, first_transition, count }
     }
 
@@ -40,15 +41,14 @@ impl Nodes {
     }
 
     fn transition(&self, automaton: &Automaton, state: StateId, on: Nonterminal) -> usize {
-        let before = automaton.transitions(state).partition_point(|&(symbol, _)| symbol < on.into());
+        let before = gotos(automaton, state).take_while(|&(symbol, _)| symbol < on.into()).count();
         self.first_transition[state.index()] + before
     }
 }
 
 /// The state's transitions on nonterminals.
-fn gotos(automaton: &Automaton, state: StateId) -> &[(Symbol, StateId)] {
-    let transitions = automaton.transitions(state);
-    &transitions[..transitions.partition_point(|(symbol, _)| symbol.nonterminal().is_some())]
+fn gotos(automaton: &Automaton, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
+    automaton.transitions(state).take_while(|(symbol, _)| symbol.nonterminal().is_some())
 }
 
 pub(super) fn add_lookaheads(grammar: &Grammar, automaton: &mut Automaton) {
@@ -86,6 +86,8 @@ fn relations(grammar: &Grammar, automaton: &Automaton, nodes: &Nodes) -> (Vec<Te
         includers: vec![Includers::new(); nodes.count],
         terminal_targets: vec![StateId::START; grammar.terminals().len()],
         nonterminal_targets: vec![(StateId::START, 0); grammar.nonterminals().len()],
+        entered: None,
+        changes: 0,
     };
     for set in &mut graph.sets[..automaton.states[0].kernel.len()] {
         set.insert(grammar.end_marker());
@@ -94,13 +96,17 @@ fn relations(grammar: &Grammar, automaton: &Automaton, nodes: &Nodes) -> (Vec<Te
         grammar.nonterminals().map(|head| Openings::of(grammar, head)).collect();
     let mut closer = Closer::new(grammar, automaton.method);
     let no_lookaheads = TerminalSet::default();
-    for state in automaton.states() {
-        graph.enter(state);
+    // States with one closure come together, so that most of their work is done once.
+    let mut states: Vec<StateId> = automaton.states().collect();
+    states.sort_by_key(|state| automaton.states[state.index()].closure);
+    for state in states {
         let kernel = &automaton.states[state.index()].kernel;
+        if graph.enter(state) {
+            closer.close(kernel.iter().map(|&(item, _)| (item, &no_lookaheads)), false);
+        }
         for (offset, &(item, _)) in kernel.iter().enumerate() {
             graph.relate(nodes.first_kernel_item[state.index()] + offset, item);
         }
-        closer.close(kernel.iter().map(|&(item, _)| (item, &no_lookaheads)), false);
         for (head, _) in closer.added() {
             let (transition, openings) =
                 (graph.nonterminal_targets[head.index()].1, &mut openings[head.index()]);
@@ -124,6 +130,8 @@ struct Block {
     /// Each item's terminal, with the state that it led to when `hub` was made.
     shifts: Vec<(Terminal, StateId)>,
     hub: Option<usize>,
+    /// The graph's count of `changes` when `shifts` were last checked.
+    checked: usize,
 }
 
 /// The items that a closure adds for one nonterminal. A long list of keywords makes blocks.
@@ -148,7 +156,7 @@ impl Openings {
                 others.extend(items);
             } else {
                 let shifts = chunk.iter().map(|&(_, terminal)| (terminal, StateId::START)).collect();
-                blocks.push(Block { items: items.collect(), shifts, hub: None });
+                blocks.push(Block { items: items.collect(), shifts, hub: None, checked: 0 });
             }
         }
         Self { blocks, others }
@@ -165,17 +173,36 @@ struct Graph<'a> {
     /// The current state's transitions by symbol, those on nonterminals with their nodes.
     terminal_targets: Vec<StateId>,
     nonterminal_targets: Vec<(StateId, usize)>,
+    entered: Option<&'a State>,
+    /// How often the target of a terminal that the closure shifts has been changed.
+    changes: usize,
 }
 
 impl Graph<'_> {
-    fn enter(&mut self, state: StateId) {
-        let transitions = self.automaton.transitions(state);
-        let (gotos, shifts) = transitions.split_at(gotos(self.automaton, state).len());
-        for (node, &(symbol, target)) in (self.nodes.first_transition[state.index()]..).zip(gotos) {
+    /// Says whether the state has another closure than the last one.
+    fn enter(&mut self, id: StateId) -> bool {
+        let state = &self.automaton.states[id.index()];
+        let shared = &self.automaton.closures[state.closure];
+        let alike = self.entered.replace(state).filter(|last| last.closure == state.closure);
+        let is_shift = |(symbol, _): &&(Symbol, StateId)| symbol.terminal().is_some();
+        // What the last state's kernel has overwritten is put back.
+        let changed = alike.map_or(&shared[..], |last| &last.moves);
+        for &(symbol, own) in changed.iter().filter(is_shift) {
+            if let Some(target) = alike.map_or(Some(own), |_| target(shared, symbol)) {
+                self.terminal_targets[symbol.index()] = target;
+                self.changes += 1;
+            }
+        }
+        for &(symbol, own) in state.moves.iter().filter(is_shift) {
+            self.terminal_targets[symbol.index()] = own;
+            self.changes += usize::from(target(shared, symbol).is_some());
+        }
+        for (node, (symbol, target)) in
+            (self.nodes.first_transition[id.index()]..).zip(gotos(self.automaton, id))
+        {
             self.nonterminal_targets[symbol.index()] = (target, node);
         }
-        let terminal_targets = self.terminal_targets.as_mut_slice();
-        shifts.iter().for_each(|&(symbol, target)| terminal_targets[symbol.index()] = target);
+        alike.is_none()
     }
 
     /// Passes the lookaheads of `item`, which are those of `node`, to the items that follow from it.
@@ -199,7 +226,8 @@ impl Graph<'_> {
     /// Makes a new hub unless the block's terminals lead where they did for the last one.
     fn relate_block(&mut self, node: usize, block: &mut Block) {
         let target = |terminal: Terminal| self.terminal_targets[terminal.index()];
-        let is_same = block.shifts.iter().all(|&(terminal, known)| target(terminal) == known);
+        let is_same = std::mem::replace(&mut block.checked, self.changes) == self.changes
+            || block.shifts.iter().all(|&(terminal, known)| target(terminal) == known);
         let hub = block.hub.filter(|_| is_same).unwrap_or(self.sets.len());
         if hub == self.sets.len() {
             block.hub = Some(hub);

@@ -87,7 +87,7 @@ impl Automaton {
                 return Ok(Some(Difference { string, in_key }));
             }
             let mut moves: BTreeMap<Symbol, (Option<StateId>, Vec<usize>)> = BTreeMap::new();
-            for &(symbol, target) in state.iter().flat_map(|&state| self.transitions(state)) {
+            for (symbol, target) in state.iter().flat_map(|&state| self.transitions(state)) {
                 moves.entry(symbol).or_default().0 = Some(target);
             }
             for &(symbol, target) in subset.iter().flat_map(|&node| &nfa.on_symbol[node]) {

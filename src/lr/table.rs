@@ -134,7 +134,7 @@ impl Table {
         follows: &[TerminalSet],
     ) -> Self {
         let row = |state: StateId| {
-            let transitions = automaton.transitions(state).iter().copied();
+            let transitions = automaton.transitions(state);
             Row::of_state(grammar, method, follows, transitions, automaton.reductions(state))
         };
         Self { rows: automaton.states().map(row).collect() }
@@ -171,9 +171,9 @@ impl Automaton {
     pub fn entries(&self, grammar: &Grammar, method: Method) -> usize {
         let columns =
             |(rule, lookaheads)| reduce_columns(grammar, method, grammar.follows(), rule, lookaheads).len();
-        let actions = self
-            .states()
-            .map(|state| self.transitions(state).len() + self.reductions(state).map(columns).sum::<usize>());
+        let actions = self.states().map(|state| {
+            self.transitions(state).count() + self.reductions(state).map(columns).sum::<usize>()
+        });
         let cells = self.states.len() * (grammar.terminals().len() + grammar.nonterminals().len());
         let kernels = self.states.iter().flat_map(|state| &state.kernel);
         let symbols = kernels.map(|&(item, _)| grammar.rule(grammar.rule_of(item)).body.len()).sum();
@@ -211,15 +211,16 @@ impl Automaton {
     }
 
     fn conflicts_of(&self, grammar: &Grammar, method: Method, state: StateId) -> Vec<Conflict> {
-        let (transitions, complete) = (self.transitions(state), self.states[state.index()].reductions.len());
-        if complete == 0 || (complete == 1 && transitions.is_empty()) {
+        let own = &self.states[state.index()];
+        let (transitions, complete) =
+            (own.moves.iter().chain(&self.closures[own.closure]), own.reductions.len());
+        if complete == 0 || (complete == 1 && transitions.clone().next().is_none()) {
             return Vec::new();
         }
         let columns =
             |(rule, lookaheads)| (rule, reduce_columns(grammar, method, grammar.follows(), rule, lookaheads));
         let reductions: SmallVec<[_; 2]> = self.reductions(state).map(columns).collect();
-        let mut taken: TerminalSet =
-            transitions.iter().rev().filter_map(|(symbol, _)| symbol.terminal()).collect();
+        let mut taken: TerminalSet = transitions.rev().filter_map(|(symbol, _)| symbol.terminal()).collect();
         let mut contested = TerminalSet::default();
         for (_, columns) in &reductions {
             contested.absorb(&taken.intersection(columns));

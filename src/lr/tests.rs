@@ -175,9 +175,7 @@ fn every_needed_action_has_an_example_that_takes_it() {
         for state in automaton.states() {
             assert_eq!(automaton.walk(&examples.prefix(&automaton, state)), Ok(state));
             let distance = |state| examples.prefix(&automaton, state).len();
-            assert!(
-                automaton.transitions(state).iter().all(|&(_, next)| distance(next) <= distance(state) + 1)
-            );
+            assert!(automaton.transitions(state).all(|(_, next)| distance(next) <= distance(state) + 1));
             let cells = table.rows[state.index()].cells().filter(|(symbol, _)| symbol.terminal().is_some());
             for (symbol, &action) in cells.flat_map(|(symbol, cell)| cell.iter().map(move |a| (symbol, a))) {
                 let example = examples.of_action(&grammar, &automaton, state, symbol, action);

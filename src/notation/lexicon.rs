@@ -36,6 +36,9 @@ pub(crate) fn excerpt(text: &str) -> Cow<'_, str> {
 
 /// `text` on one line, cut after `most` characters.
 pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
+    if text.len() <= most && text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return Cow::Borrowed(text);
+    }
     let text = text.trim();
     match text.char_indices().nth(most) {
         Some((end, _)) => Cow::Owned(format!("{}…", text[..end].replace('\n', " "))),
@@ -201,6 +204,13 @@ impl Lexicon {
 
     /// As `symbol`, for text that may well be something else.
     pub fn named(&self, text: &str) -> Option<Symbol> {
+        if let Some(&symbol) = self
+            .symbols
+            .get(text)
+            .filter(|_| text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`'))
+        {
+            return Some(symbol);
+        }
         let read = |text: &str| {
             let text = self.fold(text);
             let text = text.trim();

@@ -50,7 +50,7 @@ fn digraph(key: &MethodKey) -> String {
         lines.push(format!("{0} [label=\"State {0}\\n{items}\"{border}]", state.index()));
     }
     for state in key.automaton.states() {
-        for &(symbol, target) in key.automaton.transitions(state) {
+        for (symbol, target) in key.automaton.transitions(state) {
             lines.push(format!(
                 "{} -> {} [label=\"{}\"]",
                 state.index(),

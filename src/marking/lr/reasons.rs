@@ -132,9 +132,8 @@ pub(super) fn diagnose_duplicates(marks: &mut Marks, key: &MethodKey, times: usi
         return;
     }
     // Each state but the start is new once. Nobody repeats a state for an edge that loops, or they would never end.
-    let onward = |state: StateId| {
-        key.automaton.transitions(state).iter().filter(|&&(_, target)| target != state).count()
-    };
+    let onward =
+        |state: StateId| key.automaton.transitions(state).filter(|&(_, target)| target != state).count();
     let chances = (key.automaton.states().map(onward).sum::<usize>() + 1).saturating_sub(key.state_count());
     diagnose_habit(marks, Misconception::DuplicateState, (times, chances), indices);
 }

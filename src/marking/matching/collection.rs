@@ -13,11 +13,7 @@ pub(crate) struct Collection {
 impl Collection {
     pub fn of(automaton: &Automaton, items: impl Fn(StateId) -> ItemSet) -> Self {
         let edges = |state| {
-            automaton
-                .transitions(state)
-                .iter()
-                .map(|&(symbol, target)| (symbol, Action::Shift(target)))
-                .collect()
+            automaton.transitions(state).map(|(symbol, target)| (symbol, Action::Shift(target))).collect()
         };
         Self { sets: automaton.states().map(items).collect(), edges: automaton.states().map(edges).collect() }
     }

@@ -39,6 +39,12 @@ pub(super) fn pair_from(own: &Graph, key: &Graph, start: StateId, hint: Option<P
     if walked.mistakes == 0 {
         return walked;
     }
+    // No search can beat a hint that leaves only what every pairing must.
+    if let Some(hinted) =
+        hinted.as_ref().filter(|hinted| hinted.mistakes == 1 || hinted.mistakes <= own.fewest_mistakes(key))
+    {
+        return Match { work: walked.work, ..hinted.clone() };
+    }
     // The search is a heuristic. Running it in a canonical order keeps names out of the score.
     let order = own.canonical_order();
     let found = Search::new(&own.reordered(&order), key, start.index()).best();

@@ -24,8 +24,7 @@ fn states(key: &MethodKey, with_edges: bool, with_closures: bool) -> Node {
         let items = item_list(grammar, &items.map(|(item, lookaheads)| (item, lookaheads.clone())).collect());
         let edges = automaton
             .transitions(state)
-            .iter()
-            .map(|&(symbol, target)| (grammar.name(symbol), Node::text(print::state_number(target))));
+            .map(|(symbol, target)| (grammar.name(symbol), Node::text(print::state_number(target))));
         let edges = with_edges.then(|| ("goto", Node::map(edges)));
         (print::state_number(state), Node::map([("items", items)].into_iter().chain(edges)))
     }))

@@ -131,9 +131,9 @@ fn key_states<'a>(key: &MethodKey, states: &'a [StateFacts]) -> BTreeMap<&'a str
         }
         let edges = states.iter().filter(|state| state.shown_name() == name).flat_map(|state| &state.edges);
         for edge in edges.filter(|edge| edge.target.mistake.is_none()) {
-            let mut moves = key.automaton.transitions(in_key).iter();
-            let own = moves.find(|&&(symbol, _)| key.grammar.name(symbol) == edge.symbol);
-            pending.extend(own.map(|&(_, target)| (edge.target.found.as_str(), target)));
+            let mut moves = key.automaton.transitions(in_key);
+            let own = moves.find(|&(symbol, _)| key.grammar.name(symbol) == edge.symbol);
+            pending.extend(own.map(|(_, target)| (edge.target.found.as_str(), target)));
         }
     }
     found

@@ -104,7 +104,7 @@ pub(super) fn automaton(key: &MethodKey) -> Vec<Passage> {
     let mut passages = vec![Passage { title: "State 0, the start state".to_owned(), ..start_state(key) }];
     let mut found = 1;
     for from in key.automaton.states() {
-        for &(symbol, to) in key.automaton.transitions(from) {
+        for (symbol, to) in key.automaton.transitions(from) {
             let title = format!("goto({}, `{}`) is state {}", from.index(), grammar.name(symbol), to.index());
             passages.push(if to.index() == found {
                 found += 1;

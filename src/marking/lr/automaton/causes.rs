@@ -140,7 +140,7 @@ fn excuse_missing_states(both: &Comparison<'_>, marks: &mut Marks) {
     let lacks_most_edges = lacks_most_edges(both, marks);
     let mut pending = Vec::new();
     for (pair, key) in both.pairs.iter().filter_map(|pair| Some((pair, pair.own.and(pair.key)?))) {
-        for &(symbol, target) in both.key.automaton.transitions(key) {
+        for (symbol, target) in both.key.automaton.transitions(key) {
             let edge = pair
                 .edge(symbol)
                 .filter(|&index| !(lacks_most_edges && is_forgotten(&marks.mistakes[index])));
@@ -154,7 +154,7 @@ fn excuse_missing_states(both: &Comparison<'_>, marks: &mut Marks) {
         let pair = &both.pairs[state.index()];
         if pair.own.is_none() && !std::mem::replace(&mut is_excused[state.index()], true) {
             pair.mistakes().for_each(|index| marks.mistakes[index].causes.push(cause));
-            pending.extend(both.key.automaton.transitions(state).iter().map(|&(_, target)| (target, cause)));
+            pending.extend(both.key.automaton.transitions(state).map(|(_, target)| (target, cause)));
         }
     }
 }

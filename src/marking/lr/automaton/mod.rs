@@ -162,11 +162,11 @@ fn as_built(own: &Collection, key: &MethodKey, fewest: &Pairing) -> Pairing {
     let mut pending = VecDeque::from_iter(fewest.own_of(StateId::START).map(|start| (start, StateId::START)));
     while let Some((state, in_key)) = pending.pop_front() {
         if pairing.link(state.index(), in_key.index()) {
-            let step = |&(symbol, target): &(Symbol, StateId)| match own.edges[state.index()].cell(symbol) {
+            let step = |(symbol, target): (Symbol, StateId)| match own.edges[state.index()].cell(symbol) {
                 [only] => Some((only.target()?, target)),
                 _ => None,
             };
-            pending.extend(key.automaton.transitions(in_key).iter().filter_map(step));
+            pending.extend(key.automaton.transitions(in_key).filter_map(step));
         }
     }
     own.states()

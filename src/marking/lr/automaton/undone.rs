@@ -44,8 +44,7 @@ pub(super) fn find(both: &Comparison<'_>, marks: &mut Marks) {
             continue;
         };
         undone.extend(pair.mistakes());
-        let targets =
-            both.key.automaton.transitions(key).iter().map(|(_, target)| &both.pairs[target.index()]);
+        let targets = both.key.automaton.transitions(key).map(|(_, target)| &both.pairs[target.index()]);
         pending.extend(targets.filter(|target| is_absent(target)));
     }
     if marks.leave_undone(&undone) {
@@ -56,8 +55,8 @@ pub(super) fn find(both: &Comparison<'_>, marks: &mut Marks) {
 fn moves<'p>(both: &'p Comparison<'_>) -> Vec<Move<'p>> {
     let paired = both.pairs.iter().filter_map(|from| Some((from, from.own?, from.key?)));
     let out_of = |(from, own, key): (&'p Pair, StateId, StateId)| {
-        let transitions = both.key.automaton.transitions(key).iter();
-        transitions.map(move |&(symbol, target)| Move { from, own, symbol, to: &both.pairs[target.index()] })
+        let transitions = both.key.automaton.transitions(key);
+        transitions.map(move |(symbol, target)| Move { from, own, symbol, to: &both.pairs[target.index()] })
     };
     paired.flat_map(out_of).collect()
 }

@@ -12,14 +12,14 @@ use crate::marking::matching::{Graph, Pairing, pair_from};
 pub(super) fn follow(both: &Comparison<'_>, implied: &OwnTable, marks: &mut Marks) -> usize {
     let graph = Graph::of_table(both.grammar, &implied.table);
     // The matcher starts from state 0, which need not be the student's start; the hints say which is.
-    let hints = [
-        both.pairing.then(&implied.pairing.reversed()),
-        Pairing::by_name(&both.attempt.written.names, &implied.names),
-    ];
+    let by_key = both.pairing.then(&implied.pairing.reversed());
+    let by_name =
+        Some(Pairing::by_name(&both.attempt.written.names, &implied.names)).filter(|own| *own != by_key);
     let start = implied.pairing.own_of(StateId::START).unwrap_or(StateId::START);
-    let [by_key, by_name] = hints.map(|hint| pair_from(&both.reading.graph, &graph, start, Some(hint)));
-    let work = by_key.work + by_name.work;
-    let found = if by_name.mistakes < by_key.mistakes { by_name } else { by_key };
+    let pair = |hint| pair_from(&both.reading.graph, &graph, start, Some(hint));
+    let (by_key, by_name) = (pair(by_key), by_name.map(pair));
+    let work = by_key.work + by_name.as_ref().map_or(0, |found| found.work);
+    let found = by_name.filter(|found| found.mistakes < by_key.mistakes).unwrap_or(by_key);
     let is_there = |(state, row): (usize, &Row)| {
         found.pairing.own_of(StateId::new(state)).is_some() || row.cells().len() == 0
     };
