@@ -66,12 +66,12 @@ impl Exercise {
         if readings.is_foreign {
             return Err(readings.faults.into());
         }
-        Ok(self.report(
-            submission.student,
-            &submission.faults,
-            self.mark_readings(asked, readings, grading),
-            grading,
-        ))
+        let outcomes = self.mark_readings(asked, readings, grading);
+        let mut report = self.report(submission.student, &submission.faults, outcomes, grading);
+        for (index, question) in self.questions.iter().enumerate() {
+            question.of.into_iter().for_each(|source| report.inherit_doubt(index, source));
+        }
+        Ok(report)
     }
 
     /// The report of a submission that could not be opened: no points, and a call for review.

@@ -241,7 +241,13 @@ impl Lexicon {
     /// What is left of folded `text` after a sign for the empty string, if it starts with one.
     pub fn after_empty<'t>(&self, text: &'t str) -> Option<&'t str> {
         let text = text.trim_start();
-        let rest = EMPTY.iter().chain(LOOSE_EMPTY).find_map(|sign| text.strip_prefix(sign))?;
+        // Some keyboards' stand-ins count only where nothing follows them.
+        let stand_in = || {
+            text.strip_prefix(['^', '&'])
+                .filter(|rest| rest.trim_start().chars().next().is_none_or(|next| ",}|".contains(next)))
+        };
+        let rest =
+            EMPTY.iter().chain(LOOSE_EMPTY).find_map(|sign| text.strip_prefix(sign)).or_else(stand_in)?;
         let is_symbol = self.bare_symbols_at(text).any(|(_, after)| after.len() <= rest.len());
         let is_word_start = text.is_ascii() && rest.starts_with(|c: char| c.is_alphanumeric());
         (!is_symbol && !is_word_start).then_some(rest)

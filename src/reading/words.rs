@@ -149,10 +149,13 @@ pub(crate) const CONFLICT: &[&str] =
 pub(crate) const NO_CONFLICT: &[&str] =
     &["no conflict", "no conflicts", "conflict-free", "there are none", "没有冲突", "无冲突"];
 
-pub(crate) const YES: &[&str] =
-    &["yes", "true", "y", "t", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是", "да", "sì", "tak"];
-pub(crate) const NO: &[&str] =
-    &["no", "false", "n", "f", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是", "нет", "nei", "nie"];
+pub(crate) const YES: &[&str] = &[
+    "yes", "yep", "true", "y", "t", "✓", "✔", "✅", "sí", "si", "sim", "oui", "ja", "是", "да", "sì", "tak",
+];
+pub(crate) const NO: &[&str] = &[
+    "no", "nope", "false", "n", "f", "✗", "✘", "❌", "×", "não", "non", "nein", "否", "不是", "нет", "nei",
+    "nie",
+];
 
 pub(crate) fn is_one_of(text: &str, words: &[&str]) -> bool {
     let text = text.trim().trim_end_matches([':', '.']);
@@ -257,8 +260,9 @@ pub(crate) const NOT: &[&str] = &[
 pub(crate) const AND: &[&str] = &["and", "und", "y", "e", "et", "og", "и", "和"];
 pub(crate) const BUT: &[&str] =
     &["but", "但是", "但", "pero", "mas", "mais", "ma", "en revanche", "however", "aber", "men", "но"];
-pub(crate) const BECAUSE: &[&str] =
-    &["because", "since", "as", "see", "因为", "由于", "porque", "pois", "car", "perché", "weil", "da"];
+pub(crate) const BECAUSE: &[&str] = &[
+    "because", "since", "as", "see", "因为", "由于", "porque", "por", "pois", "car", "perché", "weil", "da",
+];
 /// Words after which a clause only supposes or asks.
 pub(crate) const SUPPOSES: &[&str] = &[
     "if", "whether", "that", "unless", "when", "suppose", "assume", "si", "se", "que", "che", "wenn",
@@ -335,6 +339,8 @@ pub(crate) const NEUTRAL: &[&str] = &[
     "gramática",
     "grammaire",
     "elle",
+    "sí",
+    "though",
     "et",
     "bien",
     "fortiori",
@@ -376,6 +382,9 @@ pub(crate) const LEADS: &[&str] = &[
     "übung",
     "domanda",
     "zadanie",
+    "zad",
+    "zadatak",
+    "exo",
     "úloha",
     "feladat",
     "tehtävä",

@@ -36,7 +36,10 @@ pub(crate) fn statements<'t>(lexicon: &Lexicon, line: &'t str, is_loose: bool) -
     };
     let Some((at, end)) = first else { return Vec::new() };
     let (lead, head) = split_head(lexicon, &line[..at]);
-    let is_introduced = lead.ends_with([':', '{']) && lead.contains(char::is_alphabetic) && !is_number(lead);
+    let is_announced =
+        ["productions are", "rules are", "grammar is"].iter().any(|words| lead.ends_with(words));
+    let is_introduced = is_announced
+        || (lead.ends_with([':', '{']) && lead.contains(char::is_alphabetic) && !is_number(lead));
     if !(lead.is_empty() || is_number(lead) || lead == "{" || (is_introduced && head.is_some())) {
         return Vec::new();
     }
@@ -68,7 +71,10 @@ fn next_statement<'t>(lexicon: &Lexicon, statement: &Statement<'t>) -> Option<(&
             (is_number(last) || find_arrow(last) == Some((0, last.len()))) && !lexicon.splits(last)
         });
         let before = words.map_or(before, |(before, _)| before);
-        let before = if is_wide { before } else { before.strip_suffix([',', ';']).unwrap_or(before) };
+        let before = before.strip_suffix(" and").filter(|_| !lexicon.splits("and")).unwrap_or(before);
+        // Before a wide gap, a comma with a space before it is a terminal.
+        let before =
+            before.strip_suffix([',', ';']).filter(|rest| !is_wide || !rest.ends_with(' ')).unwrap_or(before);
         let next =
             Statement { head: Some(head?), arrow, right: &right[at + arrow.len()..], is_introduced: false };
         (is_apart && !before.trim().is_empty()).then_some((before, next))
@@ -107,7 +113,7 @@ fn is_number(word: &str) -> bool {
 
 fn without_comment<'t>(lexicon: &Lexicon, line: &'t str) -> &'t str {
     let opens = |mark: &&str| !lexicon.splits(mark.trim()) || (mark.trim() == "#" && !lexicon.uses('#'));
-    let marks = ["//", "/*", " # ", " -- ", " % "].into_iter().filter(opens);
+    let marks = ["//", "/*", " # ", " -- ", " % ", ", where "].into_iter().filter(opens);
     line[..marks.filter_map(|mark| line.find(mark)).min().unwrap_or(line.len())].trim()
 }
 

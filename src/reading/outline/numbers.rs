@@ -90,14 +90,20 @@ fn after_any_lead(text: &str) -> Option<&str> {
 impl Label {
     /// `heading` is the line's level, if it is a heading.
     pub fn of(text: &str, heading: Option<u8>) -> Option<Self> {
-        let lead = after_word(text, LEADS).or_else(|| after_any_lead(text));
+        let numero = text.strip_prefix('#').filter(|rest| heading.is_none() && rest.contains("-("));
+        let lead = after_word(text, LEADS).or_else(|| after_any_lead(text)).or(numero);
         let mut pattern = text[..text.len() - lead.unwrap_or(text).len()].to_lowercase();
         let mut rest = lead.map_or(text, |rest| rest.trim_start_matches([' ', '.', '#']));
         let (mut levels, mut label) = (Vec::new(), None);
         loop {
+            rest = rest
+                .strip_prefix('-')
+                .filter(|rest| rest.starts_with('(') && !levels.is_empty())
+                .unwrap_or(rest);
             let inside = rest.trim_start().strip_prefix(['(', '（', '[']);
             let Some((level, after)) = level(inside.unwrap_or(rest.trim_start())) else { break };
-            let closed = after.strip_prefix([')', '）', ']']);
+            let slash = after.strip_prefix('/').filter(|rest| levels.is_empty() && rest.starts_with(' '));
+            let closed = after.strip_prefix([')', '）', ']']).or(slash);
             let is_number = matches!(level, Level::Number(_));
             // After a space only a bracketed level goes on with the label, and a letter alone is a word or a symbol.
             let is_apart = rest.starts_with(' ');
@@ -221,6 +227,9 @@ mod tests {
     #[case("b) S => a", &[Letter(2)], "S => a")]
     #[case("1. a b", &[Number(1)], "a b")]
     #[case("Resposta 1.2 - tabela", &[Number(1), Number(2)], "- tabela")]
+    #[case("#1-(a) x", &[Number(1), Letter(1)], "x")]
+    #[case("2/ No", &[Number(2)], "No")]
+    #[case("Zad. 3", &[Number(3)], "")]
     #[case("2）SS+", &[Number(2)], "SS+")]
     #[case("б) I0", &[Letter(2)], "I0")]
     #[case("二、构造", &[Number(2)], "构造")]

@@ -131,6 +131,13 @@ fn is_tail(lexicon: &Lexicon, item: &str, tail: &str) -> bool {
     };
     let unpunctuated = rest.trim_start_matches([',', ';', ' ']);
     let is_symbols = || lexicon.splits(rest);
+    // In a column beside the item, `a: 2` is an edge.
+    if item.contains("  ")
+        && (tail.starts_with(':') || find_arrow(rest).is_some_and(|(at, _)| at == 0))
+        && !tail.starts_with("  ")
+    {
+        return false;
+    }
     let is_set_off = tail.starts_with("  ")
         || item.starts_with('[')
         || ["(", "//", "--", "—", "- ", "#", "%", "←", "<-", ";", ":", "⇒", "=>"]

@@ -67,6 +67,12 @@ I0:         I2:
 
 goto(I0,S)=I1, goto(I0,a)=I2, goto(I0,b)=I3, goto(I2,S)=I4, goto(I2,a)=I2, goto(I2,b)=I3"
 )]
+#[case::move_in_a_later_sentence(
+    "I0: S'->.S, S->.aS, S->.b\nI1: S'->S.\nI2: S->a.S, S->.aS, S->.b\nI3: S->b.\nI4: S->aS.
+goto(I0,S)=I1, goto(I0,a)=I2, goto(I0,b)=I3, goto(I2,S)=I4, goto(I2,a)=I2, goto(I2,b)=I3
+
+The parser accepts in I1, and as far as we can tell there is nothing else that it could do in I2 on b."
+)]
 fn automata(#[case] text: &str) {
     assert_eq!(charged("automaton", "a.txt", text), Some(0));
 }

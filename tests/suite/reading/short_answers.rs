@@ -60,6 +60,20 @@ fn graded(grammar: &str, fields: &str, text: &str) -> Value {
     "class, methods: [ll1]",
     "Chaque case a une règle, la grammaire est donc bien LL(1)."
 )]
+#[case::caret(NULLABLE, "first, symbols: [A]", "FIRST(A) = {a, ^}")]
+#[case::ampersand("S -> a S | ε", "table, method: ll1", "||a|$|\n|-|-|-|\n|S|S → aS|S → &|")]
+#[case::reason_after_set(NULLABLE, "follow, symbols: [A]", "Follow sets:\n- A: {b, d} (from FIRST(B d))")]
+#[case::rules_in_a_sentence(
+    "S -> S a | a",
+    "grammar",
+    "So the productions are S → aR and R → aR | ε, where S is the start symbol."
+)]
+#[case::commas_between_rules("S -> S ',' a | a", "grammar", "S → aR,   R → ,aR | ε")]
+#[case::edges_beside_items(
+    "S -> a",
+    "automaton, method: lr1",
+    "|State|Items|Edges|\n|-|-|-|\n|0|S' → •S, $<br>S → •a, $|S: 1<br>a: 2|\n|1|S' → S•, $||\n|2|S → a•, $||"
+)]
 fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str) {
     let question = graded(grammar, fields, text);
     assert!(question["status"] == "correct" && question["problems"].is_null(), "{question}");
@@ -76,6 +90,7 @@ fn right_answers(#[case] grammar: &str, #[case] fields: &str, #[case] text: &str
 #[case::unknown_row(NULLABLE, "first, symbols: [A, B]", "|X|FIRST|\n|-|-|\n|A|a, ε|\n|Bee|b, ε|")]
 #[case::rule_in_words("S -> S b | a", "grammar", "S -> a R\nR is either b R or else nothing\nR -> ε")]
 #[case::lacking_verdict(PAIRS, MEMBERS, "aabb: yes\nThe other two cannot be derived.")]
+#[case::underlined("S -> S S + | a", "handle, form: S S + a +, position: false", "Handle: <u>SS+</u> a+")]
 fn what_was_understood_in_part_goes_to_review(
     #[case] grammar: &str,
     #[case] fields: &str,

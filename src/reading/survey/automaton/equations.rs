@@ -180,6 +180,7 @@ impl Listing {
     /// `opens` says whether items that follow belong to what this text names. Else it is a remark on the open set.
     fn text(&mut self, terms: &[Term<'_>], opens: bool, line: &Text, lexicon: &Lexicon) {
         let mut chain = Equation::at(line);
+        let is_sentence = terms.iter().filter(|&&term| term == Term::Word).count() > 12;
         // `… } = I3` goes on with the open equation.
         let mut continues = terms.iter().find(|&&term| term != Term::Word) == Some(&Term::Link);
         for (index, &term) in terms.iter().enumerate() {
@@ -210,6 +211,8 @@ impl Listing {
                         && terms[index - 1] == Term::Word
                         && terms.get(index + 1) == Some(&Term::Word) => {}
                 Term::State(name) => chain.name = chain.name.take().or(Some(name.to_owned())),
+                // A `goto` that a long sentence mentions, and equates with nothing, defines no edge.
+                Term::Goto(..) if is_sentence && !is_linked && !links_on => {}
                 Term::Goto(from, symbol) => chain.sources.push((from.to_owned(), symbol.to_owned())),
                 Term::Edge { from: Some(from), symbol: Some(symbol), to } if opens && terms.len() == 1 => {
                     chain = Equation::edge(from, symbol, to, line)

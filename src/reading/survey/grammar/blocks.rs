@@ -251,10 +251,11 @@ fn without_remark(tokens: Vec<(usize, Token)>) -> Vec<Token> {
     kept
 }
 
-/// Punctuation or an `or` that is no terminal, or terminals that end an alternative as EBNF's `)*` does.
+/// Punctuation or an `or` that is no terminal, or terminals that end an alternative as EBNF's `)*` or a list's comma does.
 fn has_doubtful_sign(tokens: &[Token]) -> bool {
     let is_stray = |token: &Token| matches!(token, Token::Unknown(name) if name == "or" || !name.contains(char::is_alphanumeric));
     let repeats = |body: &[Token]| match body {
+        [.., Token::Known(last)] if last == "," => true,
         [.., Token::Known(closer), Token::Known(sign)] => closer == ")" && ["*", "+", "?"].contains(&&**sign),
         [.., Token::Known(closer), Token::Sign('*' | '+' | '?', _)] => closer == ")",
         _ => false,

@@ -1,7 +1,7 @@
 //! Answers about a rule: its contexts, or that it is the handle.
 
 use crate::document::Block;
-use crate::notation::{Answer, Form, Lexicon, excerpt, find_arrow};
+use crate::notation::{Answer, Form, Lexicon, WrittenHandle, excerpt, find_arrow};
 use crate::reading::assemble::pairs;
 use crate::reading::find::{Context, Find, Standing};
 use crate::reading::page::{Piece, Text, passages, texts, transposed};
@@ -129,6 +129,13 @@ fn in_words(context: Context<'_>, lines: &[Text]) -> Vec<Find> {
         find.faults.extend(unclear.map(|line| {
             context.fault(line.place, "it is not clear whether this gives the handle's position")
         }));
+        if let (Some((line, _)), Answer::Handle(WrittenHandle { body: Some(body), .. }, _)) =
+            (rule, &find.answer)
+            && lexicon.grammar().rules().all(|rule| lexicon.grammar().rule(rule).body[..] != body[..])
+        {
+            let cause = "this is the right side of no rule, so the handle may be marked in some other way";
+            find.doubts.push(context.fault(line.place, cause));
+        }
         Some(find.in_blocks([rule, position].into_iter().flatten().map(|(line, _)| line.block)))
     };
     rules

@@ -107,7 +107,10 @@ impl Reader<'_> {
             _ => &line.text,
         };
         let (others, last) = listed_names(lexicon, unnumbered(text));
-        if line.text.contains(['(', '[', ':', '='])
+        // Calls after a set in braces only give its reason.
+        let labelled = labelled_set(lexicon, last);
+        if labelled.is_none_or(|(_, set)| !set.starts_with('{') || mentions(set, own) || mentions(set, other))
+            && line.text.contains(['(', '[', ':', '='])
             && word_starts(&line.text)
                 .any(|text| call(lexicon, text, own).or(call(lexicon, text, other)).is_some())
         {
@@ -115,7 +118,7 @@ impl Reader<'_> {
             equations(self.context, &line, &mut self.definitions);
             self.definitions[count..].iter_mut().for_each(|definition| definition.last_block = block);
             self.equation = Some((line, count));
-        } else if let Some((name, members)) = labelled_set(lexicon, last) {
+        } else if let Some((name, members)) = labelled {
             let define = |name| Definition {
                 is_plain: self.subject != Subject::Unsaid,
                 ..Definition::new(&line, vec![name], Some(members.to_owned()))
@@ -154,6 +157,7 @@ fn labelled_set<'t>(lexicon: &Lexicon, text: &'t str) -> Option<(Symbol, &'t str
         .and_then(|set| set.strip_suffix(']'))
         .filter(|_| !lexicon.uses('['))
         .unwrap_or(set);
+    let set = set.find("} (").filter(|_| !lexicon.uses('}')).map_or(set, |end| &set[..=end]);
     let is_set = set.starts_with('{')
         || (is_formula(lexicon, set) && find_arrow(set).is_none())
         || lexicon.members(set).is_ok();
