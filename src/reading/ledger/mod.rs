@@ -142,6 +142,8 @@ impl<'a> Ledger<'a> {
             )
         }));
         let is_unsure = choice.is_contested
+            || (!is_labelled
+                && (self.own_blocks(question).next().is_some() || self.is_entangled(question, find)))
             || (own.evidence.naming < Some(Naming::Opening) && find.standing < Standing::Plain)
             || (!is_labelled && own.evidence.has_particulars == Some(false))
             || (!is_labelled
@@ -203,6 +205,24 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// Whether sets may be a piece of a longer list: one that is another grammar's answer, or that holds those
+    /// that they lack.
+    fn is_entangled(&self, question: usize, find: &Find) -> bool {
+        let (request, first, last) =
+            (&self.requests[question], find.blocks[0], find.blocks[find.blocks.len() - 1]);
+        let shape = request.wanted.shape;
+        let overlaps = |(other, choice): (&Request<'_>, &Choice<'_>)| {
+            other.wanted.shape == shape
+                && !other.is_about(request.lexicon)
+                && choice.chosen.is_some_and(|theirs| theirs.find.blocks.binary_search(&first).is_ok())
+        };
+        let goes_on = |block: usize| self.survey.understood.get(block) == Some(&Some(shape));
+        matches!(shape, Shape::First | Shape::Follow)
+            && (self.requests.iter().zip(self.choices).any(overlaps)
+                || (missing_share(request, &find.answer) > 0.0
+                    && (goes_on(first.wrapping_sub(1)) || goes_on(last + 1))))
+    }
+
     /// A short answer is often told in sentences, of which only some words are understood. This finds one that the
     /// answer was read from, or that speaks of the same thing close by.
     fn sentence_about(&self, request: &Request<'_>, find: &Find) -> Option<usize> {
@@ -253,9 +273,11 @@ impl<'a> Ledger<'a> {
                 request.wanted.shape == Shape::Automaton
                     && may_name_state(&self.outline.blocks[block], &self.outline.blocks[block + 1])
             }
-            // A line between two rules may be one more, however it is worded.
-            Some(Unused::Prose) if request.wanted.shape == Shape::Grammar => {
-                [block - 1, block + 1].iter().all(|rule| find.blocks.contains(rule))
+            // A line right below a rule, or below an item of a state that lacks edges, may be more of the same.
+            Some(Unused::Prose) => {
+                (request.wanted.shape == Shape::Grammar
+                    || (request.wanted.shape == Shape::Automaton && is_open))
+                    && find.blocks.binary_search(&(block - 1)).is_ok()
                     && self.outline.blocks[block].as_line().is_some_and(|line| !line.after_gap)
             }
             kind => kind >= Some(Unused::Scrap),

@@ -17,7 +17,7 @@ use crate::reading::words::{FIRST, FOLLOW, NULLABLE, mentions};
 
 impl<'a> Ledger<'a> {
     /// The passages that a question's label stands over.
-    fn own_blocks(&self, question: usize) -> impl Iterator<Item = Range<usize>> {
+    pub(super) fn own_blocks(&self, question: usize) -> impl Iterator<Item = Range<usize>> {
         self.outline
             .passages
             .iter()

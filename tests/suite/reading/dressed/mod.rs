@@ -210,7 +210,7 @@ fn a_garbled_block_loses_no_point_without_a_review() {
         let start = if is_whole { 0 } else { texts.len() / 2 };
         texts[start..].iter_mut().for_each(|text| **text = text.replace(is_hit, stand_in));
     };
-    check(&[62, 557, 615, 804, 1139], garble, loses_nothing_in_silence);
+    check(&[62, 557, 615, 804, 1139, 3116, 3307, 3400], garble, loses_nothing_in_silence);
 }
 
 #[test]
