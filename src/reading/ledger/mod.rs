@@ -242,7 +242,9 @@ impl<'a> Ledger<'a> {
             let Some(line) = self.outline.blocks[*block].as_line() else { return false };
             let is_lead = line.text.ends_with([':', '?']) || restates(request.prompt, &line.text);
             match self.unused[*block] {
-                _ if find.blocks.contains(block) => word_count(request.lexicon, &line.text) > plain_words,
+                _ if find.blocks.binary_search(block).is_ok() => {
+                    word_count(request.lexicon, &line.text) > plain_words
+                }
                 Some(Unused::Accounted) | None => false,
                 Some(_) => !is_lead && subject.is_none_or(|subject| mentions(&line.text, subject)),
             }

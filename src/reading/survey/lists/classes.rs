@@ -10,6 +10,9 @@ use crate::reading::words::{
     BECAUSE, BUT, IS, NEUTRAL, NOT, SUPPOSES, THEREFORE, after_word, mentions, word_starts,
 };
 
+/// How many clauses of a sentence are tried as its conclusion.
+const MOST_CLAUSES: usize = 12;
+
 /// The LR classes from the smallest to the largest.
 const NESTED: [&str; 4] = ["lr0", "slr1", "lalr1", "lr1"];
 
@@ -126,19 +129,22 @@ fn said_on(text: &str) -> Vec<Said> {
 }
 
 /// The verdicts of a whole sentence, or of the clauses that it concludes with.
-fn conclusion(text: &str) -> Vec<Said> {
+fn conclusion<'t>(text: &'t str) -> Vec<Said> {
     let text = text.trim_end_matches(['.', ';', '。', '!']).trim_start();
     let gives_reason = after_word(text, BECAUSE).is_some();
-    let clause = |start: &'_ str| {
-        let is_stated = !mentions(&text[..text.len() - start.len()], SUPPOSES);
+    // The length of the text from the first word that only supposes.
+    let supposed = word_starts(text).find(|start| after_word(start, SUPPOSES).is_some()).map_or(0, str::len);
+    let clause = |start: &'t str| {
         let is_subject = after_word(start, &["it"]).is_some()
             || (gives_reason && after_word(start, &["grammar"]).is_some());
-        let own = start.strip_prefix(',').or(is_subject.then_some(start)).filter(|_| is_stated);
-        sentence(after_word(start, THEREFORE).or(own)?)
+        let own = start.strip_prefix(',').or(is_subject.then_some(start)).filter(|_| start.len() >= supposed);
+        after_word(start, THEREFORE).or(own)
     };
     let mut said = sentence(text).unwrap_or_default();
     let commas = text.match_indices(',').map(|(at, _)| &text[at..]);
-    for later in word_starts(text).chain(commas).take(200).filter_map(clause).flatten() {
+    for later in
+        word_starts(text).chain(commas).filter_map(clause).take(MOST_CLAUSES).filter_map(sentence).flatten()
+    {
         said.extend(said.iter().all(|earlier| earlier.0 != later.0).then_some(later));
     }
     said

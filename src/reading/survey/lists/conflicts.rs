@@ -16,6 +16,9 @@ use crate::reading::words::{
 /// The longest line that is searched for a conflict.
 const LONGEST_LINE: usize = 1_000;
 
+/// The most states that one sentence is taken to list.
+const MOST_LISTED: usize = 32;
+
 /// The kind of conflict that opens `text`, and the text after it.
 fn kind_at(text: &str) -> Option<(&'static str, &str)> {
     let second = |first: &[&str], second: &[&str]| {
@@ -61,8 +64,8 @@ pub(crate) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Fin
     let mut said: Vec<(&Text, ConflictText)> = Vec::new();
     for line in lines.iter().filter(|line| denial(lexicon, line).is_none()) {
         said.extend(written_conflicts(lexicon, line).into_iter().map(|conflict| (line, conflict)));
+        context.check_states(said.len(), line.place)?;
     }
-    context.check_states(said.len(), said.first().map(|(line, _)| line.place).unwrap_or_default())?;
     for cluster in clusters(&said) {
         // Prose may speak of a conflict again without its symbol.
         let mut names = StateNames::default();
@@ -228,7 +231,9 @@ fn conflicts_of_state(lexicon: &Lexicon, line: &Text, kind: &str, text: &str) ->
         return Vec::new();
     };
     let (mut states, mut after) = (vec![state], after);
-    while let Some((name, rest)) = next_state(lexicon, after).filter(|_| state.is_some()) {
+    while let Some((name, rest)) =
+        next_state(lexicon, after).filter(|_| state.is_some() && states.len() < MOST_LISTED)
+    {
         states.push(Some(name));
         after = rest;
     }

@@ -4,7 +4,7 @@ use super::definition::{Definition, LONGEST_LINE, MEMORY, words};
 use crate::grammar::Symbol;
 use crate::notation::Lexicon;
 use crate::reading::find::Context;
-use crate::reading::page::Text;
+use crate::reading::page::{Text, is_close};
 use crate::reading::words::{SAME, after_word, mentions, word_starts};
 
 /// The symbols in `FIRST(A)`, `FIRST(B c)` or `FIRST of A:`, and the text after the call.
@@ -36,6 +36,7 @@ pub(super) fn runs_on(lexicon: &Lexicon, above: &Text, below: &Text) -> bool {
     let is_unclosed = !lexicon.uses('{') && above.text.matches('{').count() > above.text.matches('}').count();
     let closes = below.text.split('{').next().is_some_and(|start| start.contains('}'));
     above.passage == below.passage
+        && is_close(above.block, below.block)
         && (below.text.starts_with(['=', '∪'])
             || (above.text.ends_with(['=', '∪']) && below.text.starts_with(['{', '∅']))
             || (is_unclosed && closes))
