@@ -172,3 +172,12 @@ fn two_rows_of_one_name_call_for_a_review(#[case] file: &str, #[case] text: Stri
 fn answers_among_their_working(#[case] fields: &str, #[case] text: &str, #[case] expected: Option<usize>) {
     assert_eq!(charged(fields, "a.md", text), expected);
 }
+
+#[test]
+fn an_automaton_goes_on_after_long_prose() {
+    let start =
+        "I0 = {S'->.S, S->.aS, S->.b}\ngoto(I0,S) = I1 = {S'->S.}\ngoto(I0,a) = I2 = {S->a.S, S->.aS, S->.b}";
+    let prose = "Here we think for a while about what comes next.\n\n".repeat(8);
+    let rest = "goto(I2,a) = I2\ngoto(I0,b) = I3 = {S->b.}\ngoto(I2,S) = I4 = {S->aS.}\ngoto(I2,b) = I3";
+    assert_eq!(charged("automaton", "a.md", format!("{start}\n\n{prose}{rest}")), Some(0));
+}

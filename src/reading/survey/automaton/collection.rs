@@ -102,11 +102,7 @@ impl Collection {
                 .is_some_and(|(last, first)| last.equation.passage == first.equation.passage);
         match (own.len(), theirs.len()) {
             (0, _) => self.has_edges() && !later.has_edges(),
-            // Edges on unknown symbols are another grammar's, if this automaton has its own.
-            (_, 0) => {
-                later.sets.iter().all(|set| set.equation.items.is_empty())
-                    && (later.faults.is_empty() || !self.has_edges())
-            }
+            (_, 0) => later.sets.iter().all(|set| set.equation.items.is_empty()),
             _ => {
                 is_aside
                     || (theirs.iter().all(agrees)

@@ -12,7 +12,7 @@ use transitions::Scanner;
 use crate::document::{Block, Fault};
 use crate::notation::{Lexicon, excerpt};
 use crate::reading::find::{Context, Find};
-use crate::reading::page::{Piece, Text, is_close, runs};
+use crate::reading::page::{Piece, Text, runs};
 
 pub(super) fn find(context: Context<'_>, pieces: &[Piece<'_>]) -> Result<Vec<Find>, Fault> {
     let lexicon = context.lexicon;
@@ -82,11 +82,7 @@ fn listed(lexicon: &Lexicon, lines: &[Text]) -> Vec<Collection> {
         let is_start = set.is_start(lexicon);
         let last = collections.last().and_then(|last| last.sets.last()?.equation.blocks.last().copied());
         let is_apart = last.zip(set.equation.blocks.first()).is_some_and(|(last, &first)| first > last + 2);
-        let is_far =
-            last.zip(set.equation.blocks.first()).is_some_and(|(last, &first)| !is_close(last, first));
-        // Whether edges that stand far below belong to the sets above is decided when collections are joined.
-        let is_loose = is_far && set.equation.has_edges() && set.equation.items.is_empty();
-        if collections.is_empty() || (is_start && (has_start || is_apart)) || is_loose {
+        if collections.is_empty() || (is_start && (has_start || is_apart)) {
             collections.push(Collection::default());
         }
         has_start |= is_start;
