@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::automaton::{LookaheadsId, State};
+use super::automaton::{LookaheadsId, State, target};
 use super::closure::Closer;
 use super::{Automaton, ItemSet, Method, StateId, TooManyStates, lalr};
 use crate::grammar::{Grammar, Item, Nonterminal, RuleId, Symbol, TerminalSet};
@@ -59,7 +59,8 @@ fn collection(grammar: &Grammar, method: Method, max_states: usize) -> Result<Au
         });
         let closure = &mut closures[index];
         let moves = closure.moves_with(&own, &mut states);
-        edges += moves.len().max(closure.transitions.len());
+        let is_own = |&&(symbol, _): &&(Symbol, StateId)| target(&closure.transitions, symbol).is_none();
+        edges += closure.transitions.len() + moves.iter().filter(is_own).count();
         let state = &mut states.all[next];
         (state.moves, state.closure) = (moves, index);
         state.reductions = own.reductions.iter().chain(&closure.moves.reductions).copied().collect();

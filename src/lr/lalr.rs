@@ -185,13 +185,17 @@ impl Graph<'_> {
         let shared = &self.automaton.closures[state.closure];
         let alike = self.entered.replace(state).filter(|last| last.closure == state.closure);
         let is_shift = |(symbol, _): &&(Symbol, StateId)| symbol.terminal().is_some();
-        // What the last state's kernel has overwritten is put back.
-        let changed = alike.map_or(&shared[..], |last| &last.moves);
-        for &(symbol, own) in changed.iter().filter(is_shift) {
-            if let Some(target) = alike.map_or(Some(own), |_| target(shared, symbol)) {
-                self.terminal_targets[symbol.index()] = target;
-                self.changes += 1;
+        let mut set = |(symbol, target): (Symbol, StateId)| {
+            self.terminal_targets[symbol.index()] = target;
+            self.changes += 1;
+        };
+        match alike {
+            // What the last state's kernel has overwritten is put back.
+            Some(last) => {
+                let restored = |&(symbol, _): &(Symbol, StateId)| Some((symbol, target(shared, symbol)?));
+                last.moves.iter().filter(is_shift).filter_map(restored).for_each(&mut set)
             }
+            None => shared.iter().filter(is_shift).copied().for_each(&mut set),
         }
         for &(symbol, own) in state.moves.iter().filter(is_shift) {
             self.terminal_targets[symbol.index()] = own;

@@ -120,10 +120,7 @@ impl Collection {
         sets.retain(|set| !has_names || !set.equation.is_anonymous());
         sets.retain(|set| !set.members.is_empty() || set.equation.has_edges());
         let blocks: Vec<usize> = sets.iter().flat_map(|set| set.equation.blocks.iter().copied()).collect();
-        let notes = Vec::from_iter(
-            (context.wanted.method == Some(Method::Lalr1) && merge(&mut sets))
-                .then(|| "The merged states stand for the states that they were made of.".to_owned()),
-        );
+        let has_merged = context.wanted.method == Some(Method::Lalr1) && merge(&mut sets);
         let mut names = StateNames::default();
         let mut named: FxHashMap<&BTreeSet<Member>, String> = FxHashMap::default();
         for set in sets.iter().filter(|set| !set.members.is_empty()) {
@@ -170,7 +167,9 @@ impl Collection {
             _ => Standing::Bare,
         };
         let mut find = automaton(context, &texts, faults)?;
-        find.notes.extend(notes);
+        find.notes.extend(
+            has_merged.then(|| "The merged states stand for the states that they were made of.".to_owned()),
+        );
         Ok(Some(find.in_blocks(blocks).standing(standing)))
     }
 }

@@ -171,16 +171,15 @@ fn kind_in(text: &str) -> Option<(&'static str, String)> {
 
 /// A line may give several conflicts, each with its own state and symbol. One that names no kind has the one before.
 fn written_conflicts(lexicon: &Lexicon, line: &Text) -> Vec<ConflictText> {
-    let Some((mut kind, whole)) = kind_in(&line.text) else { return Vec::new() };
-    let in_one = conflicts_of_state(lexicon, line, kind, &whole);
-    let mut several: Vec<Vec<ConflictText>> = Vec::new();
-    for clause in clauses(&line.text) {
+    let Some((first_kind, whole)) = kind_in(&line.text) else { return Vec::new() };
+    let (clauses, mut kind, mut several) = (clauses(&line.text), first_kind, Vec::new());
+    for &clause in clauses.iter().filter(|_| clauses.len() > 1) {
         let rest;
         (kind, rest) = kind_in(clause).unwrap_or((kind, clause.to_owned()));
         several.push(conflicts_of_state(lexicon, line, kind, &rest));
     }
     several.retain(|conflicts| conflicts.iter().any(|conflict| conflict.symbol.is_some()));
-    if several.len() > 1 { several.concat() } else { in_one }
+    if several.len() > 1 { several.concat() } else { conflicts_of_state(lexicon, line, first_kind, &whole) }
 }
 
 /// Cuts a line between the states that it names. A state that is shifted to, or a cell's `s3`, is not meant.
